@@ -1,0 +1,48 @@
+import { InputError } from '../input-error';
+import { Cholesky } from '../matrix/cholesky';
+import { meanDiagonal, scaled, weightedSum, type SquareMatrix } from '../matrix/square-matrix';
+import { degreesOfFreedom, type RowGroup, type Sample } from './sample';
+
+export const DEFAULT_DELTA = 3;
+
+/** The Diaconis–Ylvisaker prior on the precision matrix. */
+export interface Prior {
+  /** δ > 1 */
+  readonly delta: number;
+  /** D: a number d for d·I, or a full matrix. Each group's mean variance unless given. */
+  readonly scale?: number | SquareMatrix;
+}
+
+export function priorScale(prior: Prior, group: RowGroup): number | SquareMatrix {
+  return prior.scale ?? meanDiagonal(group.covariance);
+}
+
+/** D + U, where U = νS is the scatter matrix. */
+export function posteriorScale(prior: Prior, group: RowGroup, zeroMean: boolean): SquareMatrix {
+  const scale = priorScale(prior, group);
+  const nu = degreesOfFreedom(group.n, zeroMean);
+  return typeof scale === 'number'
+    ? scaled(group.covariance, nu, scale)
+    : weightedSum([
+        [nu, group.covariance],
+        [1, scale],
+      ]);
+}
+
+/** @throws InputError unless the prior is proper and the posterior can be computed with it */
+export function checkPrior(prior: Prior, sample: Sample): void {
+  const { delta, scale } = prior;
+  if (!(delta > 1)) throw new InputError(`δ (--delta) must be greater than 1, but is ${delta}.`);
+  if (scale === undefined) return;
+  if (typeof scale === 'number') {
+    if (!(scale > 0)) throw new InputError(`d (--d) must be greater than 0, but is ${scale}.`);
+  } else if (!Cholesky.of(scale)) {
+    throw new InputError('The prior matrix D is not positive definite.');
+  }
+  if (sample.groups.some((group) => !Cholesky.of(posteriorScale(prior, group, sample.zeroMean)))) {
+    throw new InputError(
+      'The prior scale D vanishes in rounding beside these data, whose covariance is singular. ' +
+        'Use a larger d, or the default.',
+    );
+  }
+}

@@ -1,0 +1,39 @@
+/** `counted(1200, 'row')` is "1,200 rows". */
+export function counted(count: number, noun: string): string {
+  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Not `toLocaleString`, whose first call costs more than a small analysis. */
+export function withCommas(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** "a, b and c", or "a, b and 5 more" past `most` items. */
+export function listed(items: readonly string[], most = 6): string {
+  const shown =
+    items.length > most
+      ? [...items.slice(0, most - 1), `${withCommas(items.length - most + 1)} more`]
+      : items;
+  if (shown.length < 2) return shown.join('');
+  return `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}`;
+}
+
+/** A figure to a few significant digits, without trailing zeros. */
+export function rounded(value: number, digits = 4): string {
+  const short = Number(value.toPrecision(digits));
+  const magnitude = Math.abs(short);
+  return magnitude !== 0 && (magnitude < 1e-4 || magnitude >= 1e9)
+    ? short.toExponential()
+    : String(short);
+}
+
+/** Prints exp(logValue), which may lie far outside the range of a double. */
+export function fromLogarithm(logValue: number): string {
+  if (Math.abs(logValue) < 13) return rounded(Math.exp(logValue));
+  const exponent = Math.floor(logValue / Math.LN10);
+  const [mantissa, carry] = Math.exp(logValue - exponent * Math.LN10)
+    .toExponential(3)
+    .split('e');
+  const power = exponent + Number(carry);
+  return `${mantissa}e${power < 0 ? '' : '+'}${power}`;
+}
