@@ -47,6 +47,11 @@ export class Random {
     return drawn >= excluded ? drawn + 1 : drawn;
   }
 
+  /** True with chance min(1, exp(logChance)). No uniform is below exp(−23), so those draw none. */
+  accepts(logChance: number): boolean {
+    return logChance >= 0 || (logChance > -23 && this.uniform() < Math.exp(logChance));
+  }
+
   normal(): number {
     return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
   }

@@ -4,8 +4,8 @@ import { Posterior } from '../../src/core/model/posterior';
 import { totient } from '../../src/core/permutation/arithmetic';
 import { compose, cyclesOf, fromCycles, identity } from '../../src/core/permutation/permutation';
 import { Random } from '../../src/core/random';
-import { IncrementalScorer } from '../../src/core/scorer/incremental-scorer';
-import { Moves } from '../../src/core/search/moves';
+import { IncrementalScorer } from '../../src/core/kernel/incremental-scorer';
+import { Moves } from '../../src/core/search/tasks/moves';
 import { expectClose } from '../support/expect-close';
 import { drawRows, randomCovariance, sampleOf } from '../support/simulate';
 
@@ -44,7 +44,6 @@ it.each([
       'exchange',
       'splitOrInterleave',
     ] as const;
-    const proposal = identity(size);
     const applied = new Set<string>();
     scorer.reset(identity(size));
     for (let step = 0; step < 6000; step++) {
@@ -55,13 +54,12 @@ it.each([
         kind === 'relocate' ? random.below(size) : random.otherThan(x, size),
       );
       if (proposed === -Infinity) continue;
-      scorer.proposedPermutation(proposal);
+      const proposal = scorer.proposedPermutation();
       const expected = posterior.logPosterior(proposal);
       expectClose(proposed, expected, tolerance, 100);
       // Favouring short cycles keeps the blocks large.
-      if (random.uniform() > (cyclesOf(proposal).length < scorer.state.cycleCount ? 0.15 : 0.8))
-        continue;
-      const { proposedLogGenerators } = scorer;
+      if (random.uniform() > (cyclesOf(proposal).length < scorer.cycleCount ? 0.15 : 0.8)) continue;
+      const proposedLogGenerators = scorer.logGenerators + scorer.logGeneratorsChange;
       scorer.accept();
       applied.add(kind);
       expect(scorer.state.permutation).toEqual(proposal);
@@ -86,12 +84,11 @@ it("proposes the paper's σ ∘ (x y)", () => {
     ],
     7,
   );
-  const proposal = identity(7);
   scorer.reset(sigma);
   for (let x = 0; x < 7; x++) {
     for (let y = 0; y < x; y++) {
       new Moves(scorer, random).transpose(x, y);
-      scorer.proposedPermutation(proposal);
+      const proposal = scorer.proposedPermutation();
       expect(proposal).toEqual(compose(sigma, fromCycles([[x, y]], 7)));
     }
   }

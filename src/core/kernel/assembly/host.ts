@@ -1,0 +1,2 @@
+/** Asks the caller whether to give up. */
+export declare function shouldStop(): bool;

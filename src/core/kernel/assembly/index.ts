@@ -1,0 +1,174 @@
+// The module's entry points. Objects and arrays cross to the caller as addresses.
+import { Doubles, Floats, Ints } from './arrays';
+import { Enumerator } from './enumerator';
+import { GraphMatcher } from './graph-matcher';
+import { IncrementalScorer } from './incremental-scorer';
+import { ScoreModel } from './score-model';
+
+export function createModel(size: i32, termCount: i32): ScoreModel {
+  return new ScoreModel(size, termCount);
+}
+
+export function modelConstants(model: ScoreModel): Doubles {
+  return model.constants;
+}
+
+export function modelMatrix(model: ScoreModel, term: i32): Doubles {
+  return model.matrices[term];
+}
+
+export function modelWeights(model: ScoreModel, term: i32): Doubles {
+  return model.weights[term];
+}
+
+export function createScorer(model: ScoreModel): IncrementalScorer {
+  return new IncrementalScorer(model);
+}
+
+export function scorerPermutation(scorer: IncrementalScorer): Ints {
+  return scorer.state.permutation;
+}
+
+export function scorerVariables(scorer: IncrementalScorer): Ints {
+  return scorer.state.variables;
+}
+
+export function scorerLengths(scorer: IncrementalScorer): Ints {
+  return scorer.state.lengths;
+}
+
+export function scorerCycleOf(scorer: IncrementalScorer): Ints {
+  return scorer.state.cycleOf;
+}
+
+export function scorerPositionOf(scorer: IncrementalScorer): Ints {
+  return scorer.state.positionOf;
+}
+
+export function scorerEditVariables(scorer: IncrementalScorer): Ints {
+  return scorer.edit.variables;
+}
+
+export function rebuild(scorer: IncrementalScorer): f64 {
+  scorer.rebuild();
+  return scorer.score;
+}
+
+export function proposeEdit(
+  scorer: IncrementalScorer,
+  firstRemoved: i32,
+  secondRemoved: i32,
+  firstLength: i32,
+  secondLength: i32,
+): f64 {
+  scorer.edit.firstRemoved = firstRemoved;
+  scorer.edit.secondRemoved = secondRemoved;
+  scorer.edit.firstLength = firstLength;
+  scorer.edit.secondLength = secondLength;
+  return scorer.proposeEdit();
+}
+
+export function proposeSwap(scorer: IncrementalScorer, x: i32, y: i32): f64 {
+  return scorer.proposeSwap(x, y);
+}
+
+export function accept(scorer: IncrementalScorer): f64 {
+  scorer.accept();
+  return scorer.score;
+}
+
+export function cycleCount(scorer: IncrementalScorer): i32 {
+  return scorer.state.ranks[1];
+}
+
+export function parameters(scorer: IncrementalScorer): i32 {
+  return scorer.parameters;
+}
+
+export function logGenerators(scorer: IncrementalScorer): f64 {
+  return scorer.logGenerators;
+}
+
+export function logGeneratorsChange(scorer: IncrementalScorer): f64 {
+  return scorer.logGeneratorsChange;
+}
+
+export function scorerWork(scorer: IncrementalScorer): f64 {
+  return scorer.work();
+}
+
+export function createEnumerator(model: ScoreModel, keep: i32): Enumerator {
+  return new Enumerator(model, keep);
+}
+
+/** The number of groups scored, negated if the caller stopped the run. */
+export function enumerate(enumerator: Enumerator, shard: i32, shardCount: i32): f64 {
+  enumerator.run(shard, shardCount);
+  return f64(enumerator.isStopped ? -enumerator.groups : enumerator.groups);
+}
+
+export function bestScores(enumerator: Enumerator): Doubles {
+  return enumerator.best.scores;
+}
+
+export function bestPermutations(enumerator: Enumerator): Ints {
+  return enumerator.best.permutations;
+}
+
+export function logMassByParameters(enumerator: Enumerator): Doubles {
+  return enumerator.logMassByParameters;
+}
+
+export function logMassByOrbit(enumerator: Enumerator): Doubles {
+  return enumerator.logMassByOrbit;
+}
+
+export function createMatcher(size: i32, selfCost: f32): GraphMatcher {
+  const matcher = new GraphMatcher(size);
+  matcher.selfCost = selfCost;
+  return matcher;
+}
+
+export function matcherStride(matcher: GraphMatcher): i32 {
+  return matcher.stride;
+}
+
+export function matcherGraph(matcher: GraphMatcher): Floats {
+  return matcher.graph;
+}
+
+export function matcherAffinity(matcher: GraphMatcher): Floats {
+  return matcher.affinity;
+}
+
+export function matcherMap(matcher: GraphMatcher): Ints {
+  return matcher.map;
+}
+
+export function compareRows(matcher: GraphMatcher): void {
+  matcher.compareRows();
+}
+
+export function grow(
+  matcher: GraphMatcher,
+  u: i32,
+  v: i32,
+  affinityWeight: f32,
+  contrast: f32,
+  temperature: f32,
+  seed: i32,
+): void {
+  matcher.grow(u, v, affinityWeight, contrast, temperature, seed);
+}
+
+export function reassign(matcher: GraphMatcher): i32 {
+  return matcher.reassign();
+}
+
+export function mismatch(matcher: GraphMatcher): f64 {
+  return matcher.mismatch();
+}
+
+export function matcherWork(matcher: GraphMatcher): f64 {
+  return matcher.work();
+}

@@ -1,0 +1,87 @@
+import type { SquareMatrix } from '../matrix/square-matrix';
+import type { Permutation } from '../permutation/permutation';
+import { Kernel, type Address, type KernelExports } from './kernel';
+
+/** See `grow` in assembly/graph-matcher.ts. */
+export interface Growth {
+  affinityWeight: number;
+  contrast: number;
+  temperature: number;
+  seed: number;
+}
+
+/** Finds permutations that nearly preserve a noisy symmetric matrix. */
+export class GraphMatcher {
+  /** The current map: a live view. */
+  readonly map: Permutation;
+  private readonly kernel: KernelExports;
+  private readonly address: Address;
+  private readonly affinity: Float32Array;
+  private readonly stride: number;
+
+  /** @param selfCost what an entry that maps to itself adds to `mismatch` */
+  constructor({ size, data }: SquareMatrix, selfCost: number) {
+    const instance = new Kernel();
+    const kernel = (this.kernel = instance.exports);
+    const matcher = (this.address = kernel.createMatcher(size, selfCost));
+    const stride = (this.stride = kernel.matcherStride(matcher));
+    const graph = instance.floats(kernel.matcherGraph(matcher), size * stride);
+    const affinity = (this.affinity = instance.floats(
+      kernel.matcherAffinity(matcher),
+      size * stride,
+    ));
+    this.map = instance.ints(kernel.matcherMap(matcher), size);
+
+    let meanEntry = 0;
+    for (let x = 0; x < size; x++) {
+      for (let y = 0; y < x; y++) meanEntry += (2 * data[x * size + y]) / (size * (size - 1));
+    }
+    const loadRows = (isSorted: boolean): void => {
+      for (let x = 0; x < size; x++) {
+        const row = graph.subarray(x * stride, x * stride + size);
+        for (let y = 0; y < size; y++) row[y] = y === x ? 0 : data[x * size + y] - meanEntry;
+        if (isSorted) row.sort();
+      }
+    };
+    loadRows(true);
+    kernel.compareRows(matcher);
+    loadRows(false);
+
+    const nearest = new Float64Array(size).fill(Infinity);
+    for (let x = 0; x < size; x++) {
+      for (let y = 0; y < size; y++) {
+        // A diagonal entry has twice the noise of the others.
+        affinity[x * stride + y] += (data[x * size + x] - data[y * size + y]) ** 2 / 2;
+        if (y !== x) nearest[x] = Math.min(nearest[x], affinity[x * stride + y]);
+      }
+    }
+    // A variable is no distance from itself, which would favour fixed points over true twins.
+    const typical = nearest.toSorted()[size >> 1];
+    for (let x = 0; x < size; x++) affinity[x * stride + x] = typical;
+  }
+
+  /** In the units of `IncrementalScorer.work`. */
+  get work(): number {
+    return this.kernel.matcherWork(this.address);
+  }
+
+  /** How unlike two variables are whatever the map: their sorted rows and diagonal entries compared. */
+  distance(x: number, y: number): number {
+    return this.affinity[x * this.stride + y];
+  }
+
+  /** Builds a whole map from the guess that u goes to v. */
+  grow(u: number, v: number, { affinityWeight, contrast, temperature, seed }: Growth): void {
+    this.kernel.grow(this.address, u, v, affinityWeight, contrast, temperature, seed);
+  }
+
+  /** Improves the map by one linear assignment, and returns how many images changed. */
+  reassign(): number {
+    return this.kernel.reassign(this.address);
+  }
+
+  /** The squared differences between the entries that the map pairs up. */
+  mismatch(): number {
+    return this.kernel.mismatch(this.address);
+  }
+}

@@ -1,0 +1,122 @@
+import type { Posterior } from '../model/posterior';
+import { KERNEL_BASE64 } from './binary.generated';
+
+/** Of an object or an array in the kernel's memory. */
+export type Address = number;
+
+/** What `assembly/index.ts` exports. */
+export interface KernelExports {
+  memory: { buffer: ArrayBuffer };
+
+  createModel: (size: number, termCount: number) => Address;
+  modelConstants: (model: Address) => Address;
+  modelMatrix: (model: Address, term: number) => Address;
+  modelWeights: (model: Address, term: number) => Address;
+
+  createScorer: (model: Address) => Address;
+  scorerPermutation: (scorer: Address) => Address;
+  scorerVariables: (scorer: Address) => Address;
+  scorerLengths: (scorer: Address) => Address;
+  scorerCycleOf: (scorer: Address) => Address;
+  scorerPositionOf: (scorer: Address) => Address;
+  scorerEditVariables: (scorer: Address) => Address;
+  rebuild: (scorer: Address) => number;
+  proposeEdit: (
+    scorer: Address,
+    firstRemoved: number,
+    secondRemoved: number,
+    firstLength: number,
+    secondLength: number,
+  ) => number;
+  proposeSwap: (scorer: Address, x: number, y: number) => number;
+  accept: (scorer: Address) => number;
+  cycleCount: (scorer: Address) => number;
+  parameters: (scorer: Address) => number;
+  logGenerators: (scorer: Address) => number;
+  logGeneratorsChange: (scorer: Address) => number;
+  scorerWork: (scorer: Address) => number;
+
+  createEnumerator: (model: Address, keep: number) => Address;
+  enumerate: (enumerator: Address, shard: number, shardCount: number) => number;
+  bestScores: (enumerator: Address) => Address;
+  bestPermutations: (enumerator: Address) => Address;
+  logMassByParameters: (enumerator: Address) => Address;
+  logMassByOrbit: (enumerator: Address) => Address;
+
+  createMatcher: (size: number, selfCost: number) => Address;
+  matcherStride: (matcher: Address) => number;
+  matcherGraph: (matcher: Address) => Address;
+  matcherAffinity: (matcher: Address) => Address;
+  matcherMap: (matcher: Address) => Address;
+  compareRows: (matcher: Address) => void;
+  grow: (
+    matcher: Address,
+    u: number,
+    v: number,
+    affinityWeight: number,
+    contrast: number,
+    temperature: number,
+    seed: number,
+  ) => void;
+  reassign: (matcher: Address) => number;
+  mismatch: (matcher: Address) => number;
+  matcherWork: (matcher: Address) => number;
+}
+
+// TypeScript declares WebAssembly only along with the DOM, which the core must not see.
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: KernelExports };
+};
+
+let compiled: object | undefined;
+
+/**
+ * One instance of the WebAssembly module, with its own memory. Creating an object there can move
+ * the memory, so take views only after the last `create…` call.
+ */
+export class Kernel {
+  readonly exports: KernelExports;
+
+  constructor(shouldStop: () => boolean = () => false) {
+    compiled ??= new WebAssembly.Module(decode(KERNEL_BASE64));
+    const abort = (): never => {
+      throw new RangeError('The search ran out of memory.');
+    };
+    this.exports = new WebAssembly.Instance(compiled, {
+      env: { abort },
+      host: { shouldStop },
+    }).exports;
+  }
+
+  doubles(address: Address, length: number): Float64Array {
+    return new Float64Array(this.exports.memory.buffer, address >>> 0, length);
+  }
+
+  floats(address: Address, length: number): Float32Array {
+    return new Float32Array(this.exports.memory.buffer, address >>> 0, length);
+  }
+
+  ints(address: Address, length: number): Int32Array {
+    return new Int32Array(this.exports.memory.buffer, address >>> 0, length);
+  }
+
+  /** Copies the score in. The kernel's scores lack `posterior.offset`. */
+  loadModel({ size, terms, constants }: Posterior): Address {
+    const { createModel, modelConstants, modelMatrix, modelWeights } = this.exports;
+    const model = createModel(size, terms.length);
+    this.doubles(modelConstants(model), constants.length).set(constants);
+    terms.forEach(({ matrix, weights }, term) => {
+      this.doubles(modelMatrix(model, term), size * size).set(matrix.data);
+      this.doubles(modelWeights(model, term), weights.length).set(weights);
+    });
+    return model;
+  }
+}
+
+function decode(base64: string): Uint8Array {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+  return bytes;
+}
