@@ -9,13 +9,13 @@ export function withCommas(count: number): string {
 }
 
 /** "a, b and c", or "a, b and 5 more" past `most` items. */
-export function listed(items: readonly string[], most = 6): string {
+export function listed(items: readonly string[], most = 6, lastJoint = ' and '): string {
   const shown =
     items.length > most
       ? [...items.slice(0, most - 1), `${withCommas(items.length - most + 1)} more`]
       : items;
   if (shown.length < 2) return shown.join('');
-  return `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}`;
+  return `${shown.slice(0, -1).join(', ')}${lastJoint}${shown[shown.length - 1]}`;
 }
 
 /** A figure to a few significant digits, without trailing zeros. */
@@ -36,4 +36,15 @@ export function fromLogarithm(logValue: number): string {
     .split('e');
   const power = exponent + Number(carry);
   return `${mantissa}e${power < 0 ? '' : '+'}${power}`;
+}
+
+/** A probability for a sentence. It never rounds to a certainty. */
+export function percent(probability: number): string {
+  if (probability > 0.9999) return 'over 99.99%';
+  return `${rounded(100 * probability, probability > 0.99 ? 4 : 3)}%`;
+}
+
+/** A statistic to fixed decimals, or a dash where it is undefined. */
+export function fixed(value: number | null, decimals = 3): string {
+  return value === null ? '–' : value.toFixed(decimals);
 }

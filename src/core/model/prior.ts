@@ -11,10 +11,13 @@ export interface Prior {
   readonly delta: number;
   /** D: a number d for d·I, or a full matrix. Each group's mean variance unless given. */
   readonly scale?: number | SquareMatrix;
+  /** Multiplies D, whichever it is. */
+  readonly multiplier?: number;
 }
 
 export function priorScale(prior: Prior, group: RowGroup): number | SquareMatrix {
-  return prior.scale ?? meanDiagonal(group.covariance);
+  const { scale = meanDiagonal(group.covariance), multiplier = 1 } = prior;
+  return typeof scale === 'number' ? multiplier * scale : scaled(scale, multiplier);
 }
 
 /** D + U, where U = νS is the scatter matrix. */

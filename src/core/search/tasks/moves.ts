@@ -1,6 +1,6 @@
-import { gcd } from '../permutation/arithmetic';
-import type { Random } from '../random';
-import type { IncrementalScorer } from '../scorer/incremental-scorer';
+import { gcd } from '../../permutation/arithmetic';
+import type { Random } from '../../random';
+import type { IncrementalScorer } from '../../kernel/incremental-scorer';
 
 /**
  * The ways to change a permutation a little. Each proposes to the scorer and returns the proposed
@@ -78,7 +78,7 @@ export class Moves {
     return this.finish();
   }
 
-  /** Two cycles trade stretches of one length, which start at x and y. */
+  /** Two cycles trade stretches of one length, which start at x and y. The same pair undoes it. */
   exchange(x: number, y: number): number {
     const { edit } = this.scorer;
     const shorter = Math.min(this.lengthAt(x), this.lengthAt(y));
@@ -149,10 +149,8 @@ export class Moves {
   }
 
   private cyclesOfLength(length: number): number {
-    const { members, ranks, lengths } = this.scorer.state;
-    let count = 0;
-    for (let row = 0; row < ranks[length]; row++)
-      if (lengths[members[length][row]] === length) count++;
-    return count;
+    let variables = 0;
+    for (let x = 0; x < this.scorer.state.size; x++) if (this.lengthAt(x) === length) variables++;
+    return variables / length;
   }
 }

@@ -1,0 +1,83 @@
+import { scaled, weightedSum, zeroMatrix, type SquareMatrix } from '../matrix/square-matrix';
+import { posteriorScale } from '../model/prior';
+import { project } from '../model/projection';
+import { degreesOfFreedom } from '../model/sample';
+import { readFormatted } from '../permutation/notation';
+import type { Permutation } from '../permutation/permutation';
+import { deriveSeed } from '../random';
+import type { Problem, TaskRunner } from '../runner';
+import type { RankedGroup } from '../search/search';
+
+/** A table that holds this much of the posterior is averaged as it stands. */
+const NEARLY_ALL = 0.999;
+const CHAINS = 8;
+
+export interface WeightedGroup {
+  permutation: Permutation;
+  weight: number;
+}
+
+/** What a search knows of the posterior. */
+export interface Searched {
+  best: string;
+  ranking: readonly RankedGroup[];
+  /** Where its chains ended. */
+  positions: readonly string[];
+}
+
+/**
+ * The posterior mean of Σ for each group of rows: π(D + U) / (δ + ν − 2), averaged over symmetries.
+ * It is positive definite however few the rows, because D is.
+ */
+export function averageOverGroups(
+  { sample, prior }: Problem,
+  groups: readonly WeightedGroup[],
+): SquareMatrix[] {
+  const total = groups.reduce((sum, group) => sum + group.weight, 0);
+  return sample.groups.map((rows) => {
+    const mean = scaled(
+      posteriorScale(prior, rows, sample.zeroMean),
+      1 / (prior.delta + degreesOfFreedom(rows.n, sample.zeroMean) - 2),
+    );
+    return groups.reduce(
+      (sum, { permutation, weight }) =>
+        weightedSum([
+          [1, sum],
+          [weight / total, project(mean, permutation)],
+        ]),
+      zeroMatrix(mean.size),
+    );
+  });
+}
+
+/** The same over the whole posterior: from its table if that is nearly all of it, or else from draws. */
+export async function posteriorAverage(
+  problem: Problem,
+  searched: Searched,
+  seed: number,
+  runner: TaskRunner,
+): Promise<SquareMatrix[]> {
+  const size = problem.sample.variables.length;
+  const table = searched.ranking.filter(
+    ({ probability }) => probability !== null && probability > 1e-12,
+  );
+  const weighted = table.map(({ permutation, probability }) => ({
+    permutation: readFormatted(permutation, size),
+    weight: probability ?? 0,
+  }));
+  if (weighted.reduce((sum, group) => sum + group.weight, 0) >= NEARLY_ALL)
+    return averageOverGroups(problem, weighted);
+
+  const starts = [searched.best, ...searched.positions];
+  const chains = await Promise.all(
+    Array.from({ length: CHAINS }, (_, chain) =>
+      runner.run(problem, 'averageDraws', {
+        start: readFormatted(starts[chain % starts.length], size),
+        seed: deriveSeed(seed, chain),
+      }),
+    ),
+  );
+  return problem.sample.groups.map((_, g) =>
+    weightedSum(chains.map((chain) => [1 / CHAINS, chain[g]])),
+  );
+}

@@ -1,0 +1,90 @@
+import { InputError } from '../input-error';
+import { countCyclicGroups } from '../permutation/cyclic-group';
+import { counted, rounded } from '../wording';
+import type { Problem } from '../runner';
+import { withoutProbabilities, type SearchOutcome } from './search';
+import type { SearchLog } from './search-log';
+import { mergeTallies, type Tally } from './tally';
+
+/** On one core, for one matrix. */
+const SECONDS_PER_GROUP = 2e-7;
+const LONGEST_SECONDS = 2 * 3600;
+/** Past this even counting the groups is slow, and the answer is "never" anyway. */
+const LARGEST_COUNTED = 30;
+const GROUPS_PER_SHARD = 125_000;
+const MOST_SHARDS = 256;
+
+/** What the exact search takes on one core. */
+export function exactSeconds({ sample, prior }: Problem): number {
+  const size = sample.variables.length;
+  const matrices = sample.groups.length * (typeof prior.scale === 'object' ? 2 : 1);
+  return size > LARGEST_COUNTED ? Infinity : countCyclicGroups(size) * matrices * SECONDS_PER_GROUP;
+}
+
+/** Scores each cyclic group once, which gives exact probabilities. */
+export async function bruteForce(log: SearchLog): Promise<SearchOutcome> {
+  const { problem, runner, options } = log;
+  refuseIfHopeless(log);
+  const total = countCyclicGroups(log.size);
+  const shardCount = Math.min(MOST_SHARDS, Math.ceil(total / GROUPS_PER_SHARD));
+  const finishedBefore = options.previous?.shards ?? [];
+  const waiting = Array.from({ length: shardCount }, (_, shard) => shard).filter(
+    (shard) => !finishedBefore.includes(shard),
+  );
+  const finished = new Map<number, Tally>();
+  const running = new Set<Promise<void>>();
+  const runShard = async (shard: number): Promise<void> => {
+    const result = await runner.run(
+      problem,
+      'enumerate',
+      { shard, shardCount, keep: options.top },
+      shardCount === 1,
+    );
+    log.addGroups(result.tally.groups);
+    if (!result.isComplete) return;
+    finished.set(shard, result.tally);
+    log.evaluations += result.groups;
+    log.report('Scoring every group', log.evaluations / total);
+  };
+  for (const shard of waiting) {
+    while (running.size > runner.threads) await Promise.race(running);
+    if (log.isOver && (running.size > 0 || log.groups.length > 0)) break;
+    const task = runShard(shard).then(() => void running.delete(task));
+    running.add(task);
+  }
+  await Promise.all(running);
+
+  const inOrder = [...finished].sort(([a], [b]) => a - b);
+  const tallies = [options.previous?.tally ?? [], inOrder.map(([, tally]) => tally)].flat();
+  const tally = tallies.length > 0 ? mergeTallies(tallies, options.top) : undefined;
+  const checkpoint = {
+    ...log.checkpoint('BF', []),
+    shards: [...finishedBefore, ...inOrder.map(([shard]) => shard)],
+    tally,
+  };
+  const isExact = tally !== undefined && checkpoint.shards.length === shardCount;
+  return {
+    best: log.groups[0],
+    ranking: isExact ? tally.groups : withoutProbabilities(checkpoint.groups),
+    distribution: isExact ? tally : undefined,
+    isExact,
+    isPartial: !isExact,
+    checkpoint,
+  };
+}
+
+function refuseIfHopeless({ problem, runner, size }: SearchLog): void {
+  const seconds = exactSeconds(problem) / runner.threads;
+  // Orbits are bit masks, and their table has 2^p entries.
+  if (seconds <= LONGEST_SECONDS && size <= 16) return;
+  const hours = seconds / 3600;
+  const years = hours / 8766;
+  let duration = `about ${counted(Math.ceil(hours), 'hour')}`;
+  if (hours > 72) duration = `about ${counted(Math.round(hours / 24), 'day')}`;
+  if (years > 2) duration = `about ${rounded(years, 2)} years`;
+  if (years > 1e10) duration = 'more years than the universe has had';
+  throw new InputError(
+    `The exact search (BF) of ${size} variables would take ${duration} on ${counted(runner.threads, 'thread')}. ` +
+      'Use the auto optimizer, or fewer variables.',
+  );
+}

@@ -1,0 +1,89 @@
+import { typicalStepWork, WORK_PER_SECOND, type Limit } from './meter';
+import type { SearchLog } from './search-log';
+
+/** How long a task should run: briefly, for progress and fair shares, but far longer than its set-up. */
+export function sliceSeconds(size: number): number {
+  return 0.2 * Math.max(1, size / 250);
+}
+
+/** On two cores, about 1 s at 20 variables, 14 s at 150, and 50 s from 400 on. */
+function defaultWork(size: number): number {
+  return WORK_PER_SECOND * 1.4 * (Math.min(Math.max(size, 20), 400) / 20) ** 1.4;
+}
+
+export interface Round {
+  /** For each of the round's tasks. */
+  limit: Limit;
+  /** Where in its phase, from 0 to 1, the round starts and ends. */
+  from: number;
+  to: number;
+}
+
+/**
+ * Shares a search's budget out among its phases, and cuts each phase into rounds of parallel tasks.
+ * Without a time budget nothing here reads the clock or the number of threads, so results repeat.
+ */
+export class Schedule {
+  /** The share of the budget that is gone. */
+  spent = 0;
+  /** The whole budget, in the units of `Limit.work`; an estimate when it was given otherwise. */
+  readonly work: number;
+  private readonly isTimedOnly: boolean;
+
+  constructor(private readonly log: SearchLog) {
+    const { iterations, seconds, effort = 1 } = log.options;
+    this.isTimedOnly = iterations === undefined && seconds !== undefined;
+    if (iterations !== undefined) this.work = iterations * typicalStepWork(log.size);
+    else if (seconds !== undefined) this.work = seconds * WORK_PER_SECOND * log.runner.threads;
+    else this.work = effort * defaultWork(log.size);
+  }
+
+  /** With only a time budget, more cores run more chains; otherwise their number is fixed. */
+  chainCount(least: number): number {
+    const { threads } = this.log.runner;
+    return this.isTimedOnly ? threads * Math.ceil(least / threads) : least;
+  }
+
+  /** The rounds that use up a share of the budget, each of `tasks` tasks. */
+  *rounds(plannedShare: number, tasks: number, mostRounds = Infinity): Generator<Round> {
+    const { log, isTimedOnly } = this;
+    const { iterations, seconds } = log.options;
+    const until = this.spent + plannedShare;
+    // Under a time budget a phase takes over what earlier ones left, and makes up for overruns.
+    const begin = isTimedOnly ? log.timeFraction() : this.spent;
+    const share = until - begin;
+    const workEach = (plannedShare * this.work) / tasks;
+    const slice = sliceSeconds(log.size);
+    const planned = Math.min(mostRounds, Math.ceil(workEach / (slice * WORK_PER_SECOND)));
+    const stepsEach =
+      iterations === undefined
+        ? undefined
+        : Math.floor((plannedShare * iterations) / tasks / planned);
+    const deadline =
+      seconds === undefined ? undefined : log.deadline - 1000 * seconds * (1 - until);
+
+    for (let round = 0; round < (isTimedOnly ? mostRounds : planned); round++) {
+      const secondsLeft = ((deadline ?? Infinity) - Date.now()) / 1000;
+      if (log.isOver || secondsLeft < 0.002 || stepsEach === 0) break;
+      const limit: { -readonly [Key in keyof Limit]: Limit[Key] } = { deadline, steps: stepsEach };
+      let from = isTimedOnly ? 0 : round / planned;
+      let to = isTimedOnly ? 0 : (round + 1) / planned;
+      if (seconds === undefined) {
+        if (iterations === undefined) limit.work = workEach / planned;
+      } else {
+        const waves = Math.ceil(tasks / log.runner.threads);
+        const isLast =
+          !isTimedOnly || round + 1 === mostRounds || secondsLeft < 1.3 * slice * waves;
+        limit.seconds = isLast ? secondsLeft / waves : slice;
+        from = Math.max(from, 1 - secondsLeft / (share * seconds));
+        to = Math.min(
+          1,
+          Math.max(to, isTimedOnly ? from + (limit.seconds * waves) / (share * seconds) : from),
+        );
+      }
+      this.spent = Math.max(this.spent, begin + share * to);
+      yield { limit, from, to };
+    }
+    this.spent = until;
+  }
+}

@@ -1,0 +1,46 @@
+import { groupName } from '../../permutation/cyclic-group';
+import { byScore, logSumExp, type Tally } from '../tally';
+import type { Workspace } from './workspace';
+
+export interface ShardResult {
+  groups: number;
+  isComplete: boolean;
+  tally: Tally;
+}
+
+/** One part of the exact posterior. */
+export function enumerate(
+  workspace: Workspace,
+  input: { shard: number; shardCount: number; keep: number },
+): ShardResult {
+  const { size } = workspace;
+  const found = workspace.enumerator(input.keep).run(input.shard, input.shardCount);
+  const logTotal = logSumExp(found.logMassByParameters);
+  const share = (logMass: number): number => Math.exp(logMass - logTotal);
+
+  const byParameters: Record<string, number> = {};
+  found.logMassByParameters.forEach((logMass, parameters) => {
+    if (logMass > -Infinity) byParameters[parameters] = share(logMass);
+  });
+  const sharedCycle = new Float64Array(size * size);
+  found.logMassByOrbit.forEach((logMass, orbit) => {
+    if (logMass === -Infinity) return;
+    const weight = share(logMass);
+    for (let i = 0; i < size; i++) {
+      if (((orbit >> i) & 1) === 0) continue;
+      for (let j = 0; j < size; j++) if ((orbit >> j) & 1) sharedCycle[i * size + j] += weight;
+    }
+  });
+  const groups = found.best
+    .map(({ permutation, logPosterior }) => ({
+      permutation: groupName(permutation),
+      logPosterior,
+      probability: share(logPosterior),
+    }))
+    .sort(byScore);
+  return {
+    groups: found.groups,
+    isComplete: found.isComplete,
+    tally: { logTotal, groups, byParameters, sharedCycle },
+  };
+}

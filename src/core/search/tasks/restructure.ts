@@ -1,0 +1,112 @@
+import { submatrix } from '../../matrix/square-matrix';
+import { gcd, primeFactors } from '../../permutation/arithmetic';
+import {
+  advanceCycles,
+  compose,
+  inverse,
+  movedCycles,
+  power,
+  type Cycle,
+  type Permutation,
+} from '../../permutation/permutation';
+import { Random } from '../../random';
+import { Meter, typicalStepWork, WORK_PER_SECOND, type Limit } from '../meter';
+import { logCovariance } from './log-covariance';
+import { affordableWidth, threadRing } from './thread-ring';
+import { higher, type Candidate, type Workspace } from './workspace';
+
+/** Shorter cycles are put in order by annealing; longer ones are beyond any beam. */
+export const SHORTEST_RING = 10;
+const LONGEST_RING = 200;
+const NARROWEST_BEAM = 50;
+
+/**
+ * Tries the leaps that no small move makes: products of good candidates (two reflections of a ring
+ * give a rotation), powers, dropping all cycles of one length, and reordering a long cycle whole.
+ */
+export function restructure(
+  workspace: Workspace,
+  input: { candidates: Candidate[]; seed: number; limit: Limit },
+): { best: Candidate; steps: number } {
+  const { size } = workspace;
+  const { steps = Infinity, work = Infinity, seconds = Infinity } = input.limit;
+  const budget = Math.min(work, seconds * WORK_PER_SECOND, steps * typicalStepWork(size));
+  const spent = { work: 0 };
+  const meter = new Meter({ ...input.limit, work: budget }, spent, workspace.shouldStop);
+  const random = new Random(input.seed);
+  let best = input.candidates.reduce(higher);
+  const tryAll = (permutations: Iterable<Permutation>): void => {
+    for (const permutation of permutations) {
+      if (meter.isSpent()) return;
+      meter.steps++;
+      spent.work += 50 * size * size;
+      best = higher(best, workspace.score(permutation));
+    }
+  };
+
+  tryAll(simplifications(best.permutation));
+  tryAll(products(input.candidates.map((candidate) => candidate.permutation)));
+  const rings = likelyRings(best.permutation);
+  const workEach = (0.8 * (budget - spent.work)) / rings.length;
+  for (const ring of rings) {
+    const width = affordableWidth(ring.length, workEach);
+    if (width < NARROWEST_BEAM || meter.isSpent()) continue;
+    const graph = logCovariance(
+      submatrix(workspace.covariance, ring),
+      workspace.degreesOfFreedom,
+      workspace.shouldStop,
+    );
+    for (const order of graph ? threadRing(graph, width, random, workspace.shouldStop) : []) {
+      tryAll(
+        withRing(
+          best.permutation,
+          order.map((k) => ring[k]),
+        ),
+      );
+    }
+    spent.work += workEach;
+  }
+  return { best, steps: meter.steps };
+}
+
+/** The longest cycles; and all moved variables as one, since annealing often leaves a ring in pieces. */
+function likelyRings(permutation: Permutation): Cycle[] {
+  const cycles = movedCycles(permutation).sort((a, b) => b.length - a.length);
+  const isRing = ({ length }: Cycle): boolean => length >= SHORTEST_RING && length <= LONGEST_RING;
+  const rings = cycles.slice(0, 3).filter(isRing);
+  return rings.length > 0 && cycles.length > 1 ? [...rings, cycles.flat()].filter(isRing) : rings;
+}
+
+function* simplifications(permutation: Permutation): Generator<Permutation> {
+  const lengths = new Set(movedCycles(permutation).map((cycle) => cycle.length));
+  const primes = new Set([...lengths].flatMap((length) => [...primeFactors(length).keys()]));
+  for (const prime of primes) yield power(permutation, prime);
+  for (const length of lengths) {
+    yield advanceCycles(permutation, (cycle) => (cycle.length === length ? 0 : 1));
+    yield advanceCycles(permutation, (cycle) => (cycle.length === length ? 1 : 0));
+  }
+}
+
+function* products(permutations: Permutation[]): Generator<Permutation> {
+  for (let i = 1; i < permutations.length; i++) {
+    for (let j = 0; j < i; j++) {
+      yield compose(permutations[i], permutations[j]);
+      yield compose(permutations[i], inverse(permutations[j]));
+    }
+  }
+}
+
+/** The permutation with these variables as one cycle, at each stride that other cycles can tell. */
+function* withRing(permutation: Permutation, ring: Cycle): Generator<Permutation> {
+  const isCoupled = movedCycles(permutation).some(
+    (cycle) => !ring.includes(cycle[0]) && gcd(cycle.length, ring.length) > 2,
+  );
+  for (let stride = 1; stride < (isCoupled ? ring.length : 2); stride++) {
+    if (gcd(stride, ring.length) !== 1) continue;
+    const result = permutation.slice();
+    ring.forEach((x, k) => {
+      result[x] = ring[(k + stride) % ring.length];
+    });
+    yield result;
+  }
+}

@@ -1,0 +1,121 @@
+import { Enumerator } from '../../kernel/enumerator';
+import { GraphMatcher } from '../../kernel/graph-matcher';
+import { IncrementalScorer } from '../../kernel/incremental-scorer';
+import type { SquareMatrix } from '../../matrix/square-matrix';
+import { Posterior } from '../../model/posterior';
+import type { Prior } from '../../model/prior';
+import { degreesOfFreedom, pooledCovariance, type Sample } from '../../model/sample';
+import type { Permutation } from '../../permutation/permutation';
+import { Meter, type Limit } from '../meter';
+import { logCovariance } from './log-covariance';
+import { differenceVariance, nearestOthers } from './similarity';
+
+/** How many look-alikes of each variable the moves favour. */
+const NEIGHBOURS = 16;
+/** In noise variances. A true match costs 2 in theory and nearer 4 in practice. */
+const SELF_COST = 8;
+
+export interface Candidate {
+  permutation: Permutation;
+  logPosterior: number;
+}
+
+export function higher(a: Candidate, b: Candidate): Candidate {
+  return b.logPosterior > a.logPosterior ? b : a;
+}
+
+export interface Matching {
+  readonly matcher: GraphMatcher;
+  readonly noiseVariance: number;
+  /** Each variable's likeliest images, best first. */
+  readonly twins: Int32Array[];
+}
+
+/** What one thread prepares for a problem, each part when a task first needs it. */
+export class Workspace {
+  readonly posterior: Posterior;
+  readonly size: number;
+  readonly degreesOfFreedom: number;
+  private readonly prepared: {
+    scorer?: IncrementalScorer;
+    covariance?: SquareMatrix;
+    neighbours?: Int32Array[];
+    matching?: Matching;
+    enumerator?: Enumerator;
+  } = {};
+
+  constructor(
+    readonly sample: Sample,
+    readonly prior: Prior,
+    readonly shouldStop: () => boolean,
+  ) {
+    this.posterior = new Posterior(sample, prior);
+    this.size = this.posterior.size;
+    this.degreesOfFreedom = sample.groups.reduce(
+      (sum, { n }) => sum + degreesOfFreedom(n, sample.zeroMean),
+      0,
+    );
+  }
+
+  get scorer(): IncrementalScorer {
+    return (this.prepared.scorer ??= new IncrementalScorer(this.posterior));
+  }
+
+  get covariance(): SquareMatrix {
+    return (this.prepared.covariance ??= pooledCovariance(this.sample));
+  }
+
+  get neighbours(): Int32Array[] {
+    return (this.prepared.neighbours ??= nearestOthers(
+      this.size,
+      NEIGHBOURS,
+      differenceVariance(this.covariance),
+    ));
+  }
+
+  /** Undefined if the deadline passes, or the search is stopped, before it is ready. */
+  matching(deadline = Infinity): Matching | undefined {
+    if (this.prepared.matching) return this.prepared.matching;
+    const isLate = (): boolean => this.shouldStop() || Date.now() > deadline;
+    const graph = isLate()
+      ? undefined
+      : logCovariance(this.covariance, this.degreesOfFreedom, isLate);
+    if (!graph) return undefined;
+    const matcher = new GraphMatcher(graph.matrix, SELF_COST * graph.noiseVariance);
+    const twins = nearestOthers(this.size, Math.max(8, this.size >> 2), (x, y) =>
+      matcher.distance(x, y),
+    );
+    return (this.prepared.matching = { matcher, noiseVariance: graph.noiseVariance, twins });
+  }
+
+  enumerator(keep: number): Enumerator {
+    if (this.prepared.enumerator?.keep !== keep) {
+      this.prepared.enumerator = new Enumerator(this.posterior, keep, this.shouldStop);
+    }
+    return this.prepared.enumerator;
+  }
+
+  /** Puts the scorer at a permutation, and starts a meter on its work. */
+  startAt(permutation: Permutation, limit: Limit): Meter {
+    this.scorer.reset(permutation);
+    return new Meter(limit, this.scorer, this.shouldStop);
+  }
+
+  /** A copy of where the scorer stands. */
+  current(): Candidate {
+    const { state, logPosterior } = this.scorer;
+    return { permutation: state.permutation.slice(), logPosterior };
+  }
+
+  /** Overwrites `best` if the scorer stands higher. */
+  keepIfBetter(best: Candidate): void {
+    const { state, logPosterior } = this.scorer;
+    if (!(logPosterior > best.logPosterior)) return;
+    best.logPosterior = logPosterior;
+    best.permutation.set(state.permutation);
+  }
+
+  score(permutation: Permutation): Candidate {
+    return { permutation, logPosterior: this.posterior.logPosterior(permutation) };
+  }
+}
