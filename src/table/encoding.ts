@@ -1,0 +1,89 @@
+import { TableError } from './notices';
+
+const SAVE_AS_CSV = 'Save the sheet as CSV first.';
+const SIGNATURES: [string, string][] = [
+  ['PK\x03\x04', `an Excel or OpenDocument workbook, or another zip archive. ${SAVE_AS_CSV}`],
+  ['\xD0\xCF\x11\xE0', `an Excel workbook (.xls). ${SAVE_AS_CSV}`],
+  ['\x1F\x8B', 'compressed with gzip. Unpack it first.'],
+  ['PAR1\x15', 'a Parquet file. Export it as CSV first.'],
+  ['%PDF-', 'a PDF document.'],
+  ['\xFF\xFE\x00\x00', 'in UTF-32. Save it as UTF-8.'],
+  ['\x00\x00\xFE\xFF', 'in UTF-32. Save it as UTF-8.'],
+];
+const MARKS: [string, string][] = [
+  ['\xEF\xBB\xBF', 'utf-8'],
+  ['\xFF\xFE', 'utf-16le'],
+  ['\xFE\xFF', 'utf-16be'],
+];
+const OTHER_SCRIPTS = [
+  'windows-1251',
+  'shift_jis',
+  'gb18030',
+  'euc-kr',
+  'big5',
+  'euc-jp',
+  'koi8-r',
+  'iso-8859-7',
+  'windows-1253',
+  'iso-8859-8',
+  'windows-1255',
+  'windows-1256',
+];
+
+/** @throws TableError when the bytes are not text */
+export async function guessEncoding(head: Uint8Array): Promise<string> {
+  const start = String.fromCharCode(...head.subarray(0, 8));
+  const signature = SIGNATURES.find(([bytes]) => start.startsWith(bytes));
+  if (signature) throw new TableError(`This is not a text table: the file is ${signature[1]}`);
+  const mark = MARKS.find(([bytes]) => start.startsWith(bytes));
+  if (mark) return mark[1];
+
+  const opening = head.subarray(0, 4096);
+  const share = (test: (byte: number, at: number) => boolean): number =>
+    opening.filter(test).length / opening.length;
+  const evenZeros = share((byte, at) => byte === 0 && at % 2 === 0);
+  const oddZeros = share((byte, at) => byte === 0 && at % 2 === 1);
+  if (oddZeros > 0.25 && evenZeros < 0.02) return 'utf-16le';
+  if (evenZeros > 0.25 && oddZeros < 0.02) return 'utf-16be';
+  if (evenZeros + oddZeros > 0 || share((byte) => byte < 9 || (byte > 13 && byte < 26)) > 0.02) {
+    throw new TableError(
+      'This is not a text table: the file is binary. Export the data as CSV first.',
+    );
+  }
+  return decodes(head, 'utf-8') ? 'utf-8' : guessCodePage(head.subarray(0, 1 << 16));
+}
+
+function decodes(bytes: Uint8Array, encoding: string): boolean {
+  try {
+    new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: true });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A header's few words are too little for statistics alone, so their shape narrows the field first. */
+async function guessCodePage(bytes: Uint8Array): Promise<string> {
+  const words =
+    Array.from(bytes, (byte) => String.fromCharCode(byte))
+      .join('')
+      .match(/[@-\xFF]+/g) ?? [];
+  const text = words.filter((word) => word.length > 1 && /[\x80-\xFF]/.test(word)).join(' ');
+  const highBytes = text.replace(/[^\x80-\xFF]/g, '').length;
+  if (highBytes > 3 && highBytes > 0.6 * text.replaceAll(' ', '').length) {
+    const { analyse } = await import('chardet');
+    const sample = Uint8Array.from(`${text} `.repeat(Math.ceil(400 / text.length)), (letter) =>
+      letter.charCodeAt(0),
+    );
+    const named = analyse(sample).map((match) => match.name.toLowerCase());
+    return (
+      [...named, ...OTHER_SCRIPTS].find(
+        (name) => OTHER_SCRIPTS.includes(name) && decodes(sample, name),
+      ) ?? 'windows-1251'
+    );
+  }
+  // These are ł, ą, ż, ś, ź, ť and ľ in Central Europe, and symbols that no Western word has inside.
+  return /[a-z\xC0-\xFF][\xB3\xB9\xBF\x9F\x9D\xBE][a-z\xC0-\xFF]|\x9C\xE6/i.test(text)
+    ? 'windows-1250'
+    : 'windows-1252';
+}

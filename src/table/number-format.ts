@@ -1,0 +1,119 @@
+import { quote } from '../core/input-error';
+import { Kind } from './cell';
+import type { ColumnProfile } from './column-profile';
+import { cellError, leaveOut, type Remedy } from './notices';
+import type { DecimalMark } from './read-options';
+
+const MARK_KINDS = { point: Kind.Point, comma: Kind.Comma };
+
+export function useMark(decimal: DecimalMark): Remedy {
+  return { label: `The decimal mark is a ${decimal}`, options: { decimal } };
+}
+
+/** @throws TableError at the first cell that keeps the column from being a variable */
+export function checkNumbers(column: ColumnProfile): void {
+  const isDates = column.numbers === 0 && column.counts[Kind.Date] > 0;
+  const word = isDates ? column.firstOf(Kind.Text) : column.firstOf(Kind.Text, Kind.Date);
+  const asMissing = (text: string): Remedy => ({
+    label: `Treat ${quote(text)} as missing`,
+    options: { missing: [text] },
+  });
+  const refuse = (
+    cell: { line: number; text: string },
+    cause: string,
+    ...remedies: Remedy[]
+  ): never => {
+    throw cellError(cell.line, column, `${quote(cell.text)} ${cause}`, [
+      ...remedies,
+      leaveOut([column.name]),
+    ]);
+  };
+  if (word)
+    refuse(
+      word,
+      'is not a number. Correct it, name it with --missing, or leave the column out with --exclude.',
+      asMissing(word.text),
+    );
+  const infinite = column.firstOf(Kind.Infinite);
+  if (infinite)
+    refuse(
+      infinite,
+      'is infinite. Correct it, or name it with --missing.',
+      asMissing(infinite.text),
+    );
+  if (column.unreadableDate)
+    refuse(
+      column.unreadableDate,
+      'cannot serve as a number. Only dates written as 2024-03-01 can.',
+    );
+  if (column.oddUnit && column.unit) {
+    refuse(
+      column.oddUnit,
+      `has another unit than ${quote(column.unit.text)} on line ${column.unit.line}. Use one unit down a column.`,
+    );
+  }
+}
+
+/** The mark that a column's own cells show. */
+function evidentMark({ counts }: ColumnProfile): DecimalMark | undefined {
+  if (counts[Kind.Point] + counts[Kind.Comma] === 0) return undefined;
+  return counts[Kind.Point] >= counts[Kind.Comma] ? 'point' : 'comma';
+}
+
+/**
+ * Each column's decimal mark: as given, or as its cells show, or as all other columns show.
+ * Failing that 1.234 is a decimal, and 1,234 is refused.
+ * @param isFinal false while more rows may yet settle it
+ */
+export function decimalMarks(
+  columns: readonly ColumnProfile[],
+  given: DecimalMark | undefined,
+  isFinal: boolean,
+): { marks: DecimalMark[]; assumed?: ColumnProfile } {
+  const evident = [...new Set(columns.flatMap((column) => evidentMark(column) ?? []))];
+  let assumed: ColumnProfile | undefined;
+  const marks = columns.map((column) => {
+    const mark = given ?? evidentMark(column) ?? (evident.length === 1 ? evident[0] : undefined);
+    if (mark) {
+      const other = mark === 'point' ? 'comma' : 'point';
+      const misfit = column.firstOf(MARK_KINDS[other]);
+      const source = given
+        ? `--decimal is ${mark}`
+        : `the column's other numbers have a decimal ${mark}`;
+      if (misfit)
+        throw cellError(
+          misfit.line,
+          column,
+          `${quote(misfit.text)} needs a decimal ${other}, but ${source}.`,
+          given && [useMark(other)],
+        );
+      checkStrayGrouping(column, mark, given);
+      return mark;
+    }
+    const unclear = column.firstOf(Kind.AmbiguousComma);
+    if (unclear && isFinal) {
+      const cause = `nothing in the file settles whether the comma in ${quote(unclear.text)} is a decimal mark or groups thousands. Say which with --decimal comma or --decimal point.`;
+      throw cellError(unclear.line, column, cause, [useMark('comma'), useMark('point')]);
+    }
+    if (column.counts[Kind.AmbiguousPoint] > 0) assumed ??= column;
+    return 'point';
+  });
+  return { marks, assumed };
+}
+
+/** A lone 1,234 among values such as 1.187 is a slip of the finger, not a thousand times them. */
+function checkStrayGrouping(column: ColumnProfile, mark: DecimalMark, given?: DecimalMark): void {
+  const [grouped, decimal] =
+    mark === 'point'
+      ? [Kind.AmbiguousComma, Kind.AmbiguousPoint]
+      : [Kind.AmbiguousPoint, Kind.AmbiguousComma];
+  const stray = column.firstOf(grouped);
+  if (given || !stray || column.counts[decimal] <= column.counts[grouped]) return;
+  const cause = `${quote(stray.text)} stands among numbers such as ${quote(column.examples[decimal].text)}. Correct it, or confirm that it means thousands with --decimal ${mark}.`;
+  throw cellError(stray.line, column, cause, [useMark(mark)]);
+}
+
+/** The kind of cell in which the mark groups digits, so that its value is a thousand times as read. */
+export function groupedKind(mark: DecimalMark): Kind {
+  return mark === 'point' ? Kind.AmbiguousComma : Kind.AmbiguousPoint;
+}

@@ -1,0 +1,94 @@
+import { quote } from '../core/input-error';
+import { guessEncoding } from './encoding';
+import { LIMITS } from './limits';
+import { TableError } from './notices';
+
+/** Bytes that can be read from the start any number of times. */
+export interface ByteSource {
+  readonly size: number;
+  chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
+
+export function bytesSource(bytes: Uint8Array, chunkSize = 1 << 18): ByteSource {
+  return {
+    size: bytes.length,
+    *chunks() {
+      for (let at = 0; at < bytes.length; at += chunkSize) yield bytes.subarray(at, at + chunkSize);
+    },
+  };
+}
+
+export interface TextSource {
+  readonly encoding: string;
+  /** The beginning, enough to guess the layout from. It may end in mid-line unless it is all. */
+  readonly head: string;
+  readonly isHeadAll: boolean;
+  chunks(): AsyncIterable<string>;
+}
+
+const HEAD_BYTES = 1 << 18;
+const HEAD_LINES = 100;
+
+/** @throws TableError for a file that is empty, binary or too large */
+export async function openText(source: ByteSource, encodingOption?: string): Promise<TextSource> {
+  if (source.size > LIMITS.bytes) {
+    throw new TableError(
+      `The file has ${(source.size / 1024 ** 3).toFixed(1)} GB, and the limit is ${LIMITS.bytes / 1024 ** 3} GB. ` +
+        'Keep fewer rows, or compute the covariance elsewhere and give it with --covariance and --n.',
+    );
+  }
+  const bytes = await readHead(source);
+  const encoding = encodingOption ?? (await guessEncoding(bytes));
+  const isHeadAll = bytes.length >= source.size;
+  const head = createDecoder(encoding)(bytes, isHeadAll);
+  if (isHeadAll && head.trim() === '') throw new TableError('The file is empty.');
+  return {
+    encoding,
+    head,
+    isHeadAll,
+    async *chunks() {
+      if (isHeadAll) {
+        yield head;
+        return;
+      }
+      const decode = createDecoder(encoding);
+      for await (const chunk of source.chunks()) yield decode(chunk, false);
+      yield decode(new Uint8Array(), true);
+    },
+  };
+}
+
+async function readHead(source: ByteSource): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  let lines = 0;
+  for await (const chunk of source.chunks()) {
+    if (length >= LIMITS.line || (length >= HEAD_BYTES && lines >= HEAD_LINES)) break;
+    chunks.push(chunk);
+    length += chunk.length;
+    const lineEnd = chunk.includes(10) ? 10 : 13;
+    for (let at = -1; lines < HEAD_LINES && (at = chunk.indexOf(lineEnd, at + 1)) >= 0;) lines++;
+  }
+  const head = new Uint8Array(length);
+  chunks.reduce((at, chunk) => (head.set(chunk, at), at + chunk.length), 0);
+  return head;
+}
+
+/** Windows-1252's bytes 0x80 to 0x9F, which some Node releases decode as Latin-1 controls. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
+
+function createDecoder(encoding: string): (bytes: Uint8Array, isLast: boolean) => string {
+  let decoder: InstanceType<typeof TextDecoder>;
+  try {
+    decoder = new TextDecoder(encoding);
+  } catch {
+    throw new TableError(
+      `The encoding ${quote(encoding)} is unknown. Try utf-8, utf-16le or windows-1252.`,
+    );
+  }
+  return (bytes, isLast) => {
+    const text = decoder.decode(bytes, { stream: !isLast });
+    if (decoder.encoding !== 'windows-1252') return text;
+    return text.replace(/[\x80-\x9F]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
+  };
+}

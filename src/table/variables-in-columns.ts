@@ -1,0 +1,106 @@
+import { Kind } from './cell';
+import {
+  checkNotTooFew,
+  checkNotTooMany,
+  planColumns,
+  readsTheSame,
+  valueReader,
+  type ColumnPlan,
+  type Selection,
+} from './column-plan';
+import { Observations } from './observations';
+import type { ReadOptions } from './read-options';
+import { scanRows, type Row, type Table } from './rows';
+import { keepMostVariable, Spread } from './spread';
+import { survey, type Survey } from './survey';
+
+/** The top of a file, from which a plan is guessed, is about this many cells. */
+const TOP_CELLS = 200_000;
+
+/** A table's observations, and how its variables were chosen. */
+export interface Reading extends Selection {
+  readonly survey: Survey;
+  readonly plan: ColumnPlan;
+  readonly observations: Observations;
+  /** Everything that could have been a variable: the columns, or a transposed table's rows. */
+  readonly candidates: readonly string[];
+}
+
+export type RowsKept = (variables: number) => number;
+
+/**
+ * What is a variable shows only at the end of the file, but the top nearly always foretells it.
+ * So one pass both profiles the columns and gathers the covariance under the foretold plan, and a
+ * second is needed only if that plan was wrong.
+ */
+export async function readVariablesInColumns(
+  table: Table,
+  options: ReadOptions,
+  rowsKept: RowsKept,
+): Promise<Reading> {
+  const { layout } = table;
+  const gather = (
+    plan: ColumnPlan,
+  ): { plan: ColumnPlan; observations: Observations; visit: (row: Row) => boolean } => {
+    checkNotTooMany(plan.used.length);
+    const variables = plan.used.map((index) => layout.names[index]);
+    const observations = new Observations(
+      variables,
+      options.zeroMean === true,
+      rowsKept(variables.length),
+    );
+    const valuesOf = valueReader(plan);
+    const groupOf = ({ kinds, record }: Row): string | undefined => {
+      if (plan.group === undefined) return '';
+      const kind: Kind = kinds[plan.group];
+      const name = record.field(plan.group);
+      // "None" and "nil" are likelier to be treatments than gaps.
+      return kind === Kind.Missing && !/^(?:none|nil)$/i.test(name) ? undefined : name;
+    };
+    return {
+      plan,
+      observations,
+      visit: (row) => (observations.add(valuesOf(row), groupOf(row)), true),
+    };
+  };
+
+  let surveyed = await survey(
+    table,
+    (_, index) => index < Math.max(20, TOP_CELLS / layout.names.length),
+  );
+  let gathered: ReturnType<typeof gather> | undefined;
+  if (!surveyed.isComplete) {
+    if (options.topVariance === undefined)
+      gathered = gather(planColumns(surveyed.profiles, layout, options, false));
+    surveyed = await survey(table, gathered?.visit);
+  }
+  let plan = planColumns(surveyed.profiles, layout, options, true);
+  if (options.topVariance !== undefined) plan = await narrowPlan(table, plan, options.topVariance);
+  checkNotTooFew(plan.used.length, layout.names, plan.leftOut);
+  if (!gathered || !readsTheSame(gathered.plan, plan)) {
+    gathered = gather(plan);
+    await scanRows(table, gathered.visit);
+  }
+  return {
+    survey: surveyed,
+    plan,
+    observations: gathered.observations,
+    candidates: layout.names,
+    used: plan.used,
+    leftOut: plan.leftOut,
+  };
+}
+
+async function narrowPlan(table: Table, plan: ColumnPlan, count: number): Promise<ColumnPlan> {
+  if (plan.used.length <= count) return plan;
+  const valuesOf = valueReader(plan);
+  const spreads = plan.used.map(() => new Spread());
+  await scanRows(table, (row) => {
+    const values = valuesOf(row);
+    for (let k = 0; k < values.length; k++) spreads[k].add(values[k]);
+    return true;
+  });
+  const places = new Map(plan.used.map((index, k) => [index, k]));
+  const kept = keepMostVariable(plan, (index) => spreads[places.get(index) ?? 0].variance, count);
+  return { ...plan, ...kept, marks: plan.marks.filter((_, k) => !kept.leftOut.has(plan.used[k])) };
+}

@@ -1,0 +1,102 @@
+import { withCommas } from '../core/wording';
+import { checkNotTooFew, checkNotTooMany, choose, planColumns, valueReader } from './column-plan';
+import { detach } from './column-profile';
+import { LIMITS } from './limits';
+import { distinctNames } from './names';
+import { TableError } from './notices';
+import { Observations } from './observations';
+import type { ReadOptions } from './read-options';
+import { scanRows, type Table } from './rows';
+import { keepMostVariable, Spread } from './spread';
+import { survey } from './survey';
+import type { Reading, RowsKept } from './variables-in-columns';
+
+/** A transposed table: each row is a variable, named in the first column of labels. */
+export async function readVariablesInRows(
+  table: Table,
+  options: ReadOptions,
+  rowsKept: RowsKept,
+): Promise<Reading> {
+  if (options.group !== undefined)
+    throw new TableError('--group needs observations in rows, so it cannot go with --transpose.');
+  const { layout } = table;
+  const isChosen = options.topVariance !== undefined || options.columns !== undefined;
+  const surveyed = await survey(table, (_, index) => {
+    if (!isChosen) checkNotTooMany(index + 1 - (options.exclude?.length ?? 0), true);
+    if (index >= LIMITS.transposedRows)
+      throw new TableError(
+        `A transposed table may have ${withCommas(LIMITS.transposedRows)} rows at most. Keep fewer.`,
+      );
+    return true;
+  });
+  // A name in --include or --exclude is an observation's if the header has it, or else a variable's.
+  const inHeader = (wanted: boolean, references?: string[]): string[] | undefined =>
+    references?.filter((reference) => layout.names.includes(reference) === wanted);
+  const plan = planColumns(
+    surveyed.profiles,
+    layout,
+    {
+      decimal: options.decimal,
+      include: inHeader(true, options.include),
+      exclude: inHeader(true, options.exclude),
+    },
+    true,
+  );
+  const valuesOf = valueReader(plan);
+  const labelColumn = [...plan.leftOut].find(([, reason]) =>
+    ['text', 'labels', 'identifiers', 'dates'].includes(reason),
+  )?.[0];
+  const textColumn = [...plan.leftOut].find(([, reason]) => reason === 'text')?.[0] ?? labelColumn;
+
+  const labels: string[] = [];
+  const variances: number[] = [];
+  await scanRows(table, (row) => {
+    const spread = new Spread();
+    for (const value of valuesOf(row)) spread.add(value);
+    labels.push(textColumn === undefined ? '' : detach(row.record.field(textColumn).slice(0, 200)));
+    variances.push(spread.count === 0 ? NaN : spread.variance);
+    return true;
+  });
+  const candidates = distinctNames(labels);
+  const chosen = choose(
+    candidates,
+    (index) => (Number.isNaN(variances[index]) ? 'empty' : undefined),
+    {
+      columns: options.columns,
+      include: inHeader(false, options.include),
+      exclude: inHeader(false, options.exclude),
+    },
+  );
+  const { used, leftOut } = keepMostVariable(
+    chosen,
+    (index) => variances[index],
+    options.topVariance,
+  );
+  checkNotTooFew(used.length, candidates, leftOut);
+  checkNotTooMany(used.length);
+  if (used.length * plan.used.length > LIMITS.heldValues) {
+    throw new TableError(
+      `A transposed table may hold ${withCommas(LIMITS.heldValues)} chosen values at most. Choose fewer variables, or save them in columns.`,
+    );
+  }
+
+  const places = new Map(used.map((index, k) => [index, k]));
+  const series = new Array<Float64Array>(used.length);
+  let index = 0;
+  await scanRows(table, (row) => {
+    const place = places.get(index++);
+    if (place !== undefined) series[place] = valuesOf(row).slice();
+    return true;
+  });
+  const observations = new Observations(
+    used.map((k) => candidates[k]),
+    options.zeroMean === true,
+    rowsKept(used.length),
+  );
+  const observation = new Float64Array(used.length);
+  for (let column = 0; column < plan.used.length; column++) {
+    for (let k = 0; k < used.length; k++) observation[k] = series[k][column];
+    observations.add(observation, '');
+  }
+  return { survey: surveyed, plan, observations, candidates, used, leftOut };
+}
