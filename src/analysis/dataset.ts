@@ -1,0 +1,97 @@
+import { InputError } from '../core/input-error';
+import { fromRows, toRows } from '../core/matrix/square-matrix';
+import { checkPrior, DEFAULT_DELTA } from '../core/model/prior';
+import type { Problem } from '../core/runner';
+import { readPriorMatrix } from '../table/read-matrix';
+import { readSample, type SampleReading } from '../table/read-sample';
+import type { Options } from './options';
+import { Cancelled, type Host, type TableInput } from './request';
+import type { Result, Warning } from './result';
+
+/** A table as the model sees it. */
+export interface Dataset extends Problem {
+  input: Result['input'];
+  /** About the table and its sample, not about any model. */
+  warnings: Warning[];
+  rows?: Float64Array[][];
+}
+
+export async function readDataset(
+  table: TableInput,
+  options: Options,
+  host: Host,
+  rowsWanted: number,
+): Promise<Dataset> {
+  const { sample, warnings, rows, input } = await readTable(table, options, host, rowsWanted);
+  let scale: Problem['prior']['scale'] = options.d;
+  if (options.priorMatrix !== undefined) {
+    try {
+      scale = await readPriorMatrix(
+        await host.open({ path: options.priorMatrix }),
+        sample.variables,
+      );
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InputError(`In the prior matrix file: ${error.message}`)
+        : error;
+    }
+  }
+  const prior = { delta: options.delta ?? DEFAULT_DELTA, scale };
+  checkPrior(prior, sample);
+  return { sample, prior, input, warnings, rows };
+}
+
+export async function readTable(
+  table: TableInput,
+  options: Options,
+  host: Host,
+  rowsWanted: number,
+): Promise<SampleReading & Pick<Dataset, 'input'>> {
+  const opened = await host.open(table);
+  const watched = {
+    size: opened.size,
+    async *chunks() {
+      let bytes = 0;
+      for await (const chunk of opened.chunks()) {
+        if (host.runner.isStopped) throw new Cancelled();
+        host.onProgress({ phase: 'Reading the table', fraction: bytes / opened.size });
+        bytes += chunk.length;
+        yield chunk;
+      }
+    },
+  };
+  // Text from an editor was decoded there, whatever the file's encoding.
+  const reading = await readSample(
+    watched,
+    'text' in table ? { ...options, encoding: 'utf-8' } : options,
+    rowsWanted,
+  );
+  return {
+    ...reading,
+    input: { name: opened.name, sha256: await opened.sha256(), ...reading.report },
+  };
+}
+
+export function restoreProblem({ variables, sample, prior }: Result): Problem {
+  const groups = sample.groups.map((group) => ({
+    ...group,
+    covariance: fromRows(group.covariance),
+  }));
+  const problem = {
+    sample: { variables, groups, zeroMean: sample.zeroMean },
+    prior: { delta: prior.delta, scale: prior.matrix ? fromRows(prior.matrix) : prior.d },
+  };
+  checkPrior(problem.prior, problem.sample);
+  return problem;
+}
+
+export function storeProblem({ sample, prior }: Problem): Pick<Result, 'sample' | 'prior'> {
+  const { delta, scale } = prior;
+  return {
+    sample: {
+      zeroMean: sample.zeroMean,
+      groups: sample.groups.map((group) => ({ ...group, covariance: toRows(group.covariance) })),
+    },
+    prior: typeof scale === 'object' ? { delta, matrix: toRows(scale) } : { delta, d: scale },
+  };
+}

@@ -1,0 +1,110 @@
+import { nameCycles } from '../../core/permutation/describe';
+import { readFormatted } from '../../core/permutation/notation';
+import type { Result } from '../result';
+import { escapeMarkup } from './markup';
+import {
+  comparisonTable,
+  describeInput,
+  describeSearch,
+  modelTable,
+  posteriorTable,
+  sensitivityTable,
+  type TextTable,
+} from './tables';
+
+export interface Figure {
+  title: string;
+  /** A PNG, as a data URL. */
+  image: string;
+}
+
+const TABLE_ROWS = 25;
+const STYLE = `
+body { font: 15px/1.5 system-ui, sans-serif; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; color: #1f2328; background: #fff }
+h1 { font-size: 1.5rem; line-height: 1.3 } h1, p, td:last-child { overflow-wrap: anywhere }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; margin: 1rem 0 }
+th, td { text-align: left; vertical-align: top; padding: .2rem 1.2rem .2rem 0; border-bottom: 1px solid #d8dee4 }
+figure { display: inline-block; margin: .5rem 1% .5rem 0; width: 48%; min-width: 18rem; vertical-align: top } img { width: 100% }
+figcaption { font-weight: 600 } .warning { border-left: 3px solid #bf8700; padding-left: .7rem } .note { color: #59636e }`;
+
+/** One page with no script and no link to anything outside it. */
+export function htmlReport(result: Result, figures: readonly Figure[]): string {
+  const {
+    summary,
+    model,
+    against,
+    posterior,
+    search,
+    jointSymmetry,
+    graph,
+    sensitivity,
+    estimate,
+    variables,
+  } = result;
+  const paragraph = (text: string, kind = ''): string =>
+    `<p class="${kind}">${escapeMarkup(text)}</p>`;
+  const section = (title: string, ...parts: string[]): string =>
+    `<h2>${title}</h2>\n${parts.join('\n')}`;
+  const body = [
+    `<h1>${escapeMarkup(summary.headline)}</h1>`,
+    paragraph(describeInput(result), 'note'),
+    paragraph(summary.details.join(' ')),
+    ...result.warnings.map((warning) => paragraph(warning.message, 'warning')),
+    section(
+      'Model',
+      paragraph(nameCycles(readFormatted(model.permutation, variables.length), variables)),
+      paragraph(model.permutation, 'note'),
+      table(modelTable([model, against])),
+    ),
+    ...figures.map(
+      ({ title, image }) =>
+        `<figure><figcaption>${escapeMarkup(title)}</figcaption><img alt="${escapeMarkup(title)}" src="${escapeMarkup(image)}"></figure>`,
+    ),
+    posterior && section('Posterior', table(posteriorTable(posterior).slice(0, 1 + TABLE_ROWS))),
+    search && paragraph(describeSearch(search), 'note'),
+    jointSymmetry && section('Beyond one cycle', paragraph(jointSymmetry.sentence)),
+    graph && section('Coloured graph', paragraph(graph.sentence)),
+    sensitivity &&
+      section(
+        'Sensitivity to the prior',
+        paragraph(sensitivity.sentence),
+        table(sensitivityTable(sensitivity)),
+      ),
+    estimate &&
+      section(
+        'Which covariance to use',
+        paragraph(estimate.sentence),
+        estimate.comparison ? table(comparisonTable(estimate)) : '',
+      ),
+    section(
+      'Method',
+      paragraph(
+        'Bayesian selection among cyclic permutation symmetries of a Gaussian covariance, after Chojecki, Morgen and Kołodziejek, Journal of Statistical Software 112(7), 2025. It is exploratory, and not a test.',
+      ),
+      paragraph(
+        `Options: ${JSON.stringify(result.options)}. SHA-256 of the input: ${result.input.sha256}.`,
+        'note',
+      ),
+    ),
+  ];
+  return `<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Permutation symmetry of ${escapeMarkup(result.input.name)}</title>
+<style>${STYLE}</style>
+</head>
+<body>
+${body.filter(Boolean).join('\n')}
+</body>
+</html>
+`;
+}
+
+function table(rows: TextTable): string {
+  const line = (cells: string[], k: number): string =>
+    `<tr>${cells.map((cell) => (k === 0 ? `<th>${escapeMarkup(cell)}</th>` : `<td>${escapeMarkup(cell)}</td>`)).join('')}</tr>`;
+  return `<table>\n${rows.map(line).join('\n')}\n</table>`;
+}

@@ -1,0 +1,93 @@
+import { METHOD_LABELS } from '../../core/estimators/methods';
+import { counted, fixed, fromLogarithm, rounded, withCommas } from '../../core/wording';
+import type { EstimateReport, Model, PosteriorTable, Result, SensitivityReport } from '../result';
+
+/** Rows of text, the first being the heading: what the terminal summary and the HTML report share. */
+export type TextTable = string[][];
+
+export function modelTable(models: readonly Model[]): TextTable {
+  const row = (label: string, show: (model: Model) => string): string[] => [
+    label,
+    ...models.map(show),
+  ];
+  return [
+    row('', ({ permutation }) =>
+      permutation.length > 30 ? `${permutation.slice(0, 29)}…` : permutation,
+    ),
+    row('log posterior', (model) => fixed(model.logPosterior)),
+    row('parameters', (model) => String(model.parameters)),
+    row('n0', (model) => String(model.n0)),
+    row('log-likelihood', (model) => fixed(model.logLikelihood)),
+    row('AIC', (model) => fixed(model.aic)),
+    row('BIC', (model) => fixed(model.bic)),
+    row('LRT p-value', ({ lrtPValue }) => (lrtPValue === null ? '–' : rounded(lrtPValue))),
+  ];
+}
+
+export function posteriorTable({ top, exact }: PosteriorTable): TextTable {
+  const hasProbabilities = top[0].probability !== null;
+  const weight = hasProbabilities
+    ? `probability (${exact ? 'exact' : 'estimated'})`
+    : 'Bayes factor to the best';
+  return [
+    ['rank', weight, 'parameters', 'n0', 'BIC', 'permutation'],
+    ...top.map((row, k) => [
+      String(k + 1),
+      row.probability === null
+        ? fromLogarithm(row.logPosterior - top[0].logPosterior)
+        : rounded(row.probability, 7),
+      String(row.parameters),
+      String(row.n0),
+      fixed(row.bic),
+      row.permutation,
+    ]),
+  ];
+}
+
+export function sensitivityTable({ points }: SensitivityReport): TextTable {
+  return [
+    ['δ', 'd', 'probability', 'parameters', 'best permutation'],
+    ...points.map((point) => [
+      rounded(point.delta),
+      rounded(point.d),
+      point.probability === null ? '–' : rounded(point.probability),
+      String(point.parameters),
+      point.permutation,
+    ]),
+  ];
+}
+
+export function comparisonTable({ comparison = [] }: EstimateReport): TextTable {
+  return [
+    ['estimate', 'held-out log-likelihood', 'gain on Ledoit–Wolf'],
+    ...comparison.map(({ method, heldOut, gain, standardError }) => [
+      METHOD_LABELS[method],
+      heldOut === null ? 'singular' : fixed(heldOut),
+      gain === null || method === 'ledoit-wolf' ? '' : `${fixed(gain)} ± ${fixed(standardError)}`,
+    ]),
+  ];
+}
+
+export function describeInput({ input, variables, n, sample }: Result): string {
+  const groups = sample.groups.length > 1 ? ` in ${sample.groups.length} groups` : '';
+  const header = input.headerLine === null ? 'no header' : `header on line ${input.headerLine}`;
+  return `${input.name}: ${counted(variables.length, 'variable')}, ${counted(n, 'row')}${groups} (${input.encoding}, ${input.delimiter}-separated, decimal ${input.decimal}, ${header})`;
+}
+
+export function describeSearch({
+  optimizer,
+  evaluations,
+  seconds,
+  seed,
+  acceptanceRate,
+  converged,
+  agreement,
+}: NonNullable<Result['search']>): string {
+  return [
+    `${optimizer}: ${withCommas(evaluations)} evaluations in ${rounded(seconds, 2)} s`,
+    ...(optimizer === 'MH' || optimizer === 'auto' ? [`seed ${seed}`] : []),
+    ...(acceptanceRate === undefined ? [] : [`acceptance rate ${rounded(acceptanceRate, 3)}`]),
+    ...(converged === undefined ? [] : [converged ? 'converged' : 'not converged']),
+    ...(agreement ? [`${agreement.chains} chains ${agreement.agreed ? 'agree' : 'disagree'}`] : []),
+  ].join(', ');
+}

@@ -1,0 +1,81 @@
+import { chooseGraph } from '../core/graph/choose-graph';
+import { readFormatted } from '../core/permutation/notation';
+import type { Problem } from '../core/runner';
+import { counted, fixed, rounded, withCommas } from '../core/wording';
+import { Cancelled, type Host } from './request';
+import type { GraphReport, Model, Warning } from './result';
+
+export async function reportGraph(
+  problem: Problem,
+  model: Model,
+  threshold: number | undefined,
+  host: Host,
+): Promise<{ graph: GraphReport; warnings: Warning[] }> {
+  const size = problem.sample.variables.length;
+  const { permutation, parameters, logLikelihood, aic, bic } = model;
+  const full = { edgeCount: (size * (size - 1)) / 2, parameters, logLikelihood, aic, bic };
+  const chosen = await chooseGraph(
+    problem,
+    readFormatted(permutation, size),
+    threshold,
+    host.runner,
+    (fraction) => {
+      host.onProgress({ phase: 'Choosing the threshold', fraction });
+    },
+  );
+  if (!chosen) {
+    const sentence =
+      'No graph can be fitted: no MLE exists under this symmetry, so the projection has no partial correlations. Use more rows, or a symmetry with fewer cycles.';
+    const nothing = {
+      threshold: threshold ?? null,
+      edgeCount: null,
+      parameters: null,
+      logLikelihood: null,
+      aic: null,
+      bic: null,
+    };
+    return {
+      graph: { permutation, ...nothing, sentence, full, vertexColours: [], edges: [] },
+      warnings: [{ code: 'no-graph', message: sentence }],
+    };
+  }
+  if (chosen.bic === null && host.runner.isStopped) throw new Cancelled();
+
+  const { edgeClasses, vertexColours, ...fit } = chosen;
+  let comparison = 'Its fit did not converge.';
+  if (fit.bic !== null && bic !== null) {
+    const verdict =
+      Math.abs(fit.bic - bic) < 1e-6 ? 'the same as' : `${fit.bic < bic ? 'better' : 'worse'} than`;
+    comparison = `Its BIC of ${fixed(fit.bic, 1)} is ${verdict} the full graph's ${fixed(bic, 1)}.`;
+  }
+  const sentence =
+    `At a threshold of ${rounded(fit.threshold, 3)}${threshold === undefined ? ', chosen by BIC,' : ''} the graph keeps ${withCommas(fit.edgeCount)} of ` +
+    `${counted(full.edgeCount, 'edge')} and has ${counted(fit.parameters, 'parameter')}. ${comparison}`;
+  const edges = edgeClasses.flatMap(({ pairs, partialCorrelation }, colour) =>
+    pairs.map(([i, j]) => ({
+      source: i + 1,
+      target: j + 1,
+      colour: colour + 1,
+      partialCorrelation,
+    })),
+  );
+  return {
+    graph: {
+      permutation,
+      ...fit,
+      sentence,
+      full,
+      vertexColours: vertexColours.map((colour) => colour + 1),
+      edges,
+    },
+    warnings: host.runner.isStopped
+      ? [
+          {
+            code: 'unfinished',
+            message:
+              'The choice of threshold was stopped early, and this is the best tried so far.',
+          },
+        ]
+      : [],
+  };
+}

@@ -1,0 +1,68 @@
+import { jointSymmetry } from '../core/model/joint-symmetry';
+import type { Sample } from '../core/model/sample';
+import { formatPermutation, parsePermutation, readFormatted } from '../core/permutation/notation';
+import type { Permutation } from '../core/permutation/permutation';
+import { counted, fixed, listed } from '../core/wording';
+import type { Model, PosteriorTable, Result } from './result';
+
+/** Jeffreys's "barely worth mentioning": groups this near the best share the posterior with it. */
+const LEADING_LOG_FACTOR = Math.log(10) / 2;
+const MOST_LEADING = 10;
+
+/** The group that the leading groups generate, unless that says no more than the best alone. */
+export function suggestJointSymmetry(
+  sample: Sample,
+  model: Model,
+  posterior: PosteriorTable,
+): Result['jointSymmetry'] {
+  const leading = posterior.top
+    .filter(
+      (row) =>
+        row.permutation !== '()' && row.logPosterior >= model.logPosterior - LEADING_LOG_FACTOR,
+    )
+    .slice(0, MOST_LEADING);
+  if (leading.length < 2) return undefined;
+  const report = reportJointSymmetry(
+    sample,
+    leading.map((row) => readFormatted(row.permutation, sample.variables.length)),
+    model,
+  );
+  return leading.some((row) => row.parameters === report.parameters) ? undefined : report;
+}
+
+export function parseGenerators(text: string, variables: readonly string[]): Permutation[] {
+  return text.split(/(?<=\))\s*;/).map((part) => parsePermutation(part, variables));
+}
+
+export function reportJointSymmetry(
+  sample: Sample,
+  generators: Permutation[],
+  model: Model,
+): NonNullable<Result['jointSymmetry']> {
+  const { orbits, isExchangeable, ...likelihood } = jointSymmetry(sample, generators);
+  const mixed = orbits
+    .filter((orbit) => orbit.length > 1)
+    .map(
+      (orbit) =>
+        `{${listed(
+          orbit.map((i) => sample.variables[i]),
+          6,
+          ', ',
+        )}}`,
+    );
+  let claim = `the variables are ${isExchangeable ? 'interchangeable' : 'mixed'} within ${listed(mixed, 4)}`;
+  if (isExchangeable && orbits.length === 1)
+    claim = `all ${sample.variables.length} variables are interchangeable`;
+  if (mixed.length === 0) claim = 'no variables are interchangeable';
+  const bic = likelihood.bic === null ? 'no MLE' : `BIC ${fixed(likelihood.bic, 1)}`;
+  const rival = model.bic === null ? '' : ` against ${fixed(model.bic, 1)} for the first alone`;
+  return {
+    generators: generators.map(formatPermutation),
+    orbits: orbits.map((orbit) => orbit.map((i) => i + 1)),
+    exchangeable: isExchangeable,
+    ...likelihood,
+    sentence:
+      `Taken together, ${generators.length === 1 ? 'this symmetry says' : `${generators.length} symmetries say`} that ${claim}: ${counted(likelihood.parameters, 'parameter')}, ${bic}${rival}. ` +
+      'This is a suggestion, with no posterior probability of its own.',
+  };
+}

@@ -1,0 +1,50 @@
+import { InputError } from '../core/input-error';
+import { ModelFitter } from '../core/model/fit';
+import { Posterior } from '../core/model/posterior';
+import { groupName } from '../core/permutation/cyclic-group';
+import { identity, type Permutation } from '../core/permutation/permutation';
+import type { Problem } from '../core/runner';
+import type { Model } from './result';
+
+/** Gives permutations their full set of figures, with Bayes factors against one baseline. */
+export class ModelScorer {
+  readonly against: Model;
+  private readonly posterior: Posterior;
+  private readonly fitter: ModelFitter;
+
+  constructor(
+    { sample, prior }: Problem,
+    baseline: Permutation = identity(sample.variables.length),
+  ) {
+    this.posterior = new Posterior(sample, prior);
+    this.fitter = new ModelFitter(sample);
+    this.against = this.describe(baseline, undefined, undefined);
+  }
+
+  /** @param logPosterior where a search has it already */
+  model(permutation: Permutation, logPosterior?: number): Model {
+    return groupName(permutation) === this.against.permutation
+      ? this.against
+      : this.describe(permutation, logPosterior, this.against);
+  }
+
+  private describe(
+    permutation: Permutation,
+    known: number | undefined,
+    against: Model | undefined,
+  ): Model {
+    const logPosterior = known ?? this.posterior.logPosterior(permutation);
+    if (!Number.isFinite(logPosterior)) {
+      throw new InputError(
+        'The variables are so nearly collinear that rounding leaves the score undefined. Use a larger d (--d).',
+      );
+    }
+    const logBayesFactor = against ? logPosterior - against.logPosterior : 0;
+    return {
+      permutation: groupName(permutation),
+      logPosterior,
+      logBayesFactor,
+      ...this.fitter.fit(permutation),
+    };
+  }
+}

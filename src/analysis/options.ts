@@ -1,0 +1,270 @@
+import * as z from 'zod/mini';
+import { InputError } from '../core/input-error';
+import { OPTIMIZERS } from '../core/search/search';
+
+export const COMMANDS = ['find', 'score', 'graph', 'estimate', 'sensitivity', 'orbits'] as const;
+export type Command = (typeof COMMANDS)[number];
+export const METHODS = ['recommended', 'map', 'average', 'ledoit-wolf'] as const;
+
+/** An option as people meet it: as a flag, a setting or a field of the panel's form. */
+export interface OptionField {
+  kind: 'switch' | 'choice' | 'number' | 'text' | 'list' | 'numbers' | 'factors';
+  label: string;
+  help: string;
+  /** Completes "… must be". */
+  expected: string;
+  /** What stands for its value in a usage line. */
+  placeholder?: string;
+  choices?: readonly string[];
+}
+
+type Described<Schema> = OptionField & { schema: Schema };
+
+function option<Schema extends z.core.$ZodType>(
+  kind: OptionField['kind'],
+  schema: Schema,
+  expected: string,
+) {
+  return (
+    label: string,
+    help: string,
+    placeholder?: string,
+  ): Described<z.ZodMiniOptional<Schema>> => ({
+    kind,
+    schema: z.optional(schema),
+    expected,
+    label,
+    help,
+    placeholder,
+  });
+}
+
+function choice<const Choices extends readonly string[]>(
+  choices: Choices,
+  label: string,
+  help: string,
+): Described<z.ZodMiniOptional<z.ZodMiniType<Choices[number]>>> {
+  return {
+    ...option('choice', z.enum(choices), `one of ${choices.join(', ')}`)(
+      label,
+      help,
+      choices.join('|'),
+    ),
+    choices,
+  };
+}
+
+const above = (least: number): z.ZodMiniNumber<number> =>
+  z.number().check(z.gt(least), z.lte(1e300));
+const whole = (least: number, most = Number.MAX_SAFE_INTEGER): z.ZodMiniNumberFormat =>
+  z.int().check(z.gte(least), z.lte(most));
+const delta = z.number().check(z.gt(1), z.lte(1e9));
+const toggle = option('switch', z.boolean(), 'true or false');
+const text = option('text', z.string(), 'text');
+const list = option('list', z.array(z.string()), 'a list');
+const count = (least: number, most?: number): ReturnType<typeof option<z.ZodMiniNumberFormat>> =>
+  option(
+    'number',
+    whole(least, most),
+    most ? `a whole number from ${least} to ${most}` : `a whole number of at least ${least}`,
+  );
+const positive = option('number', above(0), 'a number greater than 0');
+
+const DATA = {
+  columns: list(
+    'Columns',
+    'The variables to use, in this order, by name or by number in the file.',
+    'a,b,c',
+  ),
+  include: list(
+    'Include',
+    'Columns to use although they look like identifiers, row numbers or dates.',
+    'a,b',
+  ),
+  exclude: list('Exclude', 'Columns to leave out.', 'a,b'),
+  scale: option(
+    'factors',
+    z.array(z.object({ column: z.string(), factor: z.string() })),
+    'NAME=FACTOR',
+  )('Factors', 'Multiply a variable first, as in height=1/sqrt(2). Repeatable.', 'NAME=FACTOR'),
+  standardize: toggle(
+    'Standardise',
+    'Give every variable unit variance. Safe only with many rows.',
+  ),
+  zeroMean: toggle('Zero mean', 'The mean is known to be zero, so none is estimated.'),
+  transpose: toggle(
+    'Variables are in rows',
+    'Each row of the file is a variable, and each column an observation.',
+  ),
+  covariance: toggle(
+    'The file is a covariance matrix',
+    'The file is S itself. Needs the sample size n.',
+  ),
+  n: count(1)('Sample size n', 'The number of observations behind a covariance matrix.', 'N'),
+  group: text(
+    'Group rows by',
+    'A column that sorts the rows into groups, which share one symmetry.',
+    'COLUMN',
+  ),
+  topVariance: count(2, 1000)(
+    'Highest variances',
+    'Keep only this many variables: those of highest variance.',
+    'K',
+  ),
+};
+
+const FORMAT = {
+  delimiter: choice(
+    ['comma', 'semicolon', 'tab', 'pipe', 'space'],
+    'Delimiter',
+    'What separates the fields. Guessed unless given.',
+  ),
+  decimal: choice(
+    ['point', 'comma'],
+    'Decimal mark',
+    'The decimal mark; the other one groups digits. Guessed unless given.',
+  ),
+  encoding: text('Encoding', 'Such as utf-8 or windows-1250. Guessed unless given.', 'NAME'),
+  header: toggle('Header', 'Whether the table has a line of names. Guessed unless given.'),
+  skip: count(0)(
+    'Lines to skip',
+    'The number of lines above the table. Guessed unless given.',
+    'LINES',
+  ),
+  missing: list('Missing values', 'More spellings of a missing value, such as -999.', 'a,b'),
+};
+
+const PRIOR = {
+  delta: option('number', delta, 'a number greater than 1 (and at most 1e9)')(
+    'δ',
+    "The prior's weight, δ > 1. The default is 3.",
+    'X',
+  ),
+  d: positive(
+    'd',
+    "The prior's scale, D = d·I. The default is the mean variance; a smaller d favours more symmetry.",
+    'X',
+  ),
+  priorMatrix: text('D file', 'A CSV file with a full positive definite prior matrix D.', 'FILE'),
+};
+
+const SEARCH = {
+  optimizer: choice(
+    OPTIMIZERS,
+    'Optimiser',
+    "auto is exact when that is quick, and otherwise our search. BF, MH and HC are the paper's.",
+  ),
+  iterations: count(1)(
+    'Iterations',
+    'A budget of proposals; for HC, of uphill steps. Results then repeat exactly.',
+    'N',
+  ),
+  time: positive('Time (s)', 'A budget of seconds.', 'SECONDS'),
+  seed: option('number', z.int(), 'a whole number')(
+    'Seed',
+    'Seeds the random numbers. The default is 1.',
+    'N',
+  ),
+  threads: count(1, 256)(
+    'Threads',
+    'The most threads to use. The default is one for each core.',
+    'N',
+  ),
+  start: text('Start from', 'The permutation to start from.', 'PERM'),
+  top: count(1, 1_000_000)(
+    'Table rows',
+    'How many groups the posterior table lists. The default is 100.',
+    'K',
+  ),
+};
+
+const PARTICULAR = {
+  perm: text('Permutation', 'The symmetry, such as (1,2)(3,4) or (dp,da)(tp,ta).', 'PERM'),
+  against: text(
+    'Against',
+    'The permutation that the Bayes factor compares with. The default is ().',
+    'PERM',
+  ),
+  threshold: option('number', z.number().check(z.gte(0), z.lte(1)), 'a number from 0 to 1')(
+    'Threshold',
+    'The least partial correlation of an edge. Chosen by BIC unless given.',
+    'ALPHA',
+  ),
+  method: choice(
+    METHODS,
+    'Method',
+    'Which estimate. The default, recommended, blends by held-out likelihood.',
+  ),
+  deltas: option(
+    'numbers',
+    z.array(delta).check(z.minLength(1), z.maxLength(12)),
+    'up to 12 numbers greater than 1',
+  )('δ values', "The grid's values of δ.", 'X,Y'),
+  ds: option(
+    'numbers',
+    z.array(above(0)).check(z.minLength(1), z.maxLength(12)),
+    'up to 12 numbers greater than 0',
+  )('d values', "The grid's values of d.", 'X,Y'),
+  generators: text(
+    'Generators',
+    'Permutations, separated by semicolons. The default is the leading groups of the posterior.',
+    'PERM;PERM',
+  ),
+};
+
+const FIELDS = { ...DATA, ...FORMAT, ...PRIOR, ...SEARCH, ...PARTICULAR };
+export type OptionName = keyof typeof FIELDS;
+export type Options = { [Name in OptionName]?: z.infer<(typeof FIELDS)[Name]['schema']> };
+
+const names = (section: object): OptionName[] => Object.keys(section) as OptionName[];
+export const SECTIONS: Record<'data' | 'format' | 'prior' | 'search', OptionName[]> = {
+  data: names(DATA),
+  format: names(FORMAT),
+  prior: names(PRIOR),
+  search: names(SEARCH),
+};
+
+/** The options whose defaults are VS Code settings. The others name things in one particular file. */
+export const SETTINGS: readonly OptionName[] = [
+  'standardize',
+  'zeroMean',
+  'transpose',
+  'topVariance',
+  ...SECTIONS.format,
+  ...SECTIONS.prior,
+  'optimizer',
+  'iterations',
+  'time',
+  'seed',
+  'threads',
+  'top',
+];
+
+export const OPTION_FIELDS = Object.fromEntries(
+  names(FIELDS).map((name) => [name, { ...FIELDS[name], schema: undefined }]),
+) as unknown as Record<OptionName, OptionField>;
+
+export const optionsSchema = z.object(
+  Object.fromEntries(names(FIELDS).map((name) => [name, FIELDS[name].schema])),
+) as z.ZodMiniType<Options>;
+
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+/** @throws InputError naming the first option that is unknown or out of range */
+export function parseOptions(given: object): Options {
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  for (const [name, value] of entries) {
+    if (!Object.hasOwn(FIELDS, name)) throw new InputError(`There is no option ${name}.`);
+    const { schema, label, expected } = FIELDS[name as OptionName];
+    if (z.safeParse(schema, value).success) continue;
+    const shown = typeof value === 'number' ? String(value) : JSON.stringify(value);
+    throw new InputError(`${label} (${flagOf(name)}) must be ${expected}, but is ${shown}.`);
+  }
+  const options: Options = Object.fromEntries(entries);
+  if (options.d !== undefined && options.priorMatrix !== undefined) {
+    throw new InputError('Give either d (--d) or a prior matrix (--prior-matrix), not both.');
+  }
+  return options;
+}

@@ -1,0 +1,46 @@
+import type { TaskRunner } from '../core/runner';
+import type { SearchProgress } from '../core/search/search';
+import type { ByteSource } from '../table/text-source';
+import type { Command, Options } from './options';
+import type { Result } from './result';
+
+export type TableInput =
+  { path: string } | { name: string; text: string } | { name: string; bytes: Uint8Array };
+
+export interface Request {
+  command: Command;
+  options: Options;
+  /** Needed unless `saved` is given. With both, the table only supplies rows to hold out. */
+  table?: TableInput;
+  /** An earlier result, whose sample and prior stand. `find` continues its search; the others reuse it. */
+  saved?: Result;
+}
+
+export interface Progress extends Partial<SearchProgress> {
+  phase: string;
+  fraction: number | null;
+  /** Comes with `best`, to name its cycles. */
+  variables?: readonly string[];
+}
+
+export interface OpenedTable extends ByteSource {
+  readonly name: string;
+  /** Of its bytes. */
+  sha256(): Promise<string>;
+}
+
+/** What an analysis needs from the process that it runs in. */
+export interface Host {
+  readonly runner: TaskRunner;
+  open(table: TableInput): Promise<OpenedTable>;
+  onProgress(progress: Progress): void;
+}
+
+/** The user stopped the work before there was anything to show. */
+export class Cancelled extends Error {
+  override readonly name = 'Cancelled';
+
+  constructor() {
+    super('Stopped before there was a result.');
+  }
+}

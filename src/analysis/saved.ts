@@ -1,0 +1,127 @@
+import * as z from 'zod/mini';
+import { InputError } from '../core/input-error';
+import { FORMAT_VERSION, resultSchema, type Result } from './result';
+
+/** @throws InputError if the text is damaged, or from a newer release */
+export function parseSaved(text: string): Result {
+  const damaged = (cause: string): never => {
+    throw new InputError(
+      `This saved analysis is damaged: ${cause}. Run the analysis again from its table.`,
+    );
+  };
+  let json: unknown;
+  try {
+    json = JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch {
+    damaged(
+      text.trim() === ''
+        ? 'the file is empty'
+        : 'it is not valid JSON, and may have been cut short',
+    );
+  }
+  const version =
+    z.safeParse(z.object({ formatVersion: z.number() }), json).data?.formatVersion ??
+    damaged('it has no formatVersion');
+  if (version > FORMAT_VERSION) {
+    throw new InputError(
+      `This analysis was saved by a newer release, in format ${version}; this one reads format ${FORMAT_VERSION}. Update Permutation Symmetry.`,
+    );
+  }
+  const parsed = z.safeParse(resultSchema, json);
+  const result =
+    parsed.data ??
+    damaged(`${parsed.error.issues[0].path.map(String).join('.')} is missing or of the wrong kind`);
+  const flaw = findFlaw(result);
+  return flaw === undefined ? result : damaged(flaw);
+}
+
+/** What the schema cannot see: whether the parts fit each other. */
+function findFlaw(result: Result): string | undefined {
+  const {
+    variables,
+    sample,
+    prior,
+    model,
+    against,
+    posterior,
+    search,
+    jointSymmetry,
+    graph,
+    estimate,
+    sensitivity,
+  } = result;
+  const size = variables.length;
+  const tally = search?.checkpoint?.tally;
+  if (size < 2 || sample.groups.length === 0 || posterior?.top.length === 0)
+    return 'it holds no data';
+  if (sample.groups.some(({ n }) => n < (sample.zeroMean ? 1 : 2)))
+    return 'a sample size is too small';
+  if (estimate && estimate.covariances.length !== sample.groups.length)
+    return 'the estimate does not fit the groups of rows';
+
+  const matrices = [
+    ...sample.groups.map((group) => group.covariance),
+    ...(estimate?.covariances ?? []),
+    result.covariance,
+    prior.matrix,
+    posterior?.sharedCycle,
+    tally?.sharedCycle,
+  ];
+  if (
+    matrices.some(
+      (rows) => rows && (rows.length !== size || rows.some((row) => row.length !== size)),
+    )
+  ) {
+    return `a matrix is not ${size} × ${size}`;
+  }
+  const isVariable = (number: number): boolean =>
+    Number.isInteger(number) && number >= 1 && number <= size;
+  const numbered = [
+    ...(graph?.edges.flatMap((edge) => [edge.source, edge.target]) ?? []),
+    ...(jointSymmetry?.orbits.flat() ?? []),
+  ];
+  if (!numbered.every(isVariable)) return 'it refers to a variable that it does not have';
+
+  const permutations = [
+    model,
+    against,
+    graph ?? [],
+    posterior?.top ?? [],
+    tally?.groups ?? [],
+    sensitivity?.points ?? [],
+  ]
+    .flat()
+    .map((entry) => entry.permutation)
+    .concat(search?.checkpoint?.positions ?? [], jointSymmetry?.generators ?? []);
+  const isPermutation = (text: string): boolean => {
+    const members = (text.match(/\d+/g) ?? []).map(Number);
+    return (
+      /^(?:\(\)|(?:\(\d+(?:,\d+)+\))+)$/.test(text) &&
+      members.every(isVariable) &&
+      new Set(members).size === members.length
+    );
+  };
+  return permutations.every(isPermutation)
+    ? undefined
+    : `a permutation does not fit ${size} variables`;
+}
+
+/** Indented, but with each list of numbers or names on one line, so that a matrix reads as one. */
+export function formatResult(result: Result): string {
+  const format = (value: unknown, indent: string): string => {
+    if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+    const entries = Array.isArray(value)
+      ? undefined
+      : Object.entries(value).filter(([, entry]) => entry !== undefined);
+    const members: unknown[] = entries?.map(([, entry]): unknown => entry) ?? (value as unknown[]);
+    const isFlat = members.every((member) => typeof member !== 'object' || member === null);
+    if (isFlat && (!entries || indent.length > 2)) return JSON.stringify(value);
+    const inner = `${indent}  `;
+    const lines = members.map(
+      (member, k) =>
+        inner + (entries ? `${JSON.stringify(entries[k][0])}: ` : '') + format(member, inner),
+    );
+    return `${entries ? '{' : '['}\n${lines.join(',\n')}\n${indent}${entries ? '}' : ']'}`;
+  };
+  return `${format(result, '')}\n`;
+}

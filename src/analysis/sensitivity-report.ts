@@ -1,0 +1,49 @@
+import type { Prior } from '../core/model/prior';
+import { readFormatted } from '../core/permutation/notation';
+import type { Problem } from '../core/runner';
+import { priorSensitivity } from '../core/search/prior-sensitivity';
+import type { SearchOptions } from '../core/search/search';
+import { counted, fromLogarithm, rounded } from '../core/wording';
+import { Cancelled, type Host } from './request';
+import type { Model, SensitivityReport, Warning } from './result';
+
+export async function reportSensitivity(
+  problem: Problem,
+  model: Model,
+  grid: Prior[],
+  search: SearchOptions,
+  host: Host,
+): Promise<{ sensitivity: SensitivityReport; warnings: Warning[] }> {
+  const reference = readFormatted(model.permutation, problem.sample.variables.length);
+  const points = await priorSensitivity(
+    problem,
+    reference,
+    grid,
+    search,
+    host.runner,
+    (fraction) => {
+      host.onProgress({ phase: 'Searching under other priors', fraction });
+    },
+  );
+  if (points.length === 0) throw new Cancelled();
+  const others = points.filter((point) => point.permutation !== model.permutation);
+  let sentence = `The conclusion holds: the same symmetry is the best under ${points.length === 1 ? 'this prior' : `all ${points.length} priors`}.`;
+  if (others.length > 0) {
+    const worst = others.reduce((a, b) => (b.logBayesFactor > a.logBayesFactor ? b : a));
+    sentence =
+      `The conclusion depends on the prior: this symmetry is the best under ${points.length - others.length} of ${counted(points.length, 'prior')}. ` +
+      `It fares worst at δ = ${rounded(worst.delta)} and d = ${rounded(worst.d, 3)}, where one with ${counted(worst.parameters, 'parameter')} is ${fromLogarithm(worst.logBayesFactor)} times as probable.`;
+  }
+  return {
+    sensitivity: { holds: others.length === 0, sentence, points },
+    warnings:
+      points.length < grid.length
+        ? [
+            {
+              code: 'unfinished',
+              message: `Stopped after ${points.length} of ${grid.length} priors.`,
+            },
+          ]
+        : [],
+  };
+}

@@ -1,0 +1,43 @@
+// The entry point of the background process. It runs one analysis, and ends with its channel.
+import { Cancelled } from '../analysis/request';
+import { InputError } from '../core/input-error';
+import { TableError } from '../table/notices';
+import type { Failure, FromEngine, ToEngine } from './protocol';
+import { runAnalysis, type RunningAnalysis } from './run-analysis';
+
+let running: RunningAnalysis | undefined;
+
+function send(message: FromEngine): void {
+  if (process.connected) process.send?.(message);
+}
+
+function toFailure(error: unknown): Failure {
+  if (error instanceof Cancelled) return { kind: 'cancelled', message: error.message };
+  if (error instanceof TableError)
+    return { kind: 'input', message: error.message, line: error.line, remedies: error.remedies };
+  if (error instanceof InputError) return { kind: 'input', message: error.message };
+  return {
+    kind: 'crash',
+    message: `The analysis failed unexpectedly: ${String(error)}`,
+    stack: error instanceof Error ? error.stack : undefined,
+  };
+}
+
+process.on('disconnect', () => process.exit());
+process.on('message', (message: ToEngine) => {
+  if (message.type === 'run') {
+    running = runAnalysis(message.request, (progress) => {
+      send({ type: 'progress', progress });
+    });
+    void running.result
+      .then(
+        (result) => ({ result }),
+        (error: unknown) => ({ failure: toFailure(error) }),
+      )
+      .then((outcome) => {
+        send({ type: 'done', outcome });
+      });
+  }
+  if (message.type === 'stop') running?.stop();
+  else running?.setThreads(message.threads);
+});

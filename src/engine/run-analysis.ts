@@ -1,0 +1,39 @@
+import { availableParallelism } from 'node:os';
+import { analyse } from '../analysis/analyse';
+import type { Progress, Request } from '../analysis/request';
+import type { Result } from '../analysis/result';
+import { openTableInput } from './files';
+import { WorkerPool } from './worker-pool';
+
+const PROGRESS_INTERVAL_MS = 100;
+
+export interface RunningAnalysis {
+  readonly result: Promise<Result>;
+  /** The result then comes soon, marked as partial. */
+  readonly stop: () => void;
+  readonly setThreads: (threads: number) => void;
+}
+
+/** Runs an analysis in this process, on worker threads that end with it. */
+export function runAnalysis(
+  request: Request,
+  onProgress: (progress: Progress) => void,
+): RunningAnalysis {
+  const pool = new WorkerPool(request.options.threads ?? availableParallelism());
+  let reported = { phase: '', at: 0 };
+  const throttled = (progress: Progress): void => {
+    if (progress.phase === reported.phase && Date.now() - reported.at < PROGRESS_INTERVAL_MS)
+      return;
+    reported = { phase: progress.phase, at: Date.now() };
+    onProgress(progress);
+  };
+  return {
+    result: analyse(request, { runner: pool, open: openTableInput, onProgress: throttled }).finally(
+      () => pool.close(),
+    ),
+    stop: () => {
+      pool.stop();
+    },
+    setThreads: (threads) => (pool.threads = threads),
+  };
+}

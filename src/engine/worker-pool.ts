@@ -1,0 +1,98 @@
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import {
+  InlineRunner,
+  type Problem,
+  type TaskInput,
+  type TaskName,
+  type TaskOutput,
+  type TaskRunner,
+} from '../core/runner';
+
+export interface WorkerJob {
+  /** Absent when the worker has it already. */
+  problem?: Problem;
+  name: TaskName;
+  input: TaskInput<TaskName>;
+}
+
+interface Waiting extends Required<WorkerJob> {
+  resolve: (output: never) => void;
+  reject: (error: unknown) => void;
+}
+
+interface Member {
+  readonly worker: Worker;
+  problem?: Problem;
+  job?: Waiting;
+}
+
+/** Runs tasks on worker threads, which it starts as they are needed. */
+export class WorkerPool implements TaskRunner {
+  /** Shared with the workers, which poll it: a busy thread hears no message. */
+  private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  private readonly inline = new InlineRunner(() => this.isStopped);
+  private readonly members: Member[] = [];
+  private readonly queue: Waiting[] = [];
+
+  /** @param threads may be changed at any time, and holds from the next task on */
+  constructor(public threads: number) {}
+
+  get isStopped(): boolean {
+    return Atomics.load(this.stopFlag, 0) === 1;
+  }
+
+  stop(): void {
+    Atomics.store(this.stopFlag, 0, 1);
+  }
+
+  async run<Name extends TaskName>(
+    problem: Problem,
+    name: Name,
+    input: TaskInput<Name>,
+    isLight = false,
+  ): Promise<TaskOutput<Name>> {
+    if (isLight) {
+      // Lets a cancel in between one task and the next.
+      await setImmediate();
+      return this.inline.run(problem, name, input);
+    }
+    return new Promise((resolve, reject) => {
+      this.queue.push({ problem, name, input, resolve, reject });
+      this.dispatch();
+    });
+  }
+
+  async close(): Promise<void> {
+    this.queue.length = 0;
+    await Promise.all(this.members.splice(0).map(({ worker }) => worker.terminate()));
+  }
+
+  private dispatch(): void {
+    while (this.members.filter((member) => member.job).length < this.threads) {
+      const job = this.queue.shift();
+      if (!job) return;
+      const member = this.members.find((candidate) => !candidate.job) ?? this.startWorker();
+      const { sample, prior } = job.problem;
+      const problem = member.problem === job.problem ? undefined : { sample, prior };
+      member.worker.postMessage({ problem, name: job.name, input: job.input } satisfies WorkerJob);
+      member.problem = job.problem;
+      member.job = job;
+    }
+  }
+
+  private startWorker(): Member {
+    const member: Member = {
+      worker: new Worker(join(__dirname, 'worker.js'), { workerData: this.stopFlag }),
+    };
+    member.worker.on('message', (output: unknown) => {
+      member.job?.resolve(output as never);
+      member.job = undefined;
+      this.dispatch();
+    });
+    member.worker.on('error', (error) => member.job?.reject(error));
+    this.members.push(member);
+    return member;
+  }
+}

@@ -1,0 +1,13 @@
+// The entry point of a worker thread.
+import { parentPort, workerData } from 'node:worker_threads';
+import { InlineRunner, type Problem } from '../core/runner';
+import type { WorkerJob } from './worker-pool';
+
+const stopFlag = workerData as Int32Array;
+const runner = new InlineRunner(() => Atomics.load(stopFlag, 0) === 1);
+let problem: Problem;
+
+parentPort?.on('message', (job: WorkerJob) => {
+  problem = job.problem ?? problem;
+  void runner.run(problem, job.name, job.input).then((output) => parentPort?.postMessage(output));
+});
