@@ -61,7 +61,8 @@ export class RecordSplitter {
 
   /** @throws TableError at an open quote, or a line beyond the limits */
   push(chunk: string, isLast: boolean): void {
-    let text = this.unfinished + chunk;
+    // Unlike +, join gives a flat string, which is much faster to scan.
+    let text = [this.unfinished, chunk].join('');
     // A DOS end-of-file mark may follow the last line, which may lack its line break.
     if (isLast && text !== '') text = `${text.endsWith('\x1A') ? text.slice(0, -1) : text}\n`;
     let at = 0;

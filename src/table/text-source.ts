@@ -69,9 +69,35 @@ async function readHead(source: ByteSource): Promise<Uint8Array> {
     const lineEnd = chunk.includes(10) ? 10 : 13;
     for (let at = -1; lines < HEAD_LINES && (at = chunk.indexOf(lineEnd, at + 1)) >= 0;) lines++;
   }
-  const head = new Uint8Array(length);
-  chunks.reduce((at, chunk) => (head.set(chunk, at), at + chunk.length), 0);
-  return head;
+  return concatenate(chunks);
+}
+
+function concatenate(chunks: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, at);
+    at += chunk.length;
+  }
+  return whole;
+}
+
+/** Cuts chunks between characters itself, since TextDecoder's streaming mode is ten times slower. */
+function createUtf8Decoder(): (bytes: Uint8Array, isLast: boolean) => string {
+  let decoder = new TextDecoder();
+  const keepingMarks = new TextDecoder('utf-8', { ignoreBOM: true });
+  let carried: Uint8Array = new Uint8Array();
+  return (chunk, isLast) => {
+    const bytes = carried.length > 0 ? concatenate([carried, chunk]) : chunk;
+    let end = bytes.length;
+    for (let back = 1; !isLast && back <= 3 && bytes[bytes.length - back] >= 0x80; back++) {
+      if (bytes[bytes.length - back] >= 0xc0) end = bytes.length - back;
+    }
+    carried = bytes.slice(end);
+    const text = decoder.decode(bytes.subarray(0, end));
+    if (end > 0) decoder = keepingMarks;
+    return text;
+  };
 }
 
 /** Windows-1252's bytes 0x80 to 0x9F, which some Node releases decode as Latin-1 controls. */
@@ -86,6 +112,7 @@ function createDecoder(encoding: string): (bytes: Uint8Array, isLast: boolean) =
       `The encoding ${quote(encoding)} is unknown. Try utf-8, utf-16le or windows-1252.`,
     );
   }
+  if (decoder.encoding === 'utf-8') return createUtf8Decoder();
   return (bytes, isLast) => {
     const text = decoder.decode(bytes, { stream: !isLast });
     if (decoder.encoding !== 'windows-1252') return text;

@@ -1,4 +1,4 @@
-import type { SquareMatrix } from '../matrix/square-matrix';
+import { offDiagonalMoments, type SquareMatrix } from '../matrix/square-matrix';
 import type { Permutation } from '../permutation/permutation';
 import { Kernel, type Address, type KernelExports } from './kernel';
 
@@ -16,14 +16,22 @@ export class GraphMatcher {
   readonly map: Permutation;
   private readonly kernel: KernelExports;
   private readonly address: Address;
+  private readonly softAddress: Address;
+  private readonly typicalAffinity: number;
+  private shouldStop = (): boolean => false;
   private readonly affinity: Float32Array;
   private readonly stride: number;
 
-  /** @param selfCost what an entry that maps to itself adds to `mismatch` */
-  constructor({ size, data }: SquareMatrix, selfCost: number) {
-    const instance = new Kernel();
+  /** @param leastSelfCost what an entry that maps to itself adds to `mismatch` */
+  constructor(matrix: SquareMatrix, leastSelfCost: number) {
+    const { size, data } = matrix;
+    const { mean: meanEntry, variance } = offDiagonalMoments(matrix);
+    // Half of what a random match costs, where the noise is greater than theory says.
+    const selfCost = Math.max(leastSelfCost, variance);
+    const instance = new Kernel(() => this.shouldStop());
     const kernel = (this.kernel = instance.exports);
     const matcher = (this.address = kernel.createMatcher(size, selfCost));
+    this.softAddress = kernel.createSoftMatcher(matcher);
     const stride = (this.stride = kernel.matcherStride(matcher));
     const graph = instance.floats(kernel.matcherGraph(matcher), size * stride);
     const affinity = (this.affinity = instance.floats(
@@ -32,10 +40,6 @@ export class GraphMatcher {
     ));
     this.map = instance.ints(kernel.matcherMap(matcher), size);
 
-    let meanEntry = 0;
-    for (let x = 0; x < size; x++) {
-      for (let y = 0; y < x; y++) meanEntry += (2 * data[x * size + y]) / (size * (size - 1));
-    }
     const loadRows = (isSorted: boolean): void => {
       for (let x = 0; x < size; x++) {
         const row = graph.subarray(x * stride, x * stride + size);
@@ -56,8 +60,8 @@ export class GraphMatcher {
       }
     }
     // A variable is no distance from itself, which would favour fixed points over true twins.
-    const typical = nearest.toSorted()[size >> 1];
-    for (let x = 0; x < size; x++) affinity[x * stride + x] = typical;
+    this.typicalAffinity = Math.max(nearest.toSorted()[size >> 1], 1e-12);
+    for (let x = 0; x < size; x++) affinity[x * stride + x] = this.typicalAffinity;
   }
 
   /** In the units of `IncrementalScorer.work`. */
@@ -73,6 +77,12 @@ export class GraphMatcher {
   /** Builds a whole map from the guess that u goes to v. */
   grow(u: number, v: number, { affinityWeight, contrast, temperature, seed }: Growth): void {
     this.kernel.grow(this.address, u, v, affinityWeight, contrast, temperature, seed);
+  }
+
+  /** Builds a whole map with no guess, at the cost of some 25 reassignments. False if stopped. */
+  matchSoftly(lastGain: number, shouldStop: () => boolean): boolean {
+    this.shouldStop = shouldStop;
+    return this.kernel.matchSoftly(this.softAddress, this.typicalAffinity, lastGain) !== 0;
   }
 
   /** Improves the map by one linear assignment, and returns how many images changed. */

@@ -60,6 +60,8 @@ export interface KernelExports {
   ) => void;
   reassign: (matcher: Address) => number;
   mismatch: (matcher: Address) => number;
+  createSoftMatcher: (matcher: Address) => Address;
+  matchSoftly: (soft: Address, affinityScale: number, lastGain: number) => number;
   matcherWork: (matcher: Address) => number;
 }
 

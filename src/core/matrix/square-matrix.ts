@@ -36,6 +36,20 @@ export function meanDiagonal(matrix: SquareMatrix): number {
   return diagonal(matrix).reduce((sum, entry) => sum + entry / matrix.size, 0);
 }
 
+/** Of the entries off the diagonal of a symmetric matrix. */
+export function offDiagonalMoments({ size, data }: SquareMatrix): {
+  mean: number;
+  variance: number;
+} {
+  const count = (size * (size - 1)) / 2;
+  let mean = 0;
+  let variance = 0;
+  for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) mean += data[i * size + j] / count;
+  for (let i = 0; i < size; i++)
+    for (let j = 0; j < i; j++) variance += (data[i * size + j] - mean) ** 2 / count;
+  return { mean, variance };
+}
+
 /** factor · matrix + ridge · I */
 export function scaled({ size, data }: SquareMatrix, factor: number, ridge = 0): SquareMatrix {
   const result = zeroMatrix(size);

@@ -22,11 +22,12 @@ export async function hillClimbing(log: SearchLog): Promise<SearchOutcome> {
   log.evaluations++;
   log.mark(current);
 
-  for (let step = 0; step < iterations && !converged && !log.isOver; step++) {
+  const hasTime = (): boolean => !log.isOver;
+  for (let step = 0; step < iterations && !converged && hasTime(); step++) {
     const input = { start: current.permutation, limit };
     let neighbour = current;
     let completeParts = 0;
-    for (let next = 0; next < parts.length && !log.isOver;) {
+    for (let next = 0; next < parts.length && hasTime();) {
       const wave = parts.slice(next, (next += runner.threads));
       for (const part of await Promise.all(
         wave.map((range) =>

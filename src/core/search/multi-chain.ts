@@ -16,9 +16,10 @@ const SEEDS_KEPT = 8;
 /** Each stage's share of the budget, and its temperatures. Sampling gets what is left. */
 const STAGES = {
   match: { share: 0.16 },
+  longMatch: { share: 0.36 },
   combineSeeds: { share: 0.01 },
   settleSeeds: { share: 0.03, hot: 1.5, cold: 0.8 },
-  anneal: { share: 0.4, hot: 4.2, cold: 0.8 },
+  anneal: { hot: 4.2, cold: 0.8 },
   restructure: { share: 0.05 },
   settle: { share: 0.02, hot: 1.3, cold: 0.7 },
   reheat: [
@@ -28,9 +29,12 @@ const STAGES = {
   rethread: { share: 0.22 },
   polish: { share: 0.02 },
 };
+/** Past this many variables a match costs so much that it takes part of annealing's share. */
+const LARGEST_FOR_SHORT_MATCHING = 400;
 /** Up to this many variables, sampling is tempered and does most of annealing's job as well. */
 const LARGEST_TEMPERED = 24;
-const ANNEALING_SHARE_IF_TEMPERED = 0.1;
+const ANNEALED_BY = 0.6;
+const ANNEALED_BY_IF_TEMPERED = 0.3;
 const BURN_IN_SHARE = 0.15;
 /** Chains whose best scores lie further apart than this have not found the same mode. */
 const SAME_MODE = 8;
@@ -91,16 +95,18 @@ export class MultiChainSearch {
     const { chains, log } = this;
     const ownBests = (): Permutation[] => chains.map((chain) => chain.best.permutation);
     const isTempered = log.size <= LARGEST_TEMPERED;
-    const annealing = isTempered
-      ? { ...STAGES.anneal, share: ANNEALING_SHARE_IF_TEMPERED }
-      : STAGES.anneal;
+    // Annealing ends at the same point of the budget, whatever matching took.
+    const annealing = (): Cooling => ({
+      ...STAGES.anneal,
+      share: (isTempered ? ANNEALED_BY_IF_TEMPERED : ANNEALED_BY) - this.schedule.spent,
+    });
     await this.match();
     await this.restructure(STAGES.combineSeeds.share);
     this.credit(await this.anneal('Settling the matches', STAGES.settleSeeds, ownBests()));
     this.credit(
       await this.anneal(
         'Annealing',
-        annealing,
+        annealing(),
         chains.map(() => this.freshStart.permutation),
       ),
     );
@@ -137,10 +143,16 @@ export class MultiChainSearch {
 
   private async match(): Promise<void> {
     const { chains, log } = this;
-    for (const { limit } of this.schedule.rounds(STAGES.match.share, chains.length)) {
+    const share =
+      log.size > LARGEST_FOR_SHORT_MATCHING ? STAGES.longMatch.share : STAGES.match.share;
+    let isSoftFirst = (share * this.schedule.work) / chains.length > 4 * log.size ** 3;
+    for (const { limit } of this.schedule.rounds(share, chains.length)) {
       const results = await Promise.all(
-        chains.map(() => log.runner.run(log.problem, 'match', { seed: log.nextSeed(), limit })),
+        chains.map(() =>
+          log.runner.run(log.problem, 'match', { seed: log.nextSeed(), limit, isSoftFirst }),
+        ),
       );
+      isSoftFirst = false;
       chains.forEach((chain, k) => {
         const distinct = new Map(
           [...chain.seeds, ...results[k].candidates].map((seed) => [

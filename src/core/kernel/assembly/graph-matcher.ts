@@ -1,29 +1,8 @@
 import { floats, Floats, ints, Ints } from './arrays';
 import { Assignment } from './assignment';
+import { Quad, RowPairs } from './quads';
 
 const UNCERTAIN_ANCHORS = 8;
-
-/** Four neighbouring floats in one SIMD register. */
-class Quad {
-  @inline static load(array: Floats, index: i32): v128 {
-    return v128.load(changetype<usize>(array) + (usize(index) << 2));
-  }
-
-  @inline static store(array: Floats, index: i32, value: v128): void {
-    v128.store(changetype<usize>(array) + (usize(index) << 2), value);
-  }
-
-  @inline static addSquaredGap(total: v128, a: v128, b: v128): v128 {
-    const gap = f32x4.sub(a, b);
-    return f32x4.add(total, f32x4.mul(gap, gap));
-  }
-
-  /** The least lane, in every lane. */
-  @inline static least(value: v128): v128 {
-    const half = f32x4.pmin(value, v128.shuffle<f32>(value, value, 2, 3, 0, 1));
-    return f32x4.pmin(half, v128.shuffle<f32>(half, half, 1, 0, 3, 2));
-  }
-}
 
 /**
  * Looks for near-automorphisms of a weighted graph M. Mapping x to y costs its `affinity` plus
@@ -46,10 +25,11 @@ export class GraphMatcher {
   /** Where each variable stands in `targets`. */
   private readonly targetIndex: Ints;
   private readonly previous: Ints;
-  private readonly assignment: Assignment;
+  readonly assignment: Assignment;
+  readonly rowPairs: RowPairs;
   private ownWork: i64 = 0;
 
-  constructor(private readonly size: i32) {
+  constructor(readonly size: i32) {
     const stride = (size + 3) & ~3;
     this.stride = stride;
     this.graph = floats(size * stride);
@@ -62,16 +42,17 @@ export class GraphMatcher {
     this.targets = ints(size);
     this.targetIndex = ints(size);
     this.previous = ints(size);
+    this.rowPairs = new RowPairs(size, stride);
     this.assignment = new Assignment(size, stride);
   }
 
   work(): f64 {
-    return f64(this.ownWork + 3 * this.assignment.work);
+    return f64(this.ownWork + this.rowPairs.work + 3 * this.assignment.work);
   }
 
   /** Sets `affinity` to the squared distances between the rows now in `graph`. */
   compareRows(): void {
-    this.addRowDistances(this.graph, this.graph, this.affinity);
+    this.rowPairs.addDistances(this.graph, this.graph, this.affinity);
   }
 
   /**
@@ -150,7 +131,7 @@ export class GraphMatcher {
         costs[x * stride + a] = this.affinity[x * stride + a];
       }
     }
-    this.addRowDistances(graph, this.mapped, costs);
+    this.rowPairs.addDistances(graph, this.mapped, costs);
     for (let x = 0; x < size; x++) {
       for (let y = 0; y < size; y++) {
         // Mapping x to y displaces two pairs. Their terms met the zero diagonal, and are replaced.
@@ -216,30 +197,5 @@ export class GraphMatcher {
     const least = Quad.least(lowest);
     const runnerUp = Quad.least(v128.bitselect(second, lowest, f32x4.eq(lowest, least)));
     return f32x4.extract_lane(f32x4.sub(runnerUp, least), 0);
-  }
-
-  /** out[x, y] += the squared distance between row x of `left` and row y of `right`. */
-  private addRowDistances(left: Floats, right: Floats, out: Floats): void {
-    const stride = this.stride;
-    for (let x = 0; x < this.size; x++) {
-      for (let y = 0; y < this.size; y += 2) {
-        const next = min(y + 1, this.size - 1);
-        let first = f32x4.splat(0);
-        let second = first;
-        for (let a = 0; a < stride; a += 4) {
-          const entries = Quad.load(left, x * stride + a);
-          first = Quad.addSquaredGap(first, entries, Quad.load(right, y * stride + a));
-          second = Quad.addSquaredGap(second, entries, Quad.load(right, next * stride + a));
-        }
-        const halves = f32x4.add(
-          v128.shuffle<f32>(first, second, 0, 1, 4, 5),
-          v128.shuffle<f32>(first, second, 2, 3, 6, 7),
-        );
-        out[x * stride + y] += f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
-        if (next > y)
-          out[x * stride + next] += f32x4.extract_lane(halves, 2) + f32x4.extract_lane(halves, 3);
-      }
-    }
-    this.ownWork += (i64(this.size) * this.size * stride) / 5;
   }
 }

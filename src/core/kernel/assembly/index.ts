@@ -4,6 +4,7 @@ import { Enumerator } from './enumerator';
 import { GraphMatcher } from './graph-matcher';
 import { IncrementalScorer } from './incremental-scorer';
 import { ScoreModel } from './score-model';
+import { SoftMatcher } from './soft-matcher';
 
 export function createModel(size: i32, termCount: i32): ScoreModel {
   return new ScoreModel(size, termCount);
@@ -167,6 +168,14 @@ export function reassign(matcher: GraphMatcher): i32 {
 
 export function mismatch(matcher: GraphMatcher): f64 {
   return matcher.mismatch();
+}
+
+export function createSoftMatcher(matcher: GraphMatcher): SoftMatcher {
+  return new SoftMatcher(matcher);
+}
+
+export function matchSoftly(soft: SoftMatcher, affinityScale: f32, lastGain: f32): bool {
+  return soft.run(affinityScale, lastGain);
 }
 
 export function matcherWork(matcher: GraphMatcher): f64 {

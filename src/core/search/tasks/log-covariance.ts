@@ -7,8 +7,9 @@ import {
   type SquareMatrix,
 } from '../../matrix/square-matrix';
 
-/** In units of the mean variance. */
+/** In units of the mean variance. The second part, times p/ν, covers what noise alone puts in S. */
 const RIDGE = 0.1;
+const RIDGE_FOR_FEW_ROWS = 0.12;
 const NODE_RATIO = 5;
 const NODES = 3;
 
@@ -30,9 +31,10 @@ export function logCovariance(
   shouldStop: () => boolean,
 ): LogCovariance | undefined {
   const { size } = covariance;
+  const ridge = RIDGE + (RIDGE_FOR_FEW_ROWS * size) / degreesOfFreedom;
   const nodes: { shift: number; weight: number; resolvent: SquareMatrix }[] = [];
   for (let k = 0; k < NODES; k++) {
-    const shift = RIDGE * NODE_RATIO ** (k + 0.5);
+    const shift = ridge * NODE_RATIO ** (k + 0.5);
     const factor = Cholesky.of(scaled(covariance, 1 / meanDiagonal(covariance), shift));
     if (!factor || shouldStop()) return undefined;
     nodes.push({ shift, weight: shift * Math.log(NODE_RATIO), resolvent: factor.inverse() });

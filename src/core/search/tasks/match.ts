@@ -14,7 +14,7 @@ const MOST_REASSIGNMENTS = 10;
  */
 export function match(
   workspace: Workspace,
-  input: { seed: number; limit: Limit },
+  input: { seed: number; limit: Limit; isSoftFirst: boolean },
 ): { candidates: Candidate[]; steps: number } {
   const matching = workspace.matching(input.limit.deadline);
   if (!matching) return { candidates: [], steps: 0 };
@@ -24,14 +24,13 @@ export function match(
   const meter = new Meter(limit, matcher, workspace.shouldStop);
   const random = new Random(input.seed);
   const shortlist: { map: Permutation; mismatch: number }[] = [];
-  do {
-    growFromGuess(matching, random);
+  const consider = (isSpent: () => boolean): void => {
     let mismatch = matcher.mismatch();
-    if (shortlist.length === SHORTLIST && mismatch >= shortlist[SHORTLIST - 1].mismatch) continue;
+    if (shortlist.length === SHORTLIST && mismatch >= shortlist[SHORTLIST - 1].mismatch) return;
     let map = matcher.map.slice();
     for (
       let round = 0;
-      round < MOST_REASSIGNMENTS && !meter.isSpent() && matcher.reassign() > 0;
+      round < MOST_REASSIGNMENTS && !isSpent() && matcher.reassign() > 0;
       round++
     ) {
       const improved = matcher.mismatch();
@@ -39,10 +38,17 @@ export function match(
       mismatch = improved;
       map = matcher.map.slice();
     }
-    if (shortlist.some((entry) => Math.abs(entry.mismatch - mismatch) < 1e-6 * mismatch)) continue;
+    if (shortlist.some((entry) => Math.abs(entry.mismatch - mismatch) < 1e-6 * mismatch)) return;
     shortlist.push({ map, mismatch });
     shortlist.sort((a, b) => a.mismatch - b.mismatch).splice(SHORTLIST);
-  } while (!meter.isSpent());
+  };
+  // It is of no use half done, so it may outlast its slice.
+  const isLate = (): boolean => workspace.shouldStop() || Date.now() > (limit.deadline ?? Infinity);
+  if (input.isSoftFirst && matcher.matchSoftly(3 + 3 * random.uniform(), isLate)) consider(isLate);
+  while (!meter.isSpent()) {
+    growFromGuess(matching, random);
+    consider(() => meter.isSpent());
+  }
   const distinct = new Map(shortlist.map(({ map }) => [groupName(map), map]));
   const candidates = [...distinct.values()]
     .slice(0, steps)

@@ -1,3 +1,4 @@
+import { offDiagonalMoments } from '../../matrix/square-matrix';
 import type { Random } from '../../random';
 import type { LogCovariance } from './log-covariance';
 
@@ -103,15 +104,11 @@ function centre({ matrix, noiseVariance }: LogCovariance): {
   signal: number;
   noise: number;
 } {
-  const { size, data } = matrix;
-  const offDiagonal = data.filter((_, k) => k % (size + 1) !== 0);
-  const mean = offDiagonal.reduce((sum, entry) => sum + entry) / offDiagonal.length;
-  const variance =
-    offDiagonal.reduce((sum, entry) => sum + (entry - mean) ** 2, 0) / offDiagonal.length;
+  const { mean, variance } = offDiagonalMoments(matrix);
   // The delta method's figure runs low in small samples.
   const noise = 1.2;
   return {
-    entries: Float32Array.from(data, (entry) => (entry - mean) / Math.sqrt(noiseVariance)),
+    entries: Float32Array.from(matrix.data, (entry) => (entry - mean) / Math.sqrt(noiseVariance)),
     signal: Math.max(variance / noiseVariance - noise, 0.3),
     noise,
   };
