@@ -22,6 +22,7 @@ const model = z.object({
   n0: number,
   ...likelihood,
   lrtPValue: maybe,
+  lrtCorrectedPValue: maybe,
 });
 const scoredGroup = z.object({ permutation: z.string(), logPosterior: number });
 

@@ -2,6 +2,7 @@ import { fewestRows, type Sample } from '../core/model/sample';
 import { describeSymmetry } from '../core/permutation/describe';
 import { readFormatted } from '../core/permutation/notation';
 import { counted, fromLogarithm, percent, rounded, withCommas } from '../core/wording';
+import type { Agreement } from '../core/search/search';
 import type { Result, Warning } from './result';
 
 type Findings = Pick<Result, 'model' | 'against' | 'posterior' | 'search'>;
@@ -34,7 +35,7 @@ export function summarise(sample: Sample, findings: Findings): Result['summary']
   const isIdentity = model.permutation === '()';
   const probability =
     posterior?.top.find((row) => row.permutation === model.permutation)?.probability ?? null;
-  const isRejected = model.lrtPValue !== null && model.lrtPValue < REJECTED_BELOW;
+  const isRejected = model.lrtCorrectedPValue !== null && model.lrtCorrectedPValue < REJECTED_BELOW;
   const details: string[] = [];
 
   const rival = against.permutation === '()' ? 'no symmetry' : against.permutation;
@@ -68,7 +69,9 @@ export function summarise(sample: Sample, findings: Findings): Result['summary']
     );
   }
   if (isRejected) {
-    const pValue = model.lrtPValue ? `p = ${rounded(model.lrtPValue, 2)}` : 'p < 1e-300';
+    const pValue = model.lrtCorrectedPValue
+      ? `p = ${rounded(model.lrtCorrectedPValue, 2)}`
+      : 'p < 1e-300';
     details.push(
       `A likelihood-ratio test rejects it as an exact symmetry (${pValue}), so take it as an approximation at best.`,
     );
@@ -129,11 +132,7 @@ export function modelWarnings(sample: Sample, { model, posterior, search }: Find
         'no-probabilities',
         `The posterior is spread over too many groups to measure any one. ${ranked}`,
       );
-    else
-      warn(
-        'chains-disagree',
-        `The ${agreement.chains} independent chains disagree, and ${agreement.reachedBest} of them reached the best group alone. A longer search may find a better one. ${ranked}`,
-      );
+    else warn('chains-disagree', `${describeDisagreement(agreement)} ${ranked}`);
   }
   if (optimizer === 'MH' && size > LARGEST_FOR_ONE_CHAIN) {
     warnings.push({
@@ -149,4 +148,11 @@ export function modelWarnings(sample: Sample, { model, posterior, search }: Find
     );
   }
   return warnings;
+}
+
+function describeDisagreement({ chains, reachedBest }: Agreement): string {
+  if (reachedBest === chains)
+    return `All ${chains} independent chains found the best group, but they disagree on how probable it is.`;
+  const who = reachedBest === 0 ? 'none' : `only ${reachedBest}`;
+  return `The ${chains} independent chains disagree: ${who} found the best group unaided, so a longer search may find a better one.`;
 }

@@ -18,8 +18,9 @@ export function listed(items: readonly string[], most = 6, lastJoint = ' and '):
   return `${shown.slice(0, -1).join(', ')}${lastJoint}${shown[shown.length - 1]}`;
 }
 
-/** A figure to a few significant digits, without trailing zeros. */
-export function rounded(value: number, digits = 4): string {
+/** A figure to a few significant digits, without trailing zeros, or a dash where it is undefined. */
+export function rounded(value: number | null, digits = 4): string {
+  if (value === null) return '–';
   const short = Number(value.toPrecision(digits));
   const magnitude = Math.abs(short);
   return magnitude !== 0 && (magnitude < 1e-4 || magnitude >= 1e9)

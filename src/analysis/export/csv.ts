@@ -43,6 +43,7 @@ export function posteriorCsv(variables: readonly string[], { top }: PosteriorTab
     'aic',
     'bic',
     'lrtPValue',
+    'lrtCorrectedPValue',
   ] as const;
   const rows = top.map((row, k) => [
     k + 1,

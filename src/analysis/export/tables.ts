@@ -20,7 +20,8 @@ export function modelTable(models: readonly Model[]): TextTable {
     row('log-likelihood', (model) => fixed(model.logLikelihood)),
     row('AIC', (model) => fixed(model.aic)),
     row('BIC', (model) => fixed(model.bic)),
-    row('LRT p-value', ({ lrtPValue }) => (lrtPValue === null ? '–' : rounded(lrtPValue))),
+    row('LRT p-value', (model) => rounded(model.lrtPValue)),
+    row('corrected for n', (model) => rounded(model.lrtCorrectedPValue)),
   ];
 }
 
@@ -50,7 +51,7 @@ export function sensitivityTable({ points }: SensitivityReport): TextTable {
     ...points.map((point) => [
       rounded(point.delta),
       rounded(point.d),
-      point.probability === null ? '–' : rounded(point.probability),
+      rounded(point.probability),
       String(point.parameters),
       point.permutation,
     ]),

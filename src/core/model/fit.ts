@@ -1,7 +1,7 @@
-import gammainc from '@stdlib/math-base-special-gammainc';
 import { cyclesOf, identity, type Permutation } from '../permutation/permutation';
 import { familyLogDeterminant } from './block-determinants';
 import { blockFamilies, countParameters, fieldDimension } from './blocks';
+import { chiSquaredPValue, correctedPValue } from './likelihood-ratio';
 import { degreesOfFreedom, fewestRows, totalRows, type Sample } from './sample';
 
 /** Each figure is null where the maximum-likelihood estimate does not exist. */
@@ -17,6 +17,8 @@ export interface Fit extends Likelihood {
   n0: number;
   /** Of the likelihood-ratio test against no symmetry; null where there is no test. */
   lrtPValue: number | null;
+  /** The same, corrected for the sample's size. */
+  lrtCorrectedPValue: number | null;
 }
 
 /**
@@ -64,7 +66,7 @@ export class ModelFitter {
     return {
       n0: minimumRows(permutation, this.sample.zeroMean),
       ...likelihood,
-      lrtPValue: this.likelihoodRatioTest(likelihood),
+      ...this.likelihoodRatioTests(permutation, likelihood),
     };
   }
 
@@ -84,13 +86,19 @@ export class ModelFitter {
     return likelihoodAtMaximum(sample, logDeterminants, countParameters(permutation));
   }
 
-  /** As in gips, the test is given for a single group of rows only. */
-  private likelihoodRatioTest({ logLikelihood, parameters }: Likelihood): number | null {
-    const full = this.unrestricted;
-    const constraints = full.parameters - parameters;
-    if (full.logLikelihood === null || logLikelihood === null) return null;
-    if (constraints === 0 || this.sample.groups.length > 1) return null;
-    // The upper tail of χ², computed directly: 1 − cdf is 0 below 1e-16.
-    return gammainc(Math.max(0, full.logLikelihood - logLikelihood), constraints / 2, true, true);
+  private likelihoodRatioTests(
+    permutation: Permutation,
+    { logLikelihood, parameters }: Likelihood,
+  ): Pick<Fit, 'lrtPValue' | 'lrtCorrectedPValue'> {
+    const { sample, unrestricted } = this;
+    const constraints = unrestricted.parameters - parameters;
+    if (unrestricted.logLikelihood === null || logLikelihood === null || constraints === 0)
+      return { lrtPValue: null, lrtCorrectedPValue: null };
+    const gain = unrestricted.logLikelihood - logLikelihood;
+    return {
+      // As in gips, it is given for a single group of rows only.
+      lrtPValue: sample.groups.length > 1 ? null : chiSquaredPValue(gain, constraints),
+      lrtCorrectedPValue: correctedPValue(gain, constraints, sample, permutation),
+    };
   }
 }
