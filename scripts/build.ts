@@ -1,22 +1,61 @@
-// Writes every bundle to dist/.
+// Writes every bundle to dist/. With --types, also the library's declarations.
+import { execFileSync } from 'node:child_process';
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { compileKernel } from './lib/kernel';
+import { thirdPartyNotices } from './lib/notices';
 import { projectRoot } from './lib/paths';
+import { runScript } from './lib/run-script';
 
-const common: BuildOptions = {
+const common = {
   absWorkingDir: projectRoot,
   outdir: 'dist',
   bundle: true,
+  metafile: true,
+  minifySyntax: true,
+  minifyWhitespace: true,
+  legalComments: 'none',
   logLevel: 'warning',
-};
-async function main(): Promise<void> {
+  // Its ES sources let the bundler drop the decompositions that are not used.
+  alias: { 'ml-matrix': './node_modules/ml-matrix/src/index.js' },
+} satisfies BuildOptions;
+
+const node = {
+  ...common,
+  platform: 'node',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+  external: ['vscode'],
+} satisfies BuildOptions;
+
+runScript(async () => {
   compileKernel();
-  await build({
-    ...common,
-    platform: 'node',
-    target: 'node20',
-    mainFields: ['module', 'main'],
-    entryPoints: { cli: 'src/cli/main.ts', worker: 'src/engine/worker.ts' },
-  });
-}
-void main();
+  rmSync(join(projectRoot, 'dist'), { recursive: true, force: true });
+  const bundles = await Promise.all([
+    build({
+      ...node,
+      entryPoints: { cli: 'src/cli/main.ts' },
+      banner: { js: '#!/usr/bin/env node' },
+    }),
+    build({
+      ...node,
+      entryPoints: {
+        engine: 'src/engine/main.ts',
+        worker: 'src/engine/worker.ts',
+        index: 'src/index.ts',
+      },
+    }),
+  ]);
+  writeFileSync(
+    join(projectRoot, 'dist', 'THIRD-PARTY-NOTICES.txt'),
+    thirdPartyNotices(bundles.map((bundle) => bundle.metafile)),
+  );
+  if (process.argv.includes('--types')) {
+    execFileSync(
+      process.execPath,
+      [require.resolve('typescript/bin/tsc'), '--project', 'scripts/tsconfig.library.json'],
+      { cwd: projectRoot, stdio: 'inherit' },
+    );
+  }
+});

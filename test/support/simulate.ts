@@ -62,3 +62,9 @@ export function repeated(length: number, count: number) {
 export function toCsv(rows: ArrayLike<number>[], names = variableNames(rows[0].length)) {
   return [names, ...rows].map((row) => Array.from<unknown>(row).join(',')).join('\n') + '\n';
 }
+
+export function frobeniusError(estimate: number[][], truth: SquareMatrix) {
+  return Math.sqrt(
+    estimate.flat().reduce((sum, entry, k) => sum + (entry - truth.data[k]) ** 2, 0),
+  );
+}

@@ -1,0 +1,51 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { COMMANDS } from '../../src/analysis/options';
+import { formatResult, parseSaved } from '../../src/analysis/saved';
+import { InputError } from '../../src/core/input-error';
+import { analyseInline, run } from '../support/analyse';
+import { fixture } from '../support/fixtures';
+
+const roundTrip = (value: unknown) => JSON.parse(JSON.stringify(value));
+
+it.each(COMMANDS)('reads back the result of %s, whole', async (command) => {
+  const options =
+    command === 'score' ? { perm: '(1,2)' } : { optimizer: 'MH' as const, iterations: 2000 };
+  const result = await run(command, 'iris.csv', { ...options, group: 'Species' });
+  expect(parseSaved(formatResult(result))).toEqual(roundTrip(result));
+});
+
+// The fixture is a released file. It is never regenerated: a new format gets a new one beside it.
+describe('format 1', () => {
+  const text = readFileSync(fixture('saved', 'format-1.permsym.json'), 'utf8');
+
+  it('opens whole', () => {
+    expect(parseSaved(text)).toEqual(JSON.parse(text));
+  });
+
+  it('can be continued without its table', async () => {
+    const saved = parseSaved(text);
+    const result = await analyseInline({ command: 'find', options: saved.options, saved });
+    expect(result.search!.evaluations).toBeGreaterThan(saved.search!.evaluations);
+    expect(result.model.permutation).toBe('(1,2)(3,4)');
+  });
+
+  const changed = (change: (json: any) => unknown) => {
+    const json = JSON.parse(text);
+    change(json);
+    return JSON.stringify(json);
+  };
+  it.each([
+    ['', /empty/],
+    [text.slice(0, 500), /cut short/],
+    ['[]', /no formatVersion/],
+    [changed((json) => (json.formatVersion = 2)), /newer release/],
+    [changed((json) => delete json.model.n0), /model\.n0 is missing/],
+    [changed((json) => json.sample.groups[0].covariance.pop()), /not 4 × 4/],
+    [changed((json) => (json.posterior.top[1].permutation = '(1,9)')), /does not fit 4 variables/],
+    [changed((json) => (json.graph.edges[0].target = 5)), /variable that it does not have/],
+  ])('refuses damage %#', (damaged, cause) => {
+    expect(() => parseSaved(damaged)).toThrow(InputError);
+    expect(() => parseSaved(damaged)).toThrow(cause);
+  });
+});

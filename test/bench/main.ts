@@ -1,0 +1,28 @@
+// Prints the tables of docs/performance.md. Name sections to run only those.
+import { availableParallelism, cpus } from 'node:os';
+import { runScript } from '../../scripts/lib/run-script';
+import { benchEstimators, benchPaper } from './estimators';
+import { benchPlanted } from './planted';
+import { benchReader } from './reader';
+import { benchScorer } from './scorer';
+import { benchAgainstGips, benchScaling, benchThreads } from './search';
+
+const SECTIONS: Record<string, () => unknown> = {
+  gips: benchAgainstGips,
+  scorer: benchScorer,
+  threads: benchThreads,
+  scaling: benchScaling,
+  planted: benchPlanted,
+  reader: benchReader,
+  paper: benchPaper,
+  estimators: benchEstimators,
+};
+
+runScript(async () => {
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+  const unknown = names.find((name) => !(name in SECTIONS));
+  if (unknown)
+    throw new Error(`No section ${unknown}. There are: ${Object.keys(SECTIONS).join(', ')}.`);
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
+  for (const name of names) await SECTIONS[name]();
+});

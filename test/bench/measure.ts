@@ -1,0 +1,67 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { testOutput } from '../../scripts/lib/paths';
+import type { Result } from '../../src/analysis/result';
+import { bundle } from '../support/permsym';
+import { toCsv } from '../support/simulate';
+
+export const benchFolder = join(testOutput, 'bench');
+mkdirSync(benchFolder, { recursive: true });
+
+export function saveRows(name: string, rows: ArrayLike<number>[]) {
+  const path = join(benchFolder, `${name}.csv`);
+  writeFileSync(path, toCsv(rows));
+  return path;
+}
+
+const memoryProbe = join(benchFolder, 'memory.cjs');
+writeFileSync(
+  memoryProbe,
+  `if (require('node:worker_threads').isMainThread) process.on('exit', () => console.error(process.resourceUsage().maxRSS));`,
+);
+
+/** One whole run of the command line: its result, its wall time and its peak resident memory. */
+export function measure(args: string[], nodeFlags: string[] = []) {
+  const startedAt = performance.now();
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    [...nodeFlags, '--require', memoryProbe, bundle('cli.js'), ...args, '--json'],
+    { encoding: 'utf8', maxBuffer: 2 ** 29 },
+  );
+  const seconds = (performance.now() - startedAt) / 1000;
+  if (status !== 0) throw new Error(`permsym ${args.join(' ')}: ${stderr}`);
+  return { result: JSON.parse(stdout) as Result, seconds, megabytes: Number(stderr) / 1024 };
+}
+
+/** The middle one of three runs, by time. */
+export function measureThrice(args: string[], nodeFlags: string[] = []) {
+  return [0, 1, 2].map(() => measure(args, nodeFlags)).sort((a, b) => a.seconds - b.seconds)[1];
+}
+
+export function mean(values: number[]) {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+export function median(values: number[]) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+export function short(value: number) {
+  return Number(value.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 6 });
+}
+
+/** Starts a Markdown table, and returns the function that prints a row of it. */
+export function table(title: string, ...headings: string[]) {
+  const row = (...cells: (string | number)[]) =>
+    console.log(
+      `| ${cells.map((cell) => (typeof cell === 'number' ? short(cell) : cell)).join(' | ')} |`,
+    );
+  console.log(`\n## ${title}\n`);
+  row(...headings);
+  row(...headings.map(() => '---'));
+  return row;
+}
+
+export const SKIPPED = 'skipped: set PERMSYM_DATA';
