@@ -59,10 +59,11 @@ export default defineConfig(
     also: ['/analysis/analyse$', '/engine/(?!(client|protocol|files)$)'],
   }),
   room('webview', {
-    rooms: ['core', 'table', 'analysis', 'extension'],
+    rooms: ['core', 'table', 'analysis', 'engine', 'extension'],
     also: [
+      '/engine/(?!protocol$)',
       '/extension/(?!messages$)',
-      '/analysis/(?!(options|result|request|export/tables)$)',
+      '/analysis/(?!(options|option-text|remedy|result|request|export/tables|export/html-report)$)',
       '/table/(?!(factor|column-roles)$)',
     ],
   }),

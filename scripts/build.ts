@@ -44,7 +44,17 @@ runScript(async () => {
         engine: 'src/engine/main.ts',
         worker: 'src/engine/worker.ts',
         index: 'src/index.ts',
+        extension: 'src/extension/extension.ts',
       },
+    }),
+    build({
+      ...common,
+      entryPoints: { webview: 'webview/main.tsx' },
+      target: 'chrome120',
+      minify: true,
+      define: { global: 'globalThis' },
+      // Plotly's registry asks for this only when a map is registered.
+      external: ['maplibre-gl/dist/maplibre-gl.css'],
     }),
   ]);
   writeFileSync(

@@ -1,5 +1,6 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { name, version } from '../../package.json';
 
 export const projectRoot: string = resolve(__dirname, '..', '..');
 
@@ -10,3 +11,5 @@ export const cacheFolder: string = resolve(
 
 /** Bundles, workspaces and screenshots that tests leave behind. */
 export const testOutput: string = join(projectRoot, '.test-output');
+
+export const vsixPath: string = join(projectRoot, `${name}-${version}.vsix`);

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { installAlone, npm } from './npm';
 import { cacheFolder } from './paths';
 
@@ -21,6 +22,15 @@ export interface VscodeServer {
   /** The workbench's address, token included. */
   address(query: Record<string, string>): string;
   stop(): Promise<void>;
+}
+
+/** A path as a URI holds it: `/C:/data` for a Windows drive. */
+export function uriPath(path: string): string {
+  return decodeURIComponent(pathToFileURL(path).pathname);
+}
+
+export function remoteUri({ authority }: VscodeServer, path: string): string {
+  return `vscode-remote://${authority}${pathToFileURL(path).pathname}`;
 }
 
 function installServer(): void {

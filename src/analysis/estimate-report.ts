@@ -39,7 +39,11 @@ export async function reportEstimate(
     rest: Omit<EstimateReport, 'covariances'>,
     ...warnings: Warning[]
   ): { estimate: EstimateReport; warnings: Warning[] } => ({
-    estimate: { ...rest, covariances: estimates.map(toRows) },
+    estimate: {
+      ...rest,
+      given: posterior || method === 'ledoit-wolf' ? undefined : model.permutation,
+      covariances: estimates.map(toRows),
+    },
     warnings,
   });
   const shrunk = (): SquareMatrix[] =>

@@ -108,6 +108,8 @@ const graph = z.object({
 const estimate = z.object({
   method: z.enum(METHODS),
   sentence: z.string(),
+  /** The symmetry, where it was given and not searched for. */
+  given: z.optional(z.string()),
   /** The posterior average's share of the recommended blend. */
   weight: z.optional(number),
   comparison: z.optional(

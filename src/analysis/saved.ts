@@ -2,23 +2,25 @@ import * as z from 'zod/mini';
 import { InputError } from '../core/input-error';
 import { FORMAT_VERSION, resultSchema, type Result } from './result';
 
+function damaged(cause: string): never {
+  throw new InputError(
+    `This saved analysis is damaged: ${cause}. Run the analysis again from its table.`,
+  );
+}
+
 /** @throws InputError if the text is damaged, or from a newer release */
 export function parseSaved(text: string): Result {
-  const damaged = (cause: string): never => {
-    throw new InputError(
-      `This saved analysis is damaged: ${cause}. Run the analysis again from its table.`,
-    );
-  };
+  if (text.trim() === '') damaged('the file is empty');
   let json: unknown;
   try {
     json = JSON.parse(text.replace(/^\uFEFF/, ''));
   } catch {
-    damaged(
-      text.trim() === ''
-        ? 'the file is empty'
-        : 'it is not valid JSON, and may have been cut short',
-    );
+    damaged('it is not valid JSON, and may have been cut short');
   }
+  return checkSaved(json);
+}
+
+export function checkSaved(json: unknown): Result {
   const version =
     z.safeParse(z.object({ formatVersion: z.number() }), json).data?.formatVersion ??
     damaged('it has no formatVersion');

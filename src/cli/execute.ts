@@ -1,10 +1,9 @@
-import { covarianceCsv, edgeListCsv, posteriorCsv } from '../analysis/export/csv';
+import { edgeListCsv, estimateCsv, posteriorCsv } from '../analysis/export/csv';
 import { graphMl } from '../analysis/export/graphml';
 import { printable, textSummary } from '../analysis/export/text-summary';
 import type { Progress, Request } from '../analysis/request';
 import type { Result } from '../analysis/result';
 import { formatResult } from '../analysis/saved';
-import { fromRows } from '../core/matrix/square-matrix';
 import { writeAtomically } from '../engine/files';
 import { runAnalysis } from '../engine/run-analysis';
 
@@ -34,12 +33,9 @@ export async function execute(request: Request, output: Output, inputs: string[]
     await writeAtomically(output.edges, edgeListCsv(variables, graph), inputs);
 }
 
-function resultCsv({ variables, sample, estimate, posterior }: Result): string {
-  if (!estimate) return posterior ? posteriorCsv(variables, posterior) : '';
-  return covarianceCsv(
-    variables,
-    sample.groups.map(({ name }, g) => ({ name, covariance: fromRows(estimate.covariances[g]) })),
-  );
+function resultCsv(result: Result): string {
+  if (result.estimate) return estimateCsv(result, result.estimate);
+  return result.posterior ? posteriorCsv(result.variables, result.posterior) : '';
 }
 
 function showProgress({ phase, fraction, best }: Progress): void {

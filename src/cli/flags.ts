@@ -1,4 +1,5 @@
 import { Option, type Command as Program } from 'commander';
+import { readNumber, splitList } from '../analysis/option-text';
 import { flagOf, OPTION_FIELDS, type OptionField, type OptionName } from '../analysis/options';
 
 const DELIMITER_SIGNS: Partial<Record<string, string>> = {
@@ -34,9 +35,9 @@ export function addFlags(command: Program, names: readonly OptionName[], heading
 function convert({ kind, choices = [] }: OptionField, text: string, earlier: unknown[]): unknown {
   switch (kind) {
     case 'number':
-      return toNumber(text);
+      return readNumber(text);
     case 'numbers':
-      return [...earlier, ...text.split(',').map(toNumber)];
+      return [...earlier, ...text.split(',').map(readNumber)];
     case 'list':
       return [...earlier, ...splitList(text)];
     case 'choice':
@@ -55,17 +56,4 @@ function convert({ kind, choices = [] }: OptionField, text: string, earlier: unk
     default:
       return text;
   }
-}
-
-/** What is no number stays text, so that the refusal can quote it. */
-function toNumber(text: string): number | string {
-  return text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text);
-}
-
-/** Items between commas. One that holds a comma goes in double quotes. */
-function splitList(text: string): string[] {
-  return (text.match(/\s*"(?:[^"]|"")*"\s*(?=,|$)|[^,]+/g) ?? [text]).map((item) => {
-    const quoted = /^"(.*)"$/.exec(item.trim());
-    return quoted ? quoted[1].replaceAll('""', '"') : item.trim();
-  });
 }

@@ -1,7 +1,7 @@
-import type { SquareMatrix } from '../../core/matrix/square-matrix';
+import { fromRows, type SquareMatrix } from '../../core/matrix/square-matrix';
 import { nameCycles } from '../../core/permutation/describe';
 import { readFormatted } from '../../core/permutation/notation';
-import type { GraphReport, PosteriorTable } from '../result';
+import type { EstimateReport, GraphReport, PosteriorTable, Result } from '../result';
 
 type Cell = string | number | null;
 
@@ -30,6 +30,17 @@ export function covarianceCsv(
     ]),
   );
   return formatCsv([[...lead('group'), '', ...variables], ...rows]);
+}
+
+export function estimateCsv(
+  { variables, sample }: Pick<Result, 'variables' | 'sample'>,
+  { covariances }: EstimateReport,
+): string {
+  const groups = sample.groups.map(({ name }, g) => ({
+    name,
+    covariance: fromRows(covariances[g]),
+  }));
+  return covarianceCsv(variables, groups);
 }
 
 export function posteriorCsv(variables: readonly string[], { top }: PosteriorTable): string {

@@ -1,0 +1,61 @@
+import { DELIMITERS, type Delimiter } from '../table/read-options';
+import type { Result } from './result';
+
+/** 0-based, in a line of the table's text. */
+export interface Span {
+  line: number;
+  start: number;
+  end: number;
+}
+
+/** A transposed table is searched this far for its rows' names. */
+const MOST_LINES = 200_000;
+
+/** Where the variables' names stand in the text; with no header, their first values. */
+export function locateVariables(
+  { input, options, variables }: Pick<Result, 'input' | 'options' | 'variables'>,
+  indices: readonly number[],
+  lines: { count: number; at: (line: number) => string },
+): Span[] {
+  const sign = DELIMITERS[input.delimiter as Delimiter];
+  const fieldsOf = (line: number): Field[] =>
+    line >= 0 && line < lines.count ? splitFields(lines.at(line), line, sign) : [];
+  const wanted = input.columns.filter(({ name }) => indices.some((i) => variables[i] === name));
+  const firstData = input.firstDataLine - 1;
+
+  if (options.transpose) {
+    const byName = new Map<string, Field>();
+    for (let line = firstData; line < Math.min(lines.count, MOST_LINES); line++) {
+      for (const field of fieldsOf(line).slice(0, 2))
+        if (!byName.has(field.text)) byName.set(field.text, field);
+    }
+    return wanted.flatMap(
+      ({ name, number }) =>
+        (byName.get(name) ?? fieldsOf(firstData + number - 1).at(0))?.span ?? [],
+    );
+  }
+  const fields = fieldsOf(input.headerLine === null ? firstData : input.headerLine - 1);
+  // By name first: R writes a header that is one field short, and a duplicate has been renamed.
+  return wanted.flatMap(
+    ({ name, number }) =>
+      (fields.find(({ text }) => text === name) ?? fields.at(number - 1))?.span ?? [],
+  );
+}
+
+interface Field {
+  text: string;
+  span: Span;
+}
+
+function splitFields(text: string, line: number, sign: string): Field[] {
+  const quoted = '"(?:[^"]|"")*"';
+  const pattern = sign === ' ' ? `${quoted}|\\S+` : `(?<=^|[${sign}])(?: *${quoted} *|[^${sign}]*)`;
+  return Array.from(text.matchAll(new RegExp(pattern, 'g')), ({ 0: field, index }) => ({
+    text: field
+      .trim()
+      .replace(/^"(.*)"$/, '$1')
+      .replaceAll('""', '"')
+      .normalize(),
+    span: { line, start: index, end: index + field.length },
+  }));
+}

@@ -1,0 +1,52 @@
+import * as vscode from 'vscode';
+import type { Panels } from '../panels';
+
+const TABLE_NAME = /\.(?:csv|tsv)$/i;
+/** Plain text, and the language ids of Rainbow CSV. */
+const TABLE_LANGUAGE = /^(?:plaintext|csv|tsv|dynamic csv|csv \(.+\))$/;
+const MOST_LISTED = 500;
+
+/** The table that a command is about: the one given, the one in front, or else one that is picked. */
+export async function chooseTable(
+  panels: Panels,
+  target: unknown,
+): Promise<vscode.Uri | undefined> {
+  if (target instanceof vscode.Uri) return target;
+  return panels.active?.analysis.source?.uri ?? tableInFront() ?? pickTable();
+}
+
+function tableInFront(): vscode.Uri | undefined {
+  // The tab, since a large file or one in a grid viewer has no text editor.
+  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+  if (!(input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom))
+    return undefined;
+  const { uri } = input;
+  const language = vscode.window.activeTextEditor?.document.languageId ?? '';
+  const isTable =
+    uri.scheme === 'untitled' || TABLE_NAME.test(uri.path) || TABLE_LANGUAGE.test(language);
+  return isTable ? uri : undefined;
+}
+
+async function pickTable(): Promise<vscode.Uri | undefined> {
+  const files = await vscode.workspace.findFiles(
+    '**/*.[cCtT][sS][vV]',
+    '**/node_modules/**',
+    MOST_LISTED,
+  );
+  const items = files
+    .map((uri) => ({ label: vscode.workspace.asRelativePath(uri), uri }))
+    .sort((a, b) => a.label.localeCompare(b.label));
+  const picked = await vscode.window.showQuickPick(
+    [...items, { label: '$(folder-opened) Browse…', uri: undefined, alwaysShow: true }],
+    { title: 'Choose a table' },
+  );
+  return picked && (picked.uri ?? browseForTable('Choose a table'));
+}
+
+export async function browseForTable(
+  title: string,
+  near?: vscode.Uri,
+): Promise<vscode.Uri | undefined> {
+  const filters = { Tables: ['csv', 'tsv', 'txt', 'dat', 'CSV', 'TSV'], 'All files': ['*'] };
+  return (await vscode.window.showOpenDialog({ title, filters, defaultUri: near }))?.[0];
+}

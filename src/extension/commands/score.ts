@@ -1,0 +1,28 @@
+import * as vscode from 'vscode';
+import type { Model } from '../../analysis/result';
+import type { Panels } from '../panels';
+import { chooseTable } from './choose-table';
+
+/** Shows the estimate under a symmetry that is known already. */
+export async function score(
+  panels: Panels,
+  target?: unknown,
+  given?: unknown,
+): Promise<Model | undefined> {
+  const inFront = target === undefined ? panels.active : undefined;
+  const table = inFront ? undefined : await chooseTable(panels, target);
+  if (!inFront && !table) return undefined;
+  const permutation =
+    typeof given === 'string'
+      ? given
+      : await vscode.window.showInputBox({
+          title: 'Score a permutation',
+          prompt: 'Its cycles, by column name or by number.',
+          placeHolder: '(left,right)(front,back) or (1,2)(3,4)',
+        });
+  if (permutation === undefined) return undefined;
+  const panel = table ? panels.show(table) : inFront;
+  if ((await panel?.analysis.checkTable()) === 'changed')
+    return panel?.analysis.scoreAfresh(permutation);
+  return panel?.score(permutation);
+}

@@ -1,0 +1,35 @@
+import { availableParallelism } from 'node:os';
+import * as vscode from 'vscode';
+import { EngineClient } from '../engine/client';
+import { continueSearch } from './commands/continue';
+import { exportResult } from './commands/export';
+import { find, findWithOptions } from './commands/find';
+import { openSample } from './commands/open-sample';
+import { score } from './commands/score';
+import { PANEL_VIEW_TYPE, Panels } from './panels';
+import { SAVED_VIEW_TYPE, SavedAnalysisEditor } from './saved-editor';
+
+export function activate(context: vscode.ExtensionContext): void {
+  const engine = new EngineClient(context.asAbsolutePath('dist/engine.js'), availableParallelism());
+  const panels = new Panels(context, engine);
+  const commands: Record<string, (panels: Panels, ...args: unknown[]) => Promise<unknown>> = {
+    find,
+    findWithOptions,
+    score,
+    continue: continueSearch,
+    openSample,
+    export: exportResult,
+  };
+  context.subscriptions.push(
+    engine,
+    vscode.window.registerWebviewPanelSerializer(PANEL_VIEW_TYPE, panels),
+    vscode.window.registerCustomEditorProvider(SAVED_VIEW_TYPE, new SavedAnalysisEditor(panels), {
+      webviewOptions: { retainContextWhenHidden: true },
+    }),
+    ...Object.entries(commands).map(([name, command]) =>
+      vscode.commands.registerCommand(`permutationSymmetry.${name}`, (...args: unknown[]) =>
+        command(panels, ...args),
+      ),
+    ),
+  );
+}

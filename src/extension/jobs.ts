@@ -1,0 +1,71 @@
+import * as vscode from 'vscode';
+import type { Progress, Request } from '../analysis/request';
+import type { Result } from '../analysis/result';
+import { InputError } from '../core/input-error';
+import type { EngineClient, Job } from '../engine/client';
+import type { Failure, Outcome } from '../engine/protocol';
+import type { PanelState, Task } from './messages';
+
+type Status = Pick<PanelState, 'jobs' | 'failures'>;
+
+/** A task from the moment it is asked for, which is before its table is read and its job begun. */
+interface Slot {
+  job?: Job;
+}
+
+/** One panel's work in the background. A new job replaces any other of its kind. */
+export class Jobs {
+  private readonly slots = new Map<Task, Slot>();
+  private status: Status = { jobs: {}, failures: {} };
+
+  constructor(
+    private readonly engine: EngineClient,
+    private readonly onStatus: (status: Status) => void,
+  ) {}
+
+  /** Undefined if the job failed, which the status then says, or if it was replaced or killed. */
+  async run(task: Task, prepare: () => Request | Promise<Request>): Promise<Result | undefined> {
+    this.slots.get(task)?.job?.kill();
+    const slot: Slot = {};
+    const isCurrent = (): boolean => this.slots.get(task) === slot;
+    this.slots.set(task, slot);
+    this.report(task, { phase: 'Starting', fraction: null });
+
+    let outcome: Outcome;
+    try {
+      const request = await prepare();
+      if (!isCurrent()) return undefined;
+      slot.job = this.engine.start(request, (progress) => this.report(task, progress));
+      const finished = slot.job.outcome;
+      vscode.window.setStatusBarMessage('$(sync~spin) Permutation symmetry', finished);
+      outcome = await finished;
+    } catch (error) {
+      const kind = error instanceof InputError ? 'input' : 'crash';
+      outcome = { failure: { kind, message: (error as Error).message } };
+    }
+    if (!isCurrent()) return undefined;
+    this.slots.delete(task);
+    this.report(task, undefined, 'failure' in outcome ? outcome.failure : undefined);
+    return 'result' in outcome ? outcome.result : undefined;
+  }
+
+  stop(task: Task): void {
+    this.slots.get(task)?.job?.stop();
+  }
+
+  /** Ends every job with no result, and forgets every failure. */
+  clear(): void {
+    for (const { job } of this.slots.values()) job?.kill();
+    this.slots.clear();
+    this.onStatus((this.status = { jobs: {}, failures: {} }));
+  }
+
+  report(task: Task, progress?: Progress, failure?: Failure): void {
+    const { jobs, failures } = this.status;
+    this.status = {
+      jobs: { ...jobs, [task]: progress },
+      failures: { ...failures, [task]: failure },
+    };
+    this.onStatus(this.status);
+  }
+}

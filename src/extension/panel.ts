@@ -1,0 +1,116 @@
+import * as vscode from 'vscode';
+import type { Model } from '../analysis/result';
+import type { EngineClient } from '../engine/client';
+import { Analysis } from './analysis';
+import { browseForTable } from './commands/choose-table';
+import { exportData, exportPlot, pickExportKind } from './exports';
+import { parseIntent, type Intent, type PanelState, type ToWebview } from './messages';
+import { loadPage } from './page';
+import { revealLine, revealVariables } from './reveal';
+
+/** Joins an analysis to its webview: state goes out, intents come in. */
+export class Panel {
+  readonly analysis: Analysis;
+  /** Where exports are offered, if not beside the table. */
+  folder?: vscode.Uri;
+  /** What waits for the page to load. Null once it has. */
+  private waiting: ToWebview[] | null = [];
+
+  constructor(
+    readonly view: vscode.WebviewPanel,
+    identity: { id: string; name: string },
+    services: { extensionUri: vscode.Uri; engine: EngineClient },
+    onUpdate: (patch: Partial<PanelState>) => void,
+  ) {
+    this.analysis = new Analysis(identity.id, identity.name, services.engine, (patch) => {
+      if (!this.waiting) this.post({ type: 'update', patch });
+      onUpdate(patch);
+    });
+    view.webview.onDidReceiveMessage(async (message) => {
+      const intent = parseIntent(message);
+      try {
+        if (intent) await this.act(intent);
+      } catch (error) {
+        void vscode.window.showErrorMessage(plainNotice((error as Error).message));
+      }
+    });
+    view.onDidDispose(() => {
+      this.waiting = [];
+      this.analysis.dispose();
+    });
+    loadPage(view.webview, services.extensionUri);
+  }
+
+  post(message: ToWebview): void {
+    if (this.waiting) this.waiting.push(message);
+    else void this.view.webview.postMessage(message);
+  }
+
+  async score(permutation: string): Promise<Model | undefined> {
+    if (!this.analysis.state.result) return this.analysis.scoreAfresh(permutation);
+    const model = await this.analysis.score(permutation);
+    if (model) this.post({ type: 'select', permutation: model.permutation });
+    return model;
+  }
+
+  async pickExport(): Promise<void> {
+    const { whole } = this.analysis;
+    const kind = whole && (await pickExportKind(whole));
+    if (kind) this.post({ type: 'prepareExport', kind });
+  }
+
+  private act(intent: Intent): unknown {
+    const { analysis } = this;
+    const { source, whole } = analysis;
+    const place = { table: source?.uri, folder: this.folder };
+    switch (intent.type) {
+      case 'ready':
+        this.catchUp();
+        return undefined;
+      case 'run':
+        return analysis.find(intent.options);
+      case 'preview':
+        return analysis.preview(intent.options);
+      case 'continue':
+        return analysis.continueSearch();
+      case 'stop':
+        analysis.jobs.stop(intent.task);
+        return undefined;
+      case 'score':
+        return this.score(intent.permutation);
+      case 'study':
+        return analysis.study(intent.study, intent.options);
+      case 'revealVariables':
+        return source && whole && revealVariables(source.uri, this.view, whole, intent.variables);
+      case 'revealLine':
+        return source && revealLine(source.uri, this.view, intent.line);
+      case 'pickPriorMatrix':
+        return this.pickPriorMatrix();
+      case 'pickExport':
+        return this.pickExport();
+      case 'export':
+        return whole && exportData(whole, intent, place);
+      case 'exportPng':
+      case 'exportSvg':
+        return whole && exportPlot(whole, intent, place);
+    }
+  }
+
+  /** The page also loads anew when its tab moves to another window. */
+  private catchUp(): void {
+    const waited = this.waiting ?? [];
+    this.waiting = null;
+    this.post({ type: 'update', patch: this.analysis.state });
+    for (const message of waited) this.post(message);
+  }
+
+  private async pickPriorMatrix(): Promise<void> {
+    const uri = await browseForTable('Choose the prior matrix D', this.analysis.source?.folder);
+    if (uri) this.post({ type: 'priorMatrixPicked', path: uri.fsPath });
+  }
+}
+
+/** A notification turns `[text](target)` into a link, which a file's name must not do. */
+function plainNotice(message: string): string {
+  return message.replaceAll('](', '] (');
+}

@@ -1,0 +1,48 @@
+import * as vscode from 'vscode';
+import { locateVariables } from '../analysis/locate-variables';
+import type { Result } from '../analysis/result';
+
+/** Selects the variables' names in the table's editor. */
+export async function revealVariables(
+  table: vscode.Uri,
+  panel: vscode.WebviewPanel,
+  result: Result,
+  variables: number[],
+): Promise<void> {
+  const editor = await showBeside(table, panel);
+  const { document } = editor;
+  const lines = { count: document.lineCount, at: (line: number) => document.lineAt(line).text };
+  const spans = locateVariables(result, variables, lines);
+  select(
+    editor,
+    spans.map(({ line, start, end }) => new vscode.Selection(line, start, line, end)),
+  );
+}
+
+/** @param line 1-based */
+export async function revealLine(
+  table: vscode.Uri,
+  panel: vscode.WebviewPanel,
+  line: number,
+): Promise<void> {
+  const editor = await showBeside(table, panel);
+  const { range } = editor.document.lineAt(
+    Math.max(1, Math.min(line, editor.document.lineCount)) - 1,
+  );
+  select(editor, [new vscode.Selection(range.start, range.end)]);
+}
+
+function showBeside(table: vscode.Uri, panel: vscode.WebviewPanel): Thenable<vscode.TextEditor> {
+  const { One, Two } = vscode.ViewColumn;
+  const shown = vscode.window.visibleTextEditors.find(
+    ({ document }) => document.uri.toString() === table.toString(),
+  );
+  const viewColumn = shown?.viewColumn ?? (panel.viewColumn === One ? Two : One);
+  return vscode.window.showTextDocument(table, { viewColumn, preserveFocus: true });
+}
+
+function select(editor: vscode.TextEditor, selections: vscode.Selection[]): void {
+  if (selections.length === 0) return;
+  editor.selections = selections;
+  editor.revealRange(selections[0], vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+}

@@ -1,0 +1,91 @@
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import type { TableInput } from '../analysis/request';
+import { InputError } from '../core/input-error';
+import { openTableInput } from '../engine/files';
+
+export function fileName(uri: vscode.Uri): string {
+  return posix.basename(uri.path);
+}
+
+/** The bytes of a file on any file system. @throws InputError */
+export async function readUri(uri: vscode.Uri): Promise<Uint8Array> {
+  try {
+    return await vscode.workspace.fs.readFile(uri);
+  } catch (error) {
+    throw new InputError(`Cannot read ${fileName(uri)}: ${(error as Error).message}`);
+  }
+}
+
+/** Calls back when a file is written, created or deleted, inside the workspace or not. */
+export function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposable {
+  // The whole folder, since a name may hold the signs of a glob.
+  const watcher = vscode.workspace.createFileSystemWatcher(
+    new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'),
+  );
+  for (const event of [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete]) {
+    event((changed) => {
+      if (changed.toString() === uri.toString()) onChange();
+    });
+  }
+  return watcher;
+}
+
+/** A table as the user sees it: the editor's text where that differs from the file. Never written to. */
+export class TableSource {
+  readonly name: string;
+
+  constructor(readonly uri: vscode.Uri) {
+    this.name = fileName(uri);
+  }
+
+  /** Undefined for an untitled document. */
+  get folder(): vscode.Uri | undefined {
+    return this.uri.scheme === 'untitled' ? undefined : vscode.Uri.joinPath(this.uri, '..');
+  }
+
+  async read(): Promise<TableInput> {
+    const { document, name, uri } = this;
+    // An encoding other than the default was chosen in the editor, and is respected.
+    if (
+      document &&
+      (document.isDirty || uri.scheme !== 'file' || !document.encoding.startsWith('utf8'))
+    )
+      return { name, text: document.getText() };
+    if (uri.scheme === 'untitled') throw new InputError(`${name} has been closed.`);
+    return uri.scheme === 'file' ? { path: uri.fsPath } : { name, bytes: await readUri(uri) };
+  }
+
+  /** The table if it still has this hash, in the editor or on disk. */
+  async readMatching(sha256: string): Promise<TableInput | 'changed' | 'missing'> {
+    try {
+      const forms = [await this.read()];
+      // Saving can add a byte-order mark to text that was analysed unsaved.
+      if (this.document && !('text' in forms[0]))
+        forms.push({ name: this.name, text: this.document.getText() });
+      for (const form of forms)
+        if ((await (await openTableInput(form)).sha256()) === sha256) return form;
+      return 'changed';
+    } catch (error) {
+      if (error instanceof InputError) return 'missing';
+      throw error;
+    }
+  }
+
+  watch(onChange: () => void): vscode.Disposable {
+    const onDocument = (document: vscode.TextDocument): void => {
+      if (document.uri.toString() === this.uri.toString()) onChange();
+    };
+    return vscode.Disposable.from(
+      vscode.workspace.onDidChangeTextDocument((event) => onDocument(event.document)),
+      vscode.workspace.onDidCloseTextDocument(onDocument),
+      ...(this.folder ? [watchFile(this.uri, onChange)] : []),
+    );
+  }
+
+  private get document(): vscode.TextDocument | undefined {
+    return vscode.workspace.textDocuments.find(
+      ({ uri, isClosed }) => !isClosed && uri.toString() === this.uri.toString(),
+    );
+  }
+}

@@ -1,0 +1,80 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Cycle } from '../../src/core/permutation/permutation';
+import { listed } from '../../src/core/wording';
+import { focusByArrows } from '../controls/tabs';
+import { categoryColour } from '../plots/colours';
+
+const FIRST_SHOWN = 12;
+/** Shared among the chips, so that one long ring is spelled out and many are not. */
+const NAMES_SHOWN = 24;
+const MOST_BEADS = 12;
+
+/** One chip for each cycle or orbit that moves something. A click lights its variables. */
+export function CycleChips(props: {
+  /** Fixed points included, since a colour goes by the place in this list. */
+  cycles: readonly Cycle[];
+  names: readonly string[];
+  lit: Cycle;
+  /** Orbits are sets, and get no arrows. */
+  areSets?: boolean;
+  onToggle: (variable: number) => void;
+}): JSX.Element {
+  const { cycles, names, lit, areSets, onToggle } = props;
+  const [showsAll, setShowsAll] = useState(false);
+  const moved = [...cycles.entries()].filter(([, cycle]) => cycle.length > 1);
+  const unmoved = cycles.filter((cycle) => cycle.length === 1).map(([i]) => names[i]);
+  const shown = moved.filter(
+    ([, cycle], k) => showsAll || k < FIRST_SHOWN || cycle.includes(lit[0]),
+  );
+  const most = Math.max(2, Math.floor(NAMES_SHOWN / shown.length));
+  return (
+    <div
+      class="chips"
+      role="toolbar"
+      aria-label={areSets ? 'Orbits' : 'Cycles'}
+      onKeyDown={(event) => focusByArrows(event, 'button')}
+    >
+      {shown.map(([place, cycle], k) => {
+        const isLit = cycle.includes(lit[0]);
+        const spelled = isLit || cycle.length <= most + 1 ? cycle : cycle.slice(0, most);
+        const joint = areSets ? ', ' : cycle.length === 2 ? ' ⇄ ' : ' → ';
+        return (
+          <button
+            key={cycle[0]}
+            class="chip"
+            aria-pressed={isLit}
+            tabIndex={k === 0 ? 0 : -1}
+            onClick={() => onToggle(cycle[0])}
+          >
+            <Ring beads={cycle.length} colour={categoryColour(place)} />
+            <span>
+              {spelled.map((i) => names[i]).join(joint)}
+              {spelled.length < cycle.length && (
+                <span class="muted"> +{cycle.length - spelled.length}</span>
+              )}
+            </span>
+          </button>
+        );
+      })}
+      {moved.length > FIRST_SHOWN && (
+        <button class="link" tabIndex={-1} onClick={() => setShowsAll(!showsAll)}>
+          {showsAll ? 'Show fewer' : `Show all ${moved.length}`}
+        </button>
+      )}
+      {unmoved.length > 0 && <span class="muted">Not moved: {listed(unmoved, 8)}</span>}
+    </div>
+  );
+}
+
+function Ring({ beads, colour }: { beads: number; colour: string }): JSX.Element {
+  const count = Math.min(beads, MOST_BEADS);
+  return (
+    <svg viewBox="-10 -10 20 20" aria-hidden="true" fill={colour}>
+      <circle r="6.5" fill="none" stroke={colour} />
+      {Array.from({ length: count }, (_, k) => (
+        <circle cx="6.5" r={count > 6 ? 1.5 : 2.7} transform={`rotate(${(360 * k) / count})`} />
+      ))}
+    </svg>
+  );
+}

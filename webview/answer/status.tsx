@@ -1,0 +1,90 @@
+import type { JSX } from 'preact';
+import { describeSymmetry } from '../../src/core/permutation/describe';
+import { readFormatted } from '../../src/core/permutation/notation';
+import { fixed } from '../../src/core/wording';
+import type { Failure } from '../../src/engine/protocol';
+import { JobStatus } from '../controls/job-status';
+import { Notice } from '../controls/notice';
+import { Button } from '../controls/toolkit';
+import { send } from '../host';
+import { Plot } from '../plots/plot';
+import { scoreChart } from '../plots/trace-charts';
+import type { Scene } from '../scene';
+import { Remedies } from './remedies';
+
+type Props = Pick<Scene, 'state' | 'view' | 'change'>;
+
+/** What stands above the answer: a running search, a failed one, or a table that has moved on. */
+export function Status(props: Props): JSX.Element | null {
+  const { jobs, failures, table, name, options, result } = props.state;
+  if (jobs.search) return <Searching {...props} />;
+  if (failures.search) return <Failed {...props} failure={failures.search} />;
+  if (result && table === 'missing')
+    return (
+      <Notice
+        kind="info"
+        message={`${name}: the table is gone. This result is whole, and can be saved.`}
+      />
+    );
+  if (table !== 'changed') return null;
+  return (
+    <Notice kind="warning" message="This result is out of date: the table has changed.">
+      <Button kind="primary" onClick={() => send({ type: 'run', options })}>
+        Run again
+      </Button>
+    </Notice>
+  );
+}
+
+function Searching({ state, view }: Props): JSX.Element {
+  const { best, variables, trace = [] } = state.jobs.search ?? {};
+  const isTraceElsewhere = view.tab === 'search' && state.result;
+  return (
+    <section class="card" aria-label="Search in progress">
+      <JobStatus state={state} task="search" />
+      {best && variables && (
+        <p class="best-so-far">
+          Best so far (log posterior {fixed(best.logPosterior, 1)}):{' '}
+          {describeSymmetry(readFormatted(best.permutation, variables.length), variables)}
+        </p>
+      )}
+      {trace.length > 1 && !isTraceElsewhere && <Plot chart={scoreChart(trace, view.isLogAxis)} />}
+    </section>
+  );
+}
+
+function Failed({ state, view, change, failure }: Props & { failure: Failure }): JSX.Element {
+  const { kind, message, line, remedies, stack } = failure;
+  const { options, defaults, result, table } = state;
+  const earlier = result ? ' The result below is the earlier one.' : '';
+  const hasOwnOptions = JSON.stringify(options) !== JSON.stringify(defaults);
+  return (
+    <>
+      <Notice kind={kind === 'cancelled' ? 'info' : 'error'} message={message + earlier}>
+        {table !== 'none' && (
+          <>
+            <Remedies remedies={remedies} state={state} change={change} />
+            {line !== undefined && (
+              <Button onClick={() => send({ type: 'revealLine', line })}>Go to line {line}</Button>
+            )}
+            <Button onClick={() => send({ type: 'run', options })}>Run again</Button>
+            {view.tab !== 'options' && (
+              <Button onClick={() => change({ tab: 'options' })}>Options</Button>
+            )}
+            {kind === 'input' && hasOwnOptions && (
+              <Button onClick={() => send({ type: 'run', options: defaults })}>
+                Run with the defaults
+              </Button>
+            )}
+          </>
+        )}
+      </Notice>
+      {stack && (
+        <details>
+          <summary>Details for a bug report</summary>
+          <pre>{stack}</pre>
+        </details>
+      )}
+    </>
+  );
+}

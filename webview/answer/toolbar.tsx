@@ -1,0 +1,57 @@
+import type { JSX } from 'preact';
+import { counted } from '../../src/core/wording';
+import type { PanelState } from '../../src/extension/messages';
+import { Button } from '../controls/toolkit';
+import { send } from '../host';
+import type { Scene } from '../scene';
+
+export function ContinueButton({ state }: { state: PanelState }): JSX.Element | null {
+  if (!state.result?.search?.checkpoint || state.jobs.search) return null;
+  return (
+    <Button
+      onClick={() => send({ type: 'continue' })}
+      help="Search on from here, with the same budget again."
+    >
+      Continue
+    </Button>
+  );
+}
+
+export function Toolbar({ state, change }: Pick<Scene, 'state' | 'change'>): JSX.Element {
+  const { name, result, options, table } = state;
+  const groups = result?.sample.groups.length ?? 1;
+  const save = (): void =>
+    send({ type: 'export', kind: 'analysis', permutation: '()', figures: [] });
+  return (
+    <header class="toolbar">
+      <p class="muted">
+        <strong>{name}</strong>
+        {result &&
+          ` · ${counted(result.variables.length, 'variable')} · ${counted(result.n, 'row')}`}
+        {groups > 1 && ` in ${groups} groups`}
+      </p>
+      {result && (
+        <div class="actions">
+          {!result.search && table !== 'none' && !state.jobs.search && (
+            <Button
+              onClick={() => {
+                send({ type: 'run', options });
+                change({ tab: 'symmetry' });
+              }}
+            >
+              Find the best symmetry
+            </Button>
+          )}
+          <ContinueButton state={state} />
+          <Button
+            onClick={save}
+            help="Save the analysis as a .permsym.json file, which opens without the table."
+          >
+            Save…
+          </Button>
+          <Button onClick={() => send({ type: 'pickExport' })}>Export…</Button>
+        </div>
+      )}
+    </header>
+  );
+}

@@ -1,0 +1,26 @@
+import type { JSX } from 'preact';
+import type { PanelState, Task } from '../../src/extension/messages';
+import { send } from '../host';
+import { Notice } from './notice';
+import { Button, Spinner } from './toolkit';
+
+/** A job's progress with its Stop button, or why it failed. */
+export function JobStatus({ state, task }: { state: PanelState; task: Task }): JSX.Element | null {
+  const [progress, failure] = [state.jobs[task], state.failures[task]];
+  if (failure)
+    return (
+      <Notice kind={failure.kind === 'cancelled' ? 'info' : 'error'} message={failure.message} />
+    );
+  if (!progress) return null;
+  const { phase, fraction } = progress;
+  return (
+    <div class="job">
+      <Spinner />
+      <span role="status">{phase}…</span>
+      {fraction !== null && <progress value={fraction} aria-label={phase} />}
+      <Button onClick={() => send({ type: 'stop', task })} help="Stop, and keep the best so far.">
+        Stop
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,54 @@
+import type { ComponentChildren, JSX } from 'preact';
+
+/** Moves the focus among siblings with the arrow keys, so that a long list is one stop for Tab. */
+export function focusByArrows(event: KeyboardEvent, selector: string): HTMLElement | undefined {
+  const items = [...(event.currentTarget as HTMLElement).querySelectorAll<HTMLElement>(selector)];
+  const at = items.indexOf(event.target as HTMLElement);
+  const places: Partial<Record<string, number>> = {
+    ArrowRight: at + 1,
+    ArrowDown: at + 1,
+    ArrowLeft: at - 1,
+    ArrowUp: at - 1,
+    Home: 0,
+    End: -1,
+  };
+  const place = places[event.key];
+  if (place === undefined || at < 0) return undefined;
+  event.preventDefault();
+  const item = items.at(place % items.length);
+  item?.focus();
+  return item;
+}
+
+/** The toolkit's tabs do not wrap, which a narrow column needs. */
+export function Tabs<Name extends string>(props: {
+  labels: Record<Name, string>;
+  current: Name;
+  onChange: (name: Name) => void;
+  children: ComponentChildren;
+}): JSX.Element {
+  const { labels, current, onChange, children } = props;
+  return (
+    <>
+      <div
+        class="tabs"
+        role="tablist"
+        onKeyDown={(event) => focusByArrows(event, 'button')?.click()}
+      >
+        {(Object.keys(labels) as Name[]).map((name) => (
+          <button
+            role="tab"
+            aria-selected={name === current}
+            tabIndex={name === current ? 0 : -1}
+            onClick={() => onChange(name)}
+          >
+            {labels[name]}
+          </button>
+        ))}
+      </div>
+      <div class="tab-panel" role="tabpanel" aria-label={labels[current]}>
+        {children}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,41 @@
+import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
+import type { Intent, ToWebview } from '../src/extension/messages';
+import type { ViewState } from './view-state';
+
+/** What VS Code keeps for this page across a reload of the window. */
+interface Kept {
+  id: string;
+  view: Partial<ViewState>;
+}
+
+const api = acquireVsCodeApi<Kept>();
+
+export function send(intent: Intent): void {
+  api.postMessage(intent);
+}
+
+export function keep(kept: Kept): void {
+  api.setState(kept);
+}
+
+export function keptView(): Partial<ViewState> {
+  return api.getState()?.view ?? {};
+}
+
+/** Hears the extension for as long as the component is shown. */
+export function useMessages(handler: (message: ToWebview) => void): void {
+  const latest = useRef(handler);
+  latest.current = handler;
+  useLayoutEffect(() => {
+    const listener = (event: MessageEvent<ToWebview>): void => {
+      if (event.origin === window.origin) latest.current(event.data);
+    };
+    window.addEventListener('message', listener);
+    return () => window.removeEventListener('message', listener);
+  }, []);
+}
+
+/** Tells the extension that the page is listening. */
+export function useAnnouncement(): void {
+  useEffect(() => send({ type: 'ready' }), []);
+}

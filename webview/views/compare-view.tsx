@@ -1,0 +1,108 @@
+import type { JSX } from 'preact';
+import { useCallback, useMemo } from 'preact/hooks';
+import { project } from '../../src/core/model/projection';
+import { readFormatted } from '../../src/core/permutation/notation';
+import { fromLogarithm } from '../../src/core/wording';
+import { STATISTICS, type Statistic } from '../answer/statistics';
+import { Dropdown } from '../controls/toolkit';
+import { Term } from '../controls/tooltip';
+import { variableAxes } from '../heatmaps/axes';
+import { GroupHeatmaps } from '../heatmaps/group-heatmaps';
+import { sampleScale } from '../heatmaps/kinds';
+import type { Scene } from '../scene';
+import { shortName } from './model-names';
+import { PermutationBox } from './permutation-box';
+
+const MOST_RANKS_OFFERED = 100;
+
+export function CompareView({ scene }: { scene: Scene }): JSX.Element {
+  const { result, view, change, models, model, permutation, samples, order } = scene;
+  const { variables, posterior } = result;
+  const isBest = model.permutation === result.model.permutation;
+  const runnerUp = model.permutation === '()' ? posterior?.top[1] : undefined;
+  const rival =
+    models.get(view.rival ?? '') ?? (isBest ? (runnerUp ?? result.against) : result.model);
+
+  const choices = useMemo(() => {
+    const ranks = new Map(posterior?.top.map((row, k) => [row.permutation, k + 1]));
+    const isOffered = (name: string): boolean =>
+      (ranks.get(name) ?? 0) <= MOST_RANKS_OFFERED || name === model.permutation;
+    return [...models.keys()]
+      .filter(isOffered)
+      .sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0))
+      .map(
+        (name) =>
+          [
+            name,
+            `${ranks.has(name) ? `${ranks.get(name) ?? ''}. ` : ''}${shortName(name, variables)}`,
+          ] as const,
+      );
+  }, [models, model]);
+  const axes = useMemo(() => variableAxes(scene, [permutation]), [result, permutation, order]);
+  const build = useCallback(
+    (g: number) => ({
+      layers: [
+        { title: 'Estimate under A', matrix: project(samples[g], permutation) },
+        {
+          title: 'Estimate under B',
+          matrix: project(samples[g], readFormatted(rival.permutation, variables.length)),
+        },
+      ],
+      scale: sampleScale(samples[g]),
+    }),
+    [samples, permutation, rival],
+  );
+
+  const lead = model.logPosterior - rival.logPosterior;
+  const [winner, loser] = lead >= 0 ? ['A', 'B'] : ['B', 'A'];
+  const pair = [model, rival];
+  return (
+    <>
+      <PermutationBox scene={scene} />
+      <div class="columns">
+        <Dropdown
+          label="A, the selected model"
+          value={model.permutation}
+          choices={choices}
+          onChange={scene.select}
+        />
+        <Dropdown
+          label="B"
+          value={rival.permutation}
+          choices={choices}
+          onChange={(chosen) => change({ rival: chosen })}
+        />
+      </div>
+      <p class="lead">
+        {model.permutation === rival.permutation
+          ? 'A and B are the same symmetry.'
+          : `${winner} is ${fromLogarithm(Math.abs(lead))} times as probable as ${loser}.`}
+      </p>
+      <table class="compact">
+        <thead>
+          <tr>
+            <td />
+            <th>A</th>
+            <th>B</th>
+          </tr>
+        </thead>
+        <tbody>
+          {Object.values<Statistic>(STATISTICS).map(({ label, help, show, merit }) => {
+            const merits = pair.map((each) => merit?.(each) ?? NaN);
+            return (
+              <tr>
+                <th scope="row">
+                  <Term help={help}>{label}</Term>
+                </th>
+                {pair.map((each, k) => (
+                  <td class={merits[k] > merits[1 - k] ? 'better' : ''}>{show(each)}</td>
+                ))}
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+      <GroupHeatmaps scene={scene} axes={axes} build={build} />
+    </>
+  );
+}

@@ -1,0 +1,28 @@
+import { nameCycles } from '../../src/core/permutation/describe';
+import { readFormatted } from '../../src/core/permutation/notation';
+import { cyclesOf, type Permutation } from '../../src/core/permutation/permutation';
+import { listed } from '../../src/core/wording';
+
+/** Up to here a permutation fits on a line. */
+const LARGEST_SPELLED = 12;
+
+/** Long permutations look alike, so one is told by its own cycles. Undefined where that is no shorter. */
+export function differenceFrom(
+  reference: Permutation,
+  permutation: Permutation,
+  variables: readonly string[],
+): string | undefined {
+  if (variables.length <= LARGEST_SPELLED) return undefined;
+  const changed = variables.filter((_, i) => permutation[i] !== reference[i]);
+  if (changed.length === 0 || 2 * changed.length > variables.length) return undefined;
+  const own = cyclesOf(permutation).filter((cycle) =>
+    cycle.some((i) => permutation[i] !== reference[i]),
+  );
+  if (own.flat().length > 6) return `as 1, but for ${listed(changed, 8)}`;
+  return `as 1, but ${own.map((cycle) => `(${cycle.map((i) => variables[i]).join(', ')})`).join('')}`;
+}
+
+export function shortName(permutation: string, variables: readonly string[], longest = 48): string {
+  const name = nameCycles(readFormatted(permutation, variables.length), variables);
+  return name.length > longest ? `${name.slice(0, longest - 1)}…` : name;
+}

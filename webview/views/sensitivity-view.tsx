@@ -1,0 +1,119 @@
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { readNumber } from '../../src/analysis/option-text';
+import { OPTION_FIELDS, parseOptions } from '../../src/analysis/options';
+import { rounded, withCommas } from '../../src/core/wording';
+import { PROBABILITY_HELP, STATISTICS } from '../answer/statistics';
+import { JobStatus } from '../controls/job-status';
+import { Notice } from '../controls/notice';
+import { Button, TextField } from '../controls/toolkit';
+import { Term } from '../controls/tooltip';
+import { send } from '../host';
+import { priorGridChart } from '../plots/parameter-charts';
+import { Plot } from '../plots/plot';
+import type { Scene } from '../scene';
+import { shortName } from './model-names';
+import { useQuickStudy } from './quick-study';
+import { SelectableRows } from './selectable-rows';
+
+const HEADINGS = [
+  OPTION_FIELDS.delta,
+  { label: 'Best symmetry', help: 'The most probable symmetry under this prior.' },
+  OPTION_FIELDS.d,
+  { label: 'Probability', help: PROBABILITY_HELP },
+  STATISTICS.parameters,
+];
+
+function readNumbers(text: string): (number | string)[] | undefined {
+  return text.match(/[^\s,;]+/g)?.map(readNumber);
+}
+
+export function SensitivityView({ scene }: { scene: Scene }): JSX.Element {
+  const { state, result, model, select } = scene;
+  const { sensitivity } = state.studies;
+  const [grid, setGrid] = useState({ deltas: '', ds: '' });
+  const [error, setError] = useState<string>();
+  useQuickStudy(scene, 'sensitivity');
+  const start = (): void => {
+    try {
+      const options = parseOptions({ deltas: readNumbers(grid.deltas), ds: readNumbers(grid.ds) });
+      send({ type: 'study', study: 'sensitivity', options });
+      setError(undefined);
+    } catch (refusal) {
+      setError((refusal as Error).message);
+    }
+  };
+  const chart = useMemo(
+    () => sensitivity && priorGridChart(sensitivity, model.permutation),
+    [sensitivity, model],
+  );
+  const rows = useMemo(
+    () =>
+      sensitivity?.points.map(({ delta, d, permutation, probability, parameters }) => ({
+        value: permutation,
+        cells: [
+          rounded(delta),
+          shortName(permutation, result.variables, 200),
+          rounded(d, 3),
+          rounded(probability, 3),
+          withCommas(parameters),
+        ],
+      })) ?? [],
+    [sensitivity],
+  );
+  return (
+    <>
+      <p class="muted">
+        Does the answer depend on the prior? The search is repeated over a grid of its weight δ and
+        its scale d.
+      </p>
+      <div class="entry">
+        {(['deltas', 'ds'] as const).map((name) => (
+          <TextField
+            label={OPTION_FIELDS[name].label}
+            placeholder="around the present value"
+            help="Numbers, between commas."
+            value={grid[name]}
+            onInput={(text) => setGrid({ ...grid, [name]: text })}
+            onEnter={start}
+          />
+        ))}
+        <Button kind={sensitivity ? 'secondary' : 'primary'} onClick={start}>
+          Run the grid
+        </Button>
+      </div>
+      {error && <Notice kind="error" message={error} />}
+      <JobStatus state={state} task="sensitivity" />
+      {sensitivity && chart && (
+        <>
+          <p class="lead">{sensitivity.sentence}</p>
+          <div class="columns">
+            <div>
+              <Plot
+                chart={chart}
+                onClick={({ curveNumber }) => select(sensitivity.points[curveNumber].permutation)}
+              />
+              <p class="muted">
+                The best symmetry's bar is blue if it is the selected one, and orange if not.
+              </p>
+            </div>
+            <div class="scroller tall">
+              <table class="posterior" role="grid">
+                <thead>
+                  <tr>
+                    {HEADINGS.map(({ label, help }) => (
+                      <th>
+                        <Term help={help}>{label}</Term>
+                      </th>
+                    ))}
+                  </tr>
+                </thead>
+                <SelectableRows rows={rows} selected={model.permutation} onSelect={select} />
+              </table>
+            </div>
+          </div>
+        </>
+      )}
+    </>
+  );
+}
