@@ -7,7 +7,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/e2e/**'],
+          exclude: ['test/e2e/**', 'test/install/**'],
           setupFiles: ['test/support/setup.ts'],
           testTimeout: 120_000,
         },
@@ -22,6 +22,7 @@ export default defineConfig({
           expect: { poll: { timeout: 20_000 } },
         },
       },
+      { test: { name: 'install', include: ['test/install/*.test.ts'], testTimeout: 600_000 } },
     ],
   },
 });

@@ -16,6 +16,9 @@ const common = {
   minifySyntax: true,
   minifyWhitespace: true,
   legalComments: 'none',
+  // For breakpoints under F5. No package holds them.
+  sourcemap: 'linked',
+  sourcesContent: false,
   logLevel: 'warning',
   // Its ES sources let the bundler drop the decompositions that are not used.
   alias: { 'ml-matrix': './node_modules/ml-matrix/src/index.js' },

@@ -1,5 +1,4 @@
 import type { Figure } from '../src/analysis/export/html-report';
-import { readFormatted } from '../src/core/permutation/notation';
 import { cyclesOf } from '../src/core/permutation/permutation';
 import { heatmapChart } from './heatmaps/heatmap-chart';
 import { HEATMAPS } from './heatmaps/kinds';
@@ -11,10 +10,10 @@ import { scoreChart } from './plots/trace-charts';
 import { cycleOrder, type Scene } from './scene';
 
 /** The plots of the result's own model, whatever is selected. */
-export async function reportFigures({ result, state, samples }: Scene): Promise<Figure[]> {
+export async function reportFigures({ result, state, samples, read }: Scene): Promise<Figure[]> {
   const { variables, posterior, search, model } = result;
   const { graph, estimate, sensitivity } = state.studies;
-  const permutation = readFormatted(model.permutation, variables.length);
+  const permutation = read(model.permutation);
   const order = cycleOrder(cyclesOf(permutation));
   const heatmaps = samples.flatMap((sample, g) => {
     const { layers, scale } = HEATMAPS.covariance.build({ result, sample, permutation });

@@ -1,6 +1,8 @@
 import { useMemo } from 'preact/hooks';
 import type { Model, Result } from '../src/analysis/result';
 import { fromRows, type SquareMatrix } from '../src/core/matrix/square-matrix';
+import { neighbourOrder } from '../src/core/model/neighbour-order';
+import { pooledCovariance } from '../src/core/model/sample';
 import { readFormatted } from '../src/core/permutation/notation';
 import { cyclesOf, type Cycle, type Permutation } from '../src/core/permutation/permutation';
 import type { PanelState } from '../src/extension/messages';
@@ -22,6 +24,8 @@ export interface Scene {
   models: Map<string, Model>;
   model: Model;
   permutation: Permutation;
+  /** Any model's permutation, with its cycles running from neighbour to neighbour. */
+  read: (name: string) => Permutation;
   /** Fixed points included. */
   cycles: Cycle[];
   lit: Cycle;
@@ -54,10 +58,14 @@ export function useScene(
     return new Map(all.map((model) => [model.permutation, model]));
   }, [result, state.scored]);
   const model = models.get(view.permutation ?? '') ?? result.model;
-  const permutation = useMemo(
-    () => readFormatted(model.permutation, size),
-    [model.permutation, size],
-  );
+  const read = useMemo(() => {
+    const groups = result.sample.groups.map((group, g) => ({ ...group, covariance: samples[g] }));
+    const reorder = neighbourOrder(
+      pooledCovariance({ ...result.sample, variables: result.variables, groups }),
+    );
+    return (name: string) => reorder(readFormatted(name, size));
+  }, [samples]);
+  const permutation = useMemo(() => read(model.permutation), [model.permutation, read]);
   const cycles = useMemo(() => cyclesOf(permutation), [permutation]);
   const isInCycleOrder = view.order ? view.order === 'cycle' : size > LARGEST_IN_FILE_ORDER;
   const fileOrder = useMemo(() => [...Array(size).keys()], [size]);
@@ -72,6 +80,7 @@ export function useScene(
   return {
     ...{ state, result, view, change, samples, models, model, permutation, cycles, lit, order },
     isInCycleOrder,
+    read,
     select: (chosen) => {
       if (models.has(chosen)) change({ permutation: chosen });
       else send({ type: 'score', permutation: chosen });

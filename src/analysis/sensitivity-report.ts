@@ -3,7 +3,7 @@ import { readFormatted } from '../core/permutation/notation';
 import type { Problem } from '../core/runner';
 import { priorSensitivity } from '../core/search/prior-sensitivity';
 import type { SearchOptions } from '../core/search/search';
-import { counted, fromLogarithm, rounded } from '../core/wording';
+import { counted, fromLogarithm, listed, rounded } from '../core/wording';
 import { Cancelled, type Host } from './request';
 import type { Model, SensitivityReport, Warning } from './result';
 
@@ -33,6 +33,10 @@ export async function reportSensitivity(
     sentence =
       `The conclusion depends on the prior: this symmetry is the best under ${points.length - others.length} of ${counted(points.length, 'prior')}. ` +
       `It fares worst at δ = ${rounded(worst.delta)} and d = ${rounded(worst.d, 3)}, where one with ${counted(worst.parameters, 'parameter')} is ${fromLogarithm(worst.logBayesFactor)} times as probable.`;
+    const scales = [...new Set(points.map(({ d }) => d))].sort((a, b) => a - b);
+    const safe = scales.filter((d) => !others.some((point) => point.d === d));
+    if (safe.length > 0)
+      sentence += ` It holds for every δ at d = ${listed(safe.map((d) => rounded(d, 3)))}.`;
   }
   return {
     sensitivity: { holds: others.length === 0, sentence, points },

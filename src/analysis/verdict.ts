@@ -1,4 +1,5 @@
-import { fewestRows, type Sample } from '../core/model/sample';
+import { neighbourOrder } from '../core/model/neighbour-order';
+import { fewestRows, pooledCovariance, type Sample } from '../core/model/sample';
 import { describeSymmetry } from '../core/permutation/describe';
 import { readFormatted } from '../core/permutation/notation';
 import { counted, fromLogarithm, percent, rounded, withCommas } from '../core/wording';
@@ -40,16 +41,11 @@ export function summarise(sample: Sample, findings: Findings): Result['summary']
 
   const rival = against.permutation === '()' ? 'no symmetry' : against.permutation;
   if (model.permutation !== against.permutation) {
-    const strength = ['weak', 'moderate', 'strong'][
-      [WEAK_BELOW, MODERATE_BELOW, Infinity].findIndex(
-        (bound) => Math.abs(model.logBayesFactor) < bound,
-      )
-    ];
     const factor = fromLogarithm(Math.abs(model.logBayesFactor));
     details.push(
       model.logBayesFactor >= 0
-        ? `This is ${factor} times as probable as ${rival}, which is ${strength} evidence.`
-        : `This is ${factor} times less probable than ${rival}, which is ${strength} evidence against it.`,
+        ? `This is ${factor} times as probable as ${rival}.`
+        : `This is ${factor} times less probable than ${rival}.`,
     );
   }
   if (posterior && probability !== null) {
@@ -86,8 +82,11 @@ export function summarise(sample: Sample, findings: Findings): Result['summary']
   if (isIdentity || model.logBayesFactor <= 0) evidence = 'none';
   const headline =
     isIdentity && search
-      ? `No symmetry ${posterior?.exact ? 'wins' : 'was found'}: the data favour treating every variable as different.`
-      : describeSymmetry(readFormatted(model.permutation, size), sample.variables);
+      ? `No symmetry ${posterior?.exact ? 'wins' : 'was found'}: the most probable model treats every variable as different.`
+      : describeSymmetry(
+          neighbourOrder(pooledCovariance(sample))(readFormatted(model.permutation, size)),
+          sample.variables,
+        );
   return { headline, evidence, details };
 }
 
@@ -123,14 +122,14 @@ export function modelWarnings(sample: Sample, { model, posterior, search }: Find
   }
   const { agreement, optimizer } = search;
   const ranked =
-    'The table ranks the best groups found by Bayes factor, and claims no probabilities.';
+    'The table ranks the best ones found by Bayes factor, and claims no probabilities.';
   if (optimizer === 'auto' && !search.partial && posterior.top[0].probability === null) {
     if (!agreement)
       warn('no-probabilities', `The budget was too small to sample the posterior. ${ranked}`);
     else if (agreement.agreed)
       warn(
         'no-probabilities',
-        `The posterior is spread over too many groups to measure any one. ${ranked}`,
+        `The posterior is spread over too many symmetries to measure any one. ${ranked}`,
       );
     else warn('chains-disagree', `${describeDisagreement(agreement)} ${ranked}`);
   }
@@ -144,7 +143,7 @@ export function modelWarnings(sample: Sample, { model, posterior, search }: Find
   if (optimizer === 'HC') {
     warn(
       'local-maximum',
-      `Hill climbing ${search.converged ? 'converged to a local maximum, which need not be the best group' : 'has not converged'}. ${ranked}`,
+      `Hill climbing ${search.converged ? 'converged to a local maximum, which need not be the best symmetry' : 'has not converged'}. ${ranked}`,
     );
   }
   return warnings;
@@ -152,7 +151,6 @@ export function modelWarnings(sample: Sample, { model, posterior, search }: Find
 
 function describeDisagreement({ chains, reachedBest }: Agreement): string {
   if (reachedBest === chains)
-    return `All ${chains} independent chains found the best group, but they disagree on how probable it is.`;
-  const who = reachedBest === 0 ? 'none' : `only ${reachedBest}`;
-  return `The ${chains} independent chains disagree: ${who} found the best group unaided, so a longer search may find a better one.`;
+    return `All ${chains} independent chains found this symmetry, but they disagree on how probable it is.`;
+  return `The ${chains} independent chains disagree, so a longer search may find a better symmetry.`;
 }

@@ -23,8 +23,8 @@ export function rounded(value: number | null, digits = 4): string {
   if (value === null) return '–';
   const short = Number(value.toPrecision(digits));
   const magnitude = Math.abs(short);
-  return magnitude !== 0 && (magnitude < 1e-4 || magnitude >= 1e9)
-    ? short.toExponential()
+  return magnitude !== 0 && (magnitude < 1e-4 || magnitude >= 1e6)
+    ? short.toExponential().replace('+', '')
     : String(short);
 }
 
@@ -36,7 +36,7 @@ export function fromLogarithm(logValue: number): string {
     .toExponential(3)
     .split('e');
   const power = exponent + Number(carry);
-  return `${mantissa}e${power < 0 ? '' : '+'}${power}`;
+  return `${mantissa}e${power}`;
 }
 
 /** A probability for a sentence. It never rounds to a certainty. */

@@ -3,16 +3,17 @@ import { Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { Cholesky } from '../../src/core/matrix/cholesky';
 import { partialCorrelation } from '../../src/core/matrix/correlation';
-import { fromRows, submatrix, toRows } from '../../src/core/matrix/square-matrix';
+import { buildMatrix, fromRows, submatrix, toRows } from '../../src/core/matrix/square-matrix';
 import { blockDiagonalForm } from '../../src/core/model/block-form';
 import { countParameters, structureConstants } from '../../src/core/model/blocks';
 import { ModelFitter } from '../../src/core/model/fit';
+import { neighbourOrder } from '../../src/core/model/neighbour-order';
 import { Posterior } from '../../src/core/model/posterior';
 import { colourClasses, project } from '../../src/core/model/projection';
 import { sampleCovariance } from '../../src/core/model/running-covariance';
 import { gcd } from '../../src/core/permutation/arithmetic';
 import { order } from '../../src/core/permutation/cyclic-group';
-import { readFormatted } from '../../src/core/permutation/notation';
+import { formatPermutation, readFormatted } from '../../src/core/permutation/notation';
 import { compose, inverse, power } from '../../src/core/permutation/permutation';
 import { Random } from '../../src/core/random';
 import { expectAllClose, expectClose } from '../support/expect-close';
@@ -189,4 +190,13 @@ describe('dense algebra', () => {
     ]);
     expectAllClose(toRows(partialCorrelation(chain)!)[0], [1, 1 / Math.sqrt(5), 0]);
   });
+});
+
+it('writes a ring from neighbour to neighbour', () => {
+  const nearness = [1, 0.6, 0.2, 0, 0, 0.2, 0.6];
+  const covariance = buildMatrix(7, (i, j) => nearness[Math.abs(i - j)]);
+  const byThrees = readFormatted('(1,4,7,3,6,2,5)', 7);
+  expect(['(1,2,3,4,5,6,7)', '(1,7,6,5,4,3,2)']).toContain(
+    formatPermutation(neighbourOrder(covariance)(byThrees)),
+  );
 });

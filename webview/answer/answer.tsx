@@ -1,38 +1,48 @@
 import type { JSX } from 'preact';
+import { EVIDENCE_LABELS } from '../../src/analysis/export/tables';
 import type { Result, Warning } from '../../src/analysis/result';
+import { counted } from '../../src/core/wording';
 import { Notice } from '../controls/notice';
 import { Button } from '../controls/toolkit';
 import { send } from '../host';
 import type { Scene } from '../scene';
 import { Remedies } from './remedies';
 
-const EVIDENCE: Record<Result['summary']['evidence'], [label: string, help: string]> = {
-  none: ['No evidence', 'The data do not favour a symmetry over none.'],
-  weak: ['Weak evidence', 'Less than 5 times as probable as no symmetry.'],
-  moderate: ['Moderate evidence', '5 to 100 times as probable as no symmetry.'],
-  strong: [
-    'Strong evidence',
-    'Over 100 times as probable as no symmetry, and more probable than all others together.',
-  ],
-  doubtful: [
-    'Treat with caution',
-    'It beats no symmetry, but may not be the true one: the rows are few, rivals fit as well, the search is unfinished, or a test rejects it.',
-  ],
+const EVIDENCE_HELP: Record<Result['summary']['evidence'], string> = {
+  none: 'The data do not favour a symmetry over none.',
+  weak: 'Less than 5 times as probable as no symmetry.',
+  moderate: '5 to 100 times as probable as no symmetry.',
+  strong: 'Over 100 times as probable as no symmetry, with nothing that speaks against it.',
+  doubtful:
+    'It beats no symmetry, but may not be the true one: the rows are few, rivals fit as well, the search is unsettled, or a test rejects it.',
 };
 
 /** The result in plain words, and whatever should be known before trusting it. */
 export function Answer({ scene }: { scene: Scene }): JSX.Element {
-  const { summary, warnings } = scene.result;
-  const [label, help] = EVIDENCE[summary.evidence];
+  const { summary, warnings, model } = scene.result;
+  const joint = scene.state.studies.jointSymmetry;
+  const isJointBetter = joint && (joint.bic ?? Infinity) < (model.bic ?? -Infinity);
   return (
     <section class="answer" aria-label="Answer">
       <h1>{summary.headline}</h1>
       <p>
-        <span class={`evidence ${summary.evidence}`} tabIndex={0} data-help={help}>
-          {label}
+        <span
+          class={`evidence ${summary.evidence}`}
+          tabIndex={0}
+          data-help={EVIDENCE_HELP[summary.evidence]}
+        >
+          {EVIDENCE_LABELS[summary.evidence]}
         </span>{' '}
         {summary.details.join(' ')}
       </p>
+      {isJointBetter && (
+        <Notice
+          kind="info"
+          message={`Several symmetries together fit better still, with ${counted(joint.parameters, 'parameter')}.`}
+        >
+          <Button onClick={() => scene.change({ tab: 'orbits' })}>Show the orbits</Button>
+        </Notice>
+      )}
       {warnings.map((warning) => (
         <Notice kind="warning" message={warning.message}>
           <Remedies remedies={warning.remedies} state={scene.state} change={scene.change} />

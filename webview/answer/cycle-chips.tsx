@@ -22,7 +22,9 @@ export function CycleChips(props: {
 }): JSX.Element {
   const { cycles, names, lit, areSets, onToggle } = props;
   const [showsAll, setShowsAll] = useState(false);
-  const moved = [...cycles.entries()].filter(([, cycle]) => cycle.length > 1);
+  const moved = [...cycles.entries()]
+    .filter(([, cycle]) => cycle.length > 1)
+    .sort(([, a], [, b]) => b.length - a.length);
   const unmoved = cycles.filter((cycle) => cycle.length === 1).map(([i]) => names[i]);
   const shown = moved.filter(
     ([, cycle], k) => showsAll || k < FIRST_SHOWN || cycle.includes(lit[0]),

@@ -47,8 +47,8 @@ export function SelectedModel({ scene }: { scene: Scene }): JSX.Element {
                 ? `Rank ${rank}:`
                 : 'Selected:'
               : posterior
-                ? 'Best symmetry'
-                : 'Given symmetry'}
+                ? 'Best model'
+                : 'Given model'}
           </strong>{' '}
           {isOther && describeSymmetry(permutation, variables)}
           {!isOther && cycles.length < variables.length && (
@@ -61,14 +61,16 @@ export function SelectedModel({ scene }: { scene: Scene }): JSX.Element {
               Back to the {posterior ? 'best' : 'given one'}
             </Button>
           )}
-          {lit.length > 0 && (state.table === 'current' || state.table === 'changed') && (
-            <Button
-              onClick={() => send({ type: 'revealVariables', variables: [...lit] })}
-              help="Select these columns in the table's editor."
-            >
-              Reveal columns
-            </Button>
-          )}
+          {(state.table === 'current' || state.table === 'changed') &&
+            cycles.length < variables.length && (
+              <Button
+                disabled={lit.length === 0}
+                onClick={() => send({ type: 'revealVariables', variables: [...lit] })}
+                help="Select the lit cycle's columns in the table's editor."
+              >
+                Reveal columns
+              </Button>
+            )}
           <Button
             label="Copy the permutation"
             help={`Copy ${model.permutation.length > 40 ? 'the permutation' : model.permutation}, as gips and permsym read it.`}

@@ -66,3 +66,8 @@ export const STATISTICS = {
 
 export const PROBABILITY_HELP =
   'The posterior probability of this symmetry among all cyclic ones, each being equally probable beforehand.';
+
+/** It never rounds to a certainty. */
+export function showProbability(probability: number | null): string {
+  return probability !== null && probability > 0.9999 ? '> 0.9999' : rounded(probability);
+}

@@ -45,12 +45,12 @@ export function geometryOf(
   letterWidth = LETTER_WIDTH,
 ): Geometry {
   const longest = Math.min(LONGEST_LABEL, Math.max(...names.map((name) => name.length)));
-  const label = Math.ceil(letterWidth * longest) + 12;
+  const label = Math.ceil(letterWidth * longest) + 14;
   const side = Math.max(40, Math.min(LARGEST_SIDE, LARGEST_CELL * names.length, width - label - 4));
   const whole: [number, number] = [0, names.length - 1];
   const areLabelsLevel = side / names.length >= label - 6;
   const bottom = areLabelsLevel ? 24 : label;
-  return { x: whole, y: whole, ...zoom, left: label, top: 2, bottom, side, areLabelsLevel };
+  return { x: whole, y: whole, ...zoom, left: label, top: 4, bottom, side, areLabelsLevel };
 }
 
 export function heatmapChart(spec: HeatmapSpec): Chart {
@@ -68,7 +68,7 @@ export function heatmapChart(spec: HeatmapSpec): Chart {
     if (Math.abs(value) < 1e-12 * scale.high) return '0';
     if (scale.high === 1) return value.toFixed(2);
     const text = rounded(value, 3);
-    return text.length > 6 ? value.toExponential(size > 6 ? 1 : 2).replace('+', '') : text;
+    return text.length > (size > 6 ? 6 : 7) ? rounded(value, 2) : text;
   };
 
   return {
@@ -79,16 +79,19 @@ export function heatmapChart(spec: HeatmapSpec): Chart {
         : geometryOf(spec, width);
       const { left, top, bottom, side } = geometry;
       const labelled = ([first, last]: [number, number]): Partial<LayoutAxis> => {
-        const step = Math.ceil(((last - first + 1) * LABEL_HEIGHT * (isExport ? 1.2 : 1)) / side);
+        const crowding = ((last - first + 1) * LABEL_HEIGHT * (isExport ? 1.2 : 1)) / side;
+        // Where only some names fit they are landmarks, and get room.
+        const step = crowding <= 1 ? 1 : Math.ceil(2 * crowding);
         const tickvals = [...order.keys()].filter(
-          (k) => k >= first && k <= last && (k - first) % step === 0,
+          (k) => k >= first && k <= last && (k - first) % step === step >> 1,
         );
         const ticktext = tickvals.map((k) => plainText(names[order[k]], LONGEST_LABEL));
         return {
           tickvals,
           ticktext,
-          ticks: '',
-          ticklabelstandoff: 3,
+          ticks: 'outside',
+          ticklen: 3,
+          tickcolor: theme.grid,
           showgrid: false,
           zeroline: false,
         };

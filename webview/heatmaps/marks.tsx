@@ -47,12 +47,18 @@ export function Marks({
         context.clearRect(0, down(place) - 0.25, side, height + 0.5);
       });
     }
+    const rule = (place: number, thickness: number): void => {
+      context.fillRect(across(place) - thickness / 2, 0, thickness, side);
+      context.fillRect(0, down(place) - thickness / 2, side, thickness);
+    };
     context.fillStyle = theme.text;
-    context.globalAlpha = 0.35;
-    for (const place of marking.boundaries) {
-      context.fillRect(across(place) - 0.5, 0, 1, side);
-      context.fillRect(0, down(place) - 0.5, side, 1);
-    }
+    context.globalAlpha = marking.lit.length > 0 ? 0.08 : 0.25;
+    for (const place of marking.boundaries) rule(place, 1);
+    context.globalAlpha = 0.8;
+    const edges = [...marking.lit, false].flatMap((isLit, place) =>
+      isLit === (place > 0 && marking.lit[place - 1]) ? [] : place,
+    );
+    if (edges.length * 8 < side) for (const place of edges) rule(place, 1);
     // Black under white shows on any colour.
     context.globalAlpha = 1;
     const outline = (cells: readonly Cell[], thickness: number): void => {

@@ -2,39 +2,54 @@ import type { Data } from 'plotly.js';
 import type { GraphReport } from '../../src/analysis/result';
 import type { Cycle } from '../../src/core/permutation/permutation';
 import { CATEGORY_COLOURS, categoryColour } from './colours';
-import { networkLayout } from './network-layout';
+import { networkLayout, relativeStrength } from './network-layout';
 import { axis, plainText, type Chart } from './plotly';
 
 export const MOST_EDGES_DRAWN = 5000;
 const MOST_LABELLED = 30;
+/** How an edge is drawn, by its strength relative to the strongest. */
+const WEIGHTS = [
+  { from: 0, width: 0.7, opacity: 0.4 },
+  { from: 0.3, width: 1.3, opacity: 0.7 },
+  { from: 0.6, width: 2.4, opacity: 1 },
+];
 
 export function networkChart(graph: GraphReport, names: readonly string[], lit: Cycle): Chart {
   const places = networkLayout(graph);
   const edges = graph.edges.slice(0, MOST_EDGES_DRAWN);
   const isLit = (vertex: number): boolean => lit.includes(vertex);
   const isSmall = names.length <= MOST_LABELLED;
-  const baseOpacity = Math.min(0.9, Math.max(0.2, 12 / Math.sqrt(edges.length + 1)));
+  const baseOpacity = Math.min(1, Math.max(0.45, 25 / Math.sqrt(edges.length + 1)));
 
-  /** One trace for each colour, its edges parted by gaps. */
+  /** One trace for each weight and colour, its edges parted by gaps. */
   const lines = (chosen: typeof edges, opacity: number): Data[] =>
-    CATEGORY_COLOURS.map((color, k) => {
-      const own = chosen.filter(({ colour }) => (colour - 1) % CATEGORY_COLOURS.length === k);
-      const along = (key: 'x' | 'y'): (number | null)[] =>
-        own.flatMap(({ source, target }) => [
-          places[source - 1][key],
-          places[target - 1][key],
-          null,
-        ]);
-      const line = { color, width: isSmall ? 2 : 1, simplify: false };
-      return {
-        type: 'scatter',
-        mode: 'lines',
-        x: along('x'),
-        y: along('y'),
-        line,
-        opacity,
-        hoverinfo: 'skip',
-      };
+    WEIGHTS.flatMap((weight) => {
+      const alike = chosen.filter(
+        (edge) => WEIGHTS.findLast(({ from }) => relativeStrength(graph, edge) >= from) === weight,
+      );
+      return CATEGORY_COLOURS.flatMap((color, k): Data[] => {
+        const own = alike.filter(({ colour }) => (colour - 1) % CATEGORY_COLOURS.length === k);
+        if (own.length === 0) return [];
+        const [x, y] = (['x', 'y'] as const).map((key) =>
+          own.flatMap(({ source, target }) => [
+            places[source - 1][key],
+            places[target - 1][key],
+            null,
+          ]),
+        );
+        const line = { color, width: weight.width * (isSmall ? 1.5 : 0.7), simplify: false };
+        return [
+          {
+            type: 'scatter',
+            mode: 'lines',
+            x,
+            y,
+            line,
+            opacity: opacity * weight.opacity,
+            hoverinfo: 'skip',
+          },
+        ];
+      });
     });
   const touching = edges.filter(({ source, target }) => isLit(source - 1) || isLit(target - 1));
 
@@ -49,7 +64,7 @@ export function networkChart(graph: GraphReport, names: readonly string[], lit: 
           mode: 'text+markers',
           x: places.map(({ x }) => x),
           y: places.map(({ y }) => y),
-          text: names.map((name, i) => (isSmall || isLit(i) ? plainText(name, 16) : '')),
+          text: names.map((name) => (isSmall ? plainText(name, 16) : '')),
           textposition: 'top center',
           cliponaxis: false,
           hovertext: names.map((name) => plainText(name)),

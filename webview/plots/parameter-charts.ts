@@ -19,7 +19,7 @@ function bars(shares: [number, number][], span: number, colourOf: (count: number
     type: 'bar',
     x: shares.map(([count]) => count),
     y: shares.map(([, share]) => share),
-    width: Math.max(0.8, span / 60),
+    width: Math.max(0.8, span / 40),
     marker: { color: shares.map(([count]) => colourOf(count)) },
     hovertemplate: '%{x} parameters: %{y:.3~g}<extra></extra>',
   };

@@ -10,7 +10,7 @@ function line(trace: TracePoint[], key: 'current' | 'best' | 'n0', color: string
     name: key,
     x: trace.map((point) => Math.max(1, point.step)),
     y: trace.map((point) => point[key]),
-    line: { color, width: key === 'current' ? 1 : 2, shape: key === 'current' ? 'linear' : 'hv' },
+    line: { color, width: key === 'current' ? 1 : 2, shape: 'hv' },
   };
 }
 

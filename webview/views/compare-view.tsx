@@ -34,7 +34,7 @@ export function CompareView({ scene }: { scene: Scene }): JSX.Element {
         (name) =>
           [
             name,
-            `${ranks.has(name) ? `${ranks.get(name) ?? ''}. ` : ''}${shortName(name, variables)}`,
+            `${ranks.has(name) ? `${ranks.get(name) ?? ''}. ` : ''}${shortName(scene, name)}`,
           ] as const,
       );
   }, [models, model]);

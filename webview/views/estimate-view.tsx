@@ -97,7 +97,7 @@ function Estimate({ scene, estimate }: { scene: Scene; estimate: EstimateReport 
     <>
       <div class="spread">
         <p class="lead">
-          {given !== undefined && `Assuming ${shortName(given, result.variables)}. `}
+          {given !== undefined && `Assuming ${shortName(scene, given)}. `}
           {estimate.sentence}
         </p>
         <Button

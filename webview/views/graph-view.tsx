@@ -29,7 +29,7 @@ export function GraphView({ scene }: { scene: Scene }): JSX.Element {
       <p class="muted">
         Variables are joined where they stay correlated with all the others held fixed. Vertices or
         edges that the selected symmetry makes equal share a colour, and are kept or dropped
-        together.
+        together. Stronger edges are bolder.
       </p>
       {graph?.edgeCount === null && <Notice kind="warning" message={graph.sentence} />}
       {graph && graph.edgeCount !== null && <FittedGraph scene={scene} graph={graph} fit={fit} />}

@@ -1,7 +1,8 @@
+import { bestGenerator } from '../../src/core/permutation/cyclic-group';
 import { nameCycles } from '../../src/core/permutation/describe';
-import { readFormatted } from '../../src/core/permutation/notation';
 import { cyclesOf, type Permutation } from '../../src/core/permutation/permutation';
 import { listed } from '../../src/core/wording';
+import type { Scene } from '../scene';
 
 /** Up to here a permutation fits on a line. */
 const LARGEST_SPELLED = 12;
@@ -9,10 +10,11 @@ const LARGEST_SPELLED = 12;
 /** Long permutations look alike, so one is told by its own cycles. Undefined where that is no shorter. */
 export function differenceFrom(
   reference: Permutation,
-  permutation: Permutation,
+  other: Permutation,
   variables: readonly string[],
 ): string | undefined {
   if (variables.length <= LARGEST_SPELLED) return undefined;
+  const permutation = bestGenerator(other, (i, image) => Number(reference[i] === image));
   const changed = variables.filter((_, i) => permutation[i] !== reference[i]);
   if (changed.length === 0 || 2 * changed.length > variables.length) return undefined;
   const own = cyclesOf(permutation).filter((cycle) =>
@@ -22,7 +24,7 @@ export function differenceFrom(
   return `as 1, but ${own.map((cycle) => `(${cycle.map((i) => variables[i]).join(', ')})`).join('')}`;
 }
 
-export function shortName(permutation: string, variables: readonly string[], longest = 48): string {
-  const name = nameCycles(readFormatted(permutation, variables.length), variables);
+export function shortName({ read, result }: Scene, permutation: string, longest = 48): string {
+  const name = nameCycles(read(permutation), result.variables);
   return name.length > longest ? `${name.slice(0, longest - 1)}…` : name;
 }

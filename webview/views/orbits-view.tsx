@@ -100,7 +100,7 @@ function JointSymmetry({
       <p class="muted">
         Made of{' '}
         {listed(
-          joint.generators.map((name) => shortName(name, variables)),
+          joint.generators.map((name) => shortName(scene, name)),
           4,
         )}
         .

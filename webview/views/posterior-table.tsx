@@ -1,14 +1,13 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { PosteriorTable as Posterior } from '../../src/analysis/result';
-import { nameCycles } from '../../src/core/permutation/describe';
 import { readFormatted } from '../../src/core/permutation/notation';
-import { fixed, fromLogarithm, rounded, withCommas } from '../../src/core/wording';
-import { PROBABILITY_HELP, STATISTICS } from '../answer/statistics';
+import { fixed, fromLogarithm, withCommas } from '../../src/core/wording';
+import { PROBABILITY_HELP, showProbability, STATISTICS } from '../answer/statistics';
 import { TextField } from '../controls/toolkit';
 import { Term } from '../controls/tooltip';
 import type { Scene } from '../scene';
-import { differenceFrom } from './model-names';
+import { differenceFrom, shortName } from './model-names';
 import { SelectableRows } from './selectable-rows';
 
 const MOST_ROWS = 500;
@@ -43,10 +42,10 @@ export function PosteriorTable({
   const [filter, setFilter] = useState('');
 
   const columns = useMemo((): Column[] => {
-    const read = (row: Posterior['top'][number]): Int32Array =>
-      readFormatted(row.permutation, variables.length);
-    const name = (row: Row): string =>
-      differenceFrom(read(best), read(row), variables) ?? nameCycles(read(row), variables);
+    const first = scene.read(best.permutation);
+    const name = ({ permutation }: Row): string =>
+      differenceFrom(first, readFormatted(permutation, variables.length), variables) ??
+      shortName(scene, permutation, 200);
     const weight: Omit<Column, 'key'> =
       best.probability === null
         ? {
@@ -54,7 +53,11 @@ export function PosteriorTable({
             help: 'How probable this symmetry is, relative to the best.',
             show: (row) => fromLogarithm(row.logPosterior - best.logPosterior),
           }
-        : { label: 'Probability', help: PROBABILITY_HELP, show: (row) => rounded(row.probability) };
+        : {
+            label: 'Probability',
+            help: PROBABILITY_HELP,
+            show: (row) => showProbability(row.probability),
+          };
     return [
       {
         label: '#',

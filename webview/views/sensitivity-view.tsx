@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { readNumber } from '../../src/analysis/option-text';
 import { OPTION_FIELDS, parseOptions } from '../../src/analysis/options';
 import { rounded, withCommas } from '../../src/core/wording';
-import { PROBABILITY_HELP, STATISTICS } from '../answer/statistics';
+import { PROBABILITY_HELP, showProbability, STATISTICS } from '../answer/statistics';
 import { JobStatus } from '../controls/job-status';
 import { Notice } from '../controls/notice';
 import { Button, TextField } from '../controls/toolkit';
@@ -18,8 +18,8 @@ import { SelectableRows } from './selectable-rows';
 
 const HEADINGS = [
   OPTION_FIELDS.delta,
-  { label: 'Best symmetry', help: 'The most probable symmetry under this prior.' },
   OPTION_FIELDS.d,
+  { label: 'Best symmetry', help: 'The most probable symmetry under this prior.' },
   { label: 'Probability', help: PROBABILITY_HELP },
   STATISTICS.parameters,
 ];
@@ -29,7 +29,7 @@ function readNumbers(text: string): (number | string)[] | undefined {
 }
 
 export function SensitivityView({ scene }: { scene: Scene }): JSX.Element {
-  const { state, result, model, select } = scene;
+  const { state, model, select } = scene;
   const { sensitivity } = state.studies;
   const [grid, setGrid] = useState({ deltas: '', ds: '' });
   const [error, setError] = useState<string>();
@@ -53,9 +53,9 @@ export function SensitivityView({ scene }: { scene: Scene }): JSX.Element {
         value: permutation,
         cells: [
           rounded(delta),
-          shortName(permutation, result.variables, 200),
           rounded(d, 3),
-          rounded(probability, 3),
+          shortName(scene, permutation, 200),
+          showProbability(probability),
           withCommas(parameters),
         ],
       })) ?? [],
@@ -71,8 +71,8 @@ export function SensitivityView({ scene }: { scene: Scene }): JSX.Element {
         {(['deltas', 'ds'] as const).map((name) => (
           <TextField
             label={OPTION_FIELDS[name].label}
-            placeholder="around the present value"
-            help="Numbers, between commas."
+            placeholder="default"
+            help="Numbers, between commas. The default is three values around the present one."
             value={grid[name]}
             onInput={(text) => setGrid({ ...grid, [name]: text })}
             onEnter={start}
@@ -98,7 +98,7 @@ export function SensitivityView({ scene }: { scene: Scene }): JSX.Element {
               </p>
             </div>
             <div class="scroller tall">
-              <table class="posterior" role="grid">
+              <table class="posterior priors" role="grid">
                 <thead>
                   <tr>
                     {HEADINGS.map(({ label, help }) => (

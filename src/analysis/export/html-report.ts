@@ -6,6 +6,7 @@ import {
   comparisonTable,
   describeInput,
   describeSearch,
+  EVIDENCE_LABELS,
   modelTable,
   posteriorTable,
   sensitivityTable,
@@ -48,7 +49,7 @@ export function htmlReport(result: Result, figures: readonly Figure[]): string {
   const body = [
     `<h1>${escapeMarkup(summary.headline)}</h1>`,
     paragraph(describeInput(result), 'note'),
-    paragraph(summary.details.join(' ')),
+    paragraph(`${EVIDENCE_LABELS[summary.evidence]}. ${summary.details.join(' ')}`),
     ...result.warnings.map((warning) => paragraph(warning.message, 'warning')),
     section(
       'Model',

@@ -5,6 +5,14 @@ import type { EstimateReport, Model, PosteriorTable, Result, SensitivityReport }
 /** Rows of text, the first being the heading: what the terminal summary and the HTML report share. */
 export type TextTable = string[][];
 
+export const EVIDENCE_LABELS: Record<Result['summary']['evidence'], string> = {
+  none: 'No evidence',
+  weak: 'Weak evidence',
+  moderate: 'Moderate evidence',
+  strong: 'Strong evidence',
+  doubtful: 'Treat with caution',
+};
+
 export function modelTable(models: readonly Model[]): TextTable {
   const row = (label: string, show: (model: Model) => string): string[] => [
     label,
@@ -63,8 +71,10 @@ export function comparisonTable({ comparison = [] }: EstimateReport): TextTable 
     ['estimate', 'held-out log-likelihood', 'gain on Ledoit–Wolf'],
     ...comparison.map(({ method, heldOut, gain, standardError }) => [
       METHOD_LABELS[method],
-      heldOut === null ? 'singular' : fixed(heldOut),
-      gain === null || method === 'ledoit-wolf' ? '' : `${fixed(gain)} ± ${fixed(standardError)}`,
+      heldOut === null ? 'singular' : rounded(heldOut, 5),
+      gain === null || method === 'ledoit-wolf'
+        ? ''
+        : `${rounded(gain, 3)} ± ${rounded(standardError, 2)}`,
     ]),
   ];
 }

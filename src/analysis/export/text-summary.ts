@@ -4,6 +4,7 @@ import {
   comparisonTable,
   describeInput,
   describeSearch,
+  EVIDENCE_LABELS,
   modelTable,
   posteriorTable,
   sensitivityTable,
@@ -29,7 +30,11 @@ export function textSummary(result: Result): string {
   } = result;
   const blocks = [
     [describeInput(result)],
-    [result.summary.headline, ...result.summary.details],
+    [
+      result.summary.headline,
+      `${EVIDENCE_LABELS[result.summary.evidence]}.`,
+      ...result.summary.details,
+    ],
     result.warnings.map((warning) => `Warning: ${warning.message}`),
     [`Permutation: ${model.permutation}`],
     align(modelTable(model.permutation === against.permutation ? [model] : [model, against])),

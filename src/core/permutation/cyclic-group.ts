@@ -51,3 +51,26 @@ export function countCyclicGroups(size: number): number {
   };
   return Math.round(countTypes(size, [], 1));
 }
+
+/** Every power of one ring of up to 1,000 variables. */
+const MOST_POWERS_TRIED = 1000;
+
+/** Among the group's generators, the one whose steps i → σ(i) have the highest total merit. */
+export function bestGenerator(
+  permutation: Permutation,
+  merit: (variable: number, image: number) => number,
+): Permutation {
+  const cycles = cyclesOf(permutation).filter((cycle) => cycle.length > 2);
+  const lengths = [...new Set(cycles.map((cycle) => cycle.length))];
+  let best = { exponent: 1, total: -Infinity };
+  for (let exponent = 1; exponent <= MOST_POWERS_TRIED; exponent++) {
+    if (exponent > 1 && lengths.every((length) => exponent % length === 1)) break;
+    if (lengths.some((length) => gcd(exponent, length) > 1)) continue;
+    let total = 0;
+    for (const cycle of cycles)
+      cycle.forEach((i, k) => (total += merit(i, cycle[(k + exponent) % cycle.length])));
+    // A generator and its inverse can tie, and rounding must not choose between them.
+    if (total > best.total + 1e-9) best = { exponent, total };
+  }
+  return advanceCycles(permutation, (cycle) => (cycle.length > 2 ? best.exponent : 1));
+}

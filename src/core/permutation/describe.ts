@@ -12,7 +12,8 @@ export function describeSymmetry(permutation: Permutation, variables: readonly s
   const names = (cycle: Cycle): string[] => cycle.map((i) => variables[i]);
   const chain = (cycle: Cycle): string => {
     const shown = names(cycle);
-    return (shown.length > MOST_NAMES ? [...shown.slice(0, 5), '…'] : shown)
+    if (shown.length === 2) return shown.join(' ⇄ ');
+    return (shown.length > MOST_NAMES ? [...shown.slice(0, 3), '…'] : shown)
       .concat(shown[0])
       .join(' → ');
   };
@@ -23,7 +24,7 @@ export function describeSymmetry(permutation: Permutation, variables: readonly s
     if (moved === 2) return `${pair(cycle)} can be swapped.`;
     // A rotation of three already makes all their variances equal, and all their covariances.
     if (moved === 3) return `${listed(names(cycle))} are interchangeable.`;
-    return `${counted(moved, 'variable')} form a ring and can be rotated along it: ${chain(cycle)}.`;
+    return `${counted(moved, 'variable')} can be rotated round a ring: ${chain(cycle)}.`;
   }
   const arePairs = cycles.every((cycle) => cycle.length === 2);
   if (moved <= MOST_NAMES) {
@@ -42,7 +43,7 @@ export function describeSymmetry(permutation: Permutation, variables: readonly s
   const lengths = cycles.map((cycle) => cycle.length);
   const [shortest, longest] = [Math.min(...lengths), Math.max(...lengths)];
   const sizes = shortest === longest ? `${longest}` : `${shortest} to ${longest}`;
-  return `${moved} of the ${variables.length} variables fall into ${cycles.length} cycles of ${sizes} that can be rotated together, such as ${chain(cycles[lengths.indexOf(shortest)])}.`;
+  return `${moved < variables.length ? `${moved} of the` : 'All'} ${variables.length} variables fall into ${cycles.length} cycles of ${sizes} that can be rotated together, such as ${chain(cycles[lengths.indexOf(shortest)])}.`;
 }
 
 /** Cycle notation in names: (dp, da)(tp, ta). */

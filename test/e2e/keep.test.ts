@@ -1,0 +1,144 @@
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { parseSaved } from '../../src/analysis/saved';
+import { dataFile, fixture } from '../support/fixtures';
+import { permsym } from '../support/permsym';
+import { ASPIRIN_ANSWER, data, useWorkbench } from './setup';
+
+const NAMES = ['<img src=x>', '<b>b</b>$x$', '%{z}&lt;', '=1+1'];
+const saved = readFileSync(fixture('saved', 'format-1.permsym.json'), 'utf8');
+const ui = useWorkbench({
+  'trials.csv': data('aspirin.csv'),
+  'gone.csv': data('aspirin.csv'),
+  'names.csv': data('aspirin.csv').replace(/.*/, NAMES.join()),
+  'cli.permsym.json': permsym('find', dataFile('frets.csv')!, '--json').stdout,
+  'old.permsym.json': saved,
+  'cut.permsym.json': saved.slice(0, 999),
+  'new.permsym.json': saved.replace('"formatVersion": 1', '"formatVersion": 2'),
+});
+
+/** Accepts the name that the save dialog offers, and reads that file. */
+async function accept(name: string) {
+  await ui.code.answerDialog();
+  await expect.poll(() => existsSync(ui.code.path(name))).toBe(true);
+  return readFileSync(ui.code.path(name), 'latin1');
+}
+
+async function exported(label: string, name: string) {
+  await ui.code.command('Permutation Symmetry: Export');
+  await ui.code.pick(label);
+  return accept(name);
+}
+
+it('exports the estimates, the table, the graph and plots', async () => {
+  const panel = await ui.find('trials.csv');
+  await panel.row(1).click();
+  const projection = (await exported('Estimate under the selected', 'trials-projection.csv')).split(
+    '\n',
+  );
+  expect(projection[0]).toBe(',dp,da,tp,ta');
+  expect(projection[1].split(',').slice(1).map(Number)).toEqual(
+    (await panel.cells('Estimate under the symmetry'))[0],
+  );
+  expect(await exported('Posterior table', 'trials-posterior.csv')).toContain(
+    '1,"(1,2)(3,4)","(dp, da)(tp, ta)",0.51071082',
+  );
+
+  await panel.press('Export as PNG');
+  expect(await accept('trials-sample-covariance.png')).toMatch(/^\x89PNG[^]{10000}/);
+  await panel.tab('Graph');
+  await panel.press('Export GraphML…');
+  expect(await accept('trials.graphml')).toContain('<data key="name">dp</data>');
+  await panel.press('Export edge list…');
+  expect(await accept('trials-edges.csv')).toMatch(/^source,target/);
+  await panel.tab('Estimate');
+  await panel.press('Export as CSV…');
+  expect((await accept('trials-estimate.csv')).trim().split('\n')).toHaveLength(5);
+
+  await panel.press('Copy the permutation');
+  await expect.poll(() => ui.code.page.evaluate('navigator.clipboard.readText()')).toBe('(3,4)');
+});
+
+it('keeps names as text in the panel, the plots and every export', async () => {
+  const panel = await ui.find('names.csv');
+  expect(await panel.headline()).toContain(`${NAMES[0]} and ${NAMES[1]}`);
+  expect(await panel.plot('Sample covariance').locator('.ytick').allTextContents()).toEqual(NAMES);
+  await panel.press('Export as SVG');
+  const svg = await accept('names-sample-covariance.svg');
+  const parse = (source: string) => {
+    const parsed = new DOMParser().parseFromString(source, 'image/svg+xml');
+    return [...parsed.querySelectorAll('.ytick, parsererror')].map((tick) => tick.textContent);
+  };
+  const blank = await ui.code.page.context().browser()!.newPage();
+  expect(await blank.evaluate(parse, svg)).toEqual(NAMES);
+  await panel.tab('Graph');
+  await panel.text('.lead');
+  expect(await panel.plot('Coloured graph').locator('.textpoint').allTextContents()).toEqual(NAMES);
+  expect(await panel.frame.locator('img, b, tspan[style]').count()).toBe(0);
+
+  expect(await exported('Estimate under the selected', 'names-projection.csv')).toContain(
+    "\n'=1+1,",
+  );
+  await blank.setContent(await exported('Report', 'names-report.html'));
+  expect(await blank.locator('h1').innerText()).toContain(NAMES[0]);
+  const widths = await blank
+    .locator('img')
+    .evaluateAll((images: any[]) => images.map((image) => image.naturalWidth));
+  expect(widths).toEqual(new Array(await blank.locator('figure').count()).fill(1440));
+  expect(widths.length).toBeGreaterThan(4);
+  await blank.close();
+});
+
+it('saves an analysis that opens without its table', async () => {
+  let panel = await ui.find('gone.csv');
+  await panel.tab('Prior');
+  await panel.text('.lead');
+  await panel.press('Save…');
+  await accept('gone.permsym.json');
+  const result = parseSaved(readFileSync(ui.code.path('gone.permsym.json'), 'utf8'));
+  expect(result).toMatchObject({ options: { seed: 1 }, sensitivity: { holds: false } });
+  await ui.code.closeAll();
+  rmSync(ui.code.path('gone.csv'));
+  await ui.code.file('gone.csv').waitFor({ state: 'detached' });
+
+  await ui.code.file('gone.permsym.json').click();
+  panel = await ui.panel('gone.permsym.json');
+  expect(await panel.headline()).toBe(ASPIRIN_ANSWER);
+  await panel.tab('Graph');
+  expect(await panel.text('.lead')).toContain('4 of 6 edges');
+});
+
+it('opens the output of the command line, and a file of format 1', async () => {
+  await ui.code.file('cli.permsym.json').click();
+  expect(await (await ui.panel('cli.permsym.json')).text('.toolbar')).toContain('25 rows');
+  await ui.code.file('old.permsym.json').click();
+  const panel = await ui.panel('old.permsym.json');
+  await panel.tab('Estimate');
+  expect(await panel.text('.lead')).toBe(JSON.parse(saved).estimate.sentence);
+});
+
+it.each([
+  ['cut.permsym.json', 'damaged'],
+  ['new.permsym.json', 'newer release'],
+])('explains why %s cannot be opened', async (name, cause) => {
+  await ui.code.file(name).click();
+  expect(await (await ui.panel(name)).text('.notice.error')).toContain(cause);
+});
+
+it('survives being hidden, and a reload of the window', async () => {
+  let panel = await ui.find('trials.csv');
+  await panel.row(1).click();
+  await panel.tab('Graph');
+  const sentence = await panel.text('.lead');
+  await ui.code.file('names.csv').click();
+  await ui.code.page.getByRole('tab', { name: 'Symmetry: trials.csv' }).click();
+  expect(await panel.texts('.chip')).toEqual(['tp ⇄ ta']);
+
+  const loaded = ui.code.page.waitForEvent('load');
+  await ui.code.command('Developer: Reload Window');
+  await loaded;
+  panel = await ui.panel('trials.csv');
+  expect(await panel.headline()).toBe(ASPIRIN_ANSWER);
+  expect(await panel.texts('.chip')).toEqual(['tp ⇄ ta']);
+  expect(await panel.text('.lead')).toBe(sentence);
+});
