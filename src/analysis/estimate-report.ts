@@ -15,8 +15,8 @@ import type { Options } from './options';
 import type { Host } from './request';
 import type { EstimateReport, Result, Warning } from './result';
 
-/** Of a default search, in each fold. */
-const FOLD_EFFORT = 0.7;
+/** Of a default search, in each fold. With few rows, a longer search only fits more noise. */
+const FOLD_EFFORT = { manyRows: 0.6, fewRows: 0.35 };
 
 /** @param findings without a posterior, the model's symmetry is taken as known */
 export async function reportEstimate(
@@ -81,7 +81,9 @@ export async function reportEstimate(
   if (fewestRows(sample) < FOLDS)
     return fallBack('no-rows', `With fewer than ${FOLDS} rows there are too few to hold out`);
 
-  const inFold = { ...shareOfBudget(search, 1 / FOLDS, FOLD_EFFORT), start: undefined };
+  const effort =
+    fewestRows(sample) > sample.variables.length ? FOLD_EFFORT.manyRows : FOLD_EFFORT.fewRows;
+  const inFold = { ...shareOfBudget(search, 1 / FOLDS, effort), start: undefined };
   const searchFold = async (problem: Problem, fold: number): Promise<Searched> => {
     if (!posterior) return searched;
     const { best, ranking, checkpoint } = await findSymmetry(

@@ -12,6 +12,9 @@ export const FOLDS = 5;
 /** Ridge and the graphical lasso are there for comparison only, and cost p³ many times over. */
 const LARGEST_WITH_RIVALS = 200;
 
+/** In standard errors. */
+const CLEAR_LEAD = 3;
+
 export interface MethodScore {
   method: (typeof COMPARED)[number];
   /** The mean log-likelihood of a held-out row; null if the estimate was singular. */
@@ -102,9 +105,11 @@ export async function crossValidate(
   return { weight: BLEND_WEIGHTS[chosen], comparison };
 }
 
-/** The least weight on the symmetry that is within one standard error of the best. */
+/** The best blend if it clearly beats Ledoit–Wolf; if not, the least weight within one standard error of it. */
 function chooseBlend(blends: number[][]): number {
   const best = blends.reduce((a, b) => (mean(b) > mean(a) ? b : a));
+  const lead = difference(best, blends[0]);
+  if (lead.gain > CLEAR_LEAD * lead.standardError) return blends.indexOf(best);
   const index = blends.findIndex((scores) => {
     const { gain, standardError } = difference(best, scores);
     return gain <= standardError;

@@ -89,6 +89,8 @@ export class MultiChainSearch {
     }));
     log.addCandidates([noSymmetry, this.freshStart, ...earlier]);
     this.best = score(log.read(log.groups[0].permutation));
+    log.evaluations++;
+    log.mark(this.best);
   }
 
   async run(): Promise<SearchOutcome> {

@@ -8,7 +8,8 @@ export function sliceSeconds(size: number): number {
 
 /** On two cores, about 1 s at 20 variables, 14 s at 150, and 50 s from 400 on. */
 function defaultWork(size: number): number {
-  return WORK_PER_SECOND * 1.4 * (Math.min(Math.max(size, 20), 400) / 20) ** 1.4;
+  const ratio = Math.min(Math.max(size, 20), 400) / 20;
+  return WORK_PER_SECOND * Math.min(ratio ** 2.2, 1.4 * ratio ** 1.4);
 }
 
 export interface Round {

@@ -19,6 +19,7 @@ import { higher, type Candidate, type Workspace } from './workspace';
 export const SHORTEST_RING = 10;
 const LONGEST_RING = 200;
 const NARROWEST_BEAM = 50;
+const LEFTOVER_BEAM = 200;
 
 /**
  * Tries the leaps that no small move makes: products of good candidates (two reflections of a ring
@@ -46,24 +47,25 @@ export function restructure(
 
   tryAll(simplifications(best.permutation));
   tryAll(products(input.candidates.map((candidate) => candidate.permutation)));
-  const rings = likelyRings(best.permutation);
-  const workEach = (0.8 * (budget - spent.work)) / rings.length;
-  for (const ring of rings) {
-    const width = affordableWidth(ring.length, workEach);
-    if (width < NARROWEST_BEAM || meter.isSpent()) continue;
-    const graph = logCovariance(
-      submatrix(workspace.covariance, ring),
-      workspace.degreesOfFreedom,
-      workspace.shouldStop,
-    );
-    for (const order of graph ? threadRing(graph, width, random, workspace.shouldStop) : []) {
+  const tryRing = (ring: Cycle, width: number): void => {
+    if (width < NARROWEST_BEAM || meter.isSpent()) return;
+    const { covariance, degreesOfFreedom, shouldStop } = workspace;
+    const graph = logCovariance(submatrix(covariance, ring), degreesOfFreedom, shouldStop);
+    for (const order of graph ? threadRing(graph, width, random, shouldStop) : [])
       tryAll(
         withRing(
           best.permutation,
           order.map((k) => ring[k]),
         ),
       );
-    }
+  };
+  // A short ring can be left over whole, since any part of it scores worse than none.
+  const unmoved = [...best.permutation].filter((image, x) => image === x);
+  if (unmoved.length > 2 && unmoved.length < 2 * SHORTEST_RING) tryRing(unmoved, LEFTOVER_BEAM);
+  const rings = likelyRings(best.permutation);
+  const workEach = (0.8 * (budget - spent.work)) / rings.length;
+  for (const ring of rings) {
+    tryRing(ring, affordableWidth(ring.length, workEach));
     spent.work += workEach;
   }
   return { best, steps: meter.steps };
