@@ -62,7 +62,7 @@ export default defineConfig(
     rooms: ['core', 'table', 'analysis', 'engine', 'extension'],
     also: [
       '/engine/(?!protocol$)',
-      '/extension/(?!messages$)',
+      '/extension/(?!(messages|packing)$)',
       '/analysis/(?!(options|option-text|remedy|result|request|export/tables|export/html-report)$)',
       '/table/(?!(factor|column-roles)$)',
     ],

@@ -1,5 +1,6 @@
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import type { Intent, ToWebview } from '../src/extension/messages';
+import { unpack } from '../src/extension/packing';
 import type { ViewState } from './view-state';
 
 /** What VS Code keeps for this page across a reload of the window. */
@@ -22,16 +23,21 @@ export function keptView(): Partial<ViewState> {
   return api.getState()?.view ?? {};
 }
 
+const listeners = new Set<(message: ToWebview) => void>();
+window.addEventListener('message', ({ origin, data }) => {
+  if (origin !== window.origin) return;
+  const message = unpack(data) as ToWebview;
+  for (const listener of listeners) listener(message);
+});
+
 /** Hears the extension for as long as the component is shown. */
 export function useMessages(handler: (message: ToWebview) => void): void {
   const latest = useRef(handler);
   latest.current = handler;
   useLayoutEffect(() => {
-    const listener = (event: MessageEvent<ToWebview>): void => {
-      if (event.origin === window.origin) latest.current(event.data);
-    };
-    window.addEventListener('message', listener);
-    return () => window.removeEventListener('message', listener);
+    const listener = (message: ToWebview): void => latest.current(message);
+    listeners.add(listener);
+    return () => listeners.delete(listener);
   }, []);
 }
 

@@ -49,3 +49,11 @@ export function percent(probability: number): string {
 export function fixed(value: number | null, decimals = 3): string {
   return value === null ? '–' : value.toFixed(decimals);
 }
+
+/** At most `longest` characters, the last being an ellipsis if any were cut. */
+export function clip(text: string, longest: number): string {
+  if (text.length <= longest) return text;
+  return `${Array.from(text)
+    .slice(0, longest - 1)
+    .join('')}…`;
+}

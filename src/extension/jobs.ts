@@ -11,6 +11,7 @@ type Status = Pick<PanelState, 'jobs' | 'failures'>;
 /** A task from the moment it is asked for, which is before its table is read and its job begun. */
 interface Slot {
   job?: Job;
+  isStopping?: boolean;
 }
 
 /** One panel's work in the background. A new job replaces any other of its kind. */
@@ -35,7 +36,9 @@ export class Jobs {
     try {
       const request = await prepare();
       if (!isCurrent()) return undefined;
-      slot.job = this.engine.start(request, (progress) => this.report(task, progress));
+      slot.job = this.engine.start(request, (progress) => {
+        if (!slot.isStopping) this.report(task, progress);
+      });
       const finished = slot.job.outcome;
       vscode.window.setStatusBarMessage('$(sync~spin) Permutation symmetry', finished);
       outcome = await finished;
@@ -50,7 +53,11 @@ export class Jobs {
   }
 
   stop(task: Task): void {
-    this.slots.get(task)?.job?.stop();
+    const slot = this.slots.get(task);
+    if (!slot?.job) return;
+    slot.isStopping = true;
+    this.report(task, { ...this.status.jobs[task], phase: 'Stopping', fraction: null });
+    slot.job.stop();
   }
 
   /** Ends every job with no result, and forgets every failure. */

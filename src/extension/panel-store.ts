@@ -1,11 +1,14 @@
 import { mkdir, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import type { Model, Result } from '../analysis/result';
 import { checkSaved } from '../analysis/saved';
 import { writeAtomically } from '../engine/files';
 
 /** A panel whose window was never opened again leaves its file behind. It is deleted after this long. */
 const ORPHAN_AGE_MS = 365 * 24 * 3600 * 1000;
+
+const HEAD_START_MS = 100;
 
 export interface StoredPanel {
   id: string;
@@ -31,7 +34,11 @@ export class PanelStore {
   }
 
   save(panel: StoredPanel): void {
-    this.enqueue(() => writeAtomically(this.pathOf(panel.id), JSON.stringify(panel), []));
+    this.enqueue(async () => {
+      // A large result takes a while to write out, and the webview should get it first.
+      await setTimeout(HEAD_START_MS);
+      await writeAtomically(this.pathOf(panel.id), JSON.stringify(panel), []);
+    });
   }
 
   remove(id: string): void {

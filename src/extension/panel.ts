@@ -5,6 +5,7 @@ import { Analysis } from './analysis';
 import { browseForTable } from './commands/choose-table';
 import { exportData, exportPlot, pickExportKind } from './exports';
 import { parseIntent, type Intent, type PanelState, type ToWebview } from './messages';
+import { pack } from './packing';
 import { loadPage } from './page';
 import { revealLine, revealVariables } from './reveal';
 
@@ -43,7 +44,7 @@ export class Panel {
 
   post(message: ToWebview): void {
     if (this.waiting) this.waiting.push(message);
-    else void this.view.webview.postMessage(message);
+    else void this.view.webview.postMessage(pack(message));
   }
 
   async score(permutation: string): Promise<Model | undefined> {

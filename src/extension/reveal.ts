@@ -38,7 +38,7 @@ function showBeside(table: vscode.Uri, panel: vscode.WebviewPanel): Thenable<vsc
     ({ document }) => document.uri.toString() === table.toString(),
   );
   const viewColumn = shown?.viewColumn ?? (panel.viewColumn === One ? Two : One);
-  return vscode.window.showTextDocument(table, { viewColumn, preserveFocus: true });
+  return vscode.window.showTextDocument(table, { viewColumn });
 }
 
 function select(editor: vscode.TextEditor, selections: vscode.Selection[]): void {

@@ -69,7 +69,7 @@ export function benchEstimators() {
       `ring of ${size}`,
       n,
       '',
-      ...errors(SEEDS.map((seed) => plant({ size, lengths: [size], n, seed }))),
+      ...errors(SEEDS.map((seed) => plant({ size, lengths: [size], n, seed, rank: 2 }))),
     );
   }
 }

@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { runScript } from '../../scripts/lib/run-script';
 import { benchEstimators, benchPaper } from './estimators';
+import { benchPanel } from './panel';
 import { benchPlanted } from './planted';
 import { benchReader } from './reader';
 import { benchScorer } from './scorer';
@@ -16,6 +17,7 @@ const SECTIONS: Record<string, () => unknown> = {
   reader: benchReader,
   paper: benchPaper,
   estimators: benchEstimators,
+  panel: benchPanel,
 };
 
 runScript(async () => {

@@ -5,6 +5,10 @@ import { dataFile } from '../support/fixtures';
 import { plant, repeated, type Planting } from '../support/simulate';
 import { measure, saveRows, SKIPPED, table } from './measure';
 
+/** At this rank an entry's signal is a few times its noise, as in the samples that gips was tried on. */
+const usualRank = ({ size, lengths }: Omit<Planting, 'seed'>) =>
+  1 + Math.round(size / (2 * Math.max(...lengths)));
+
 const KINDS: Record<string, Omit<Planting, 'seed'>> = {
   'ring of 12': { size: 12, lengths: [12], n: 200 },
   'ring of 20': { size: 20, lengths: [20], n: 200 },
@@ -18,6 +22,8 @@ const KINDS: Record<string, Omit<Planting, 'seed'>> = {
   '8 rings of 8': { size: 64, lengths: repeated(8, 8), n: 100 },
   '25 rings of 4': { size: 100, lengths: repeated(4, 25), n: 300 },
   'mirror of 100': { size: 100, lengths: repeated(2, 50), n: 500 },
+  'faint: ring of 50': { size: 50, lengths: [50], n: 400, rank: 10 },
+  'faint: 8 rings of 8': { size: 64, lengths: repeated(8, 8), n: 100, rank: 13 },
 };
 const SEEDS = [101, 102, 103];
 
@@ -49,7 +55,7 @@ export function benchPlanted() {
 
   for (const [name, kind] of Object.entries(KINDS)) {
     const samples = SEEDS.map((seed): [string, number] => {
-      const { rows, permutation } = plant({ ...kind, seed });
+      const { rows, permutation } = plant({ rank: usualRank(kind), ...kind, seed });
       const path = saveRows(`planted-${seed}`, rows);
       return [path, hiddenScore(path, permutation)];
     });

@@ -70,7 +70,7 @@ describe('one selection', () => {
     for (const title of [SAMPLE, ESTIMATE])
       await expect.poll(() => panel.marks(title, 4)).toEqual(['++..', '++..', '....', '....']);
     await panel.press('Reveal columns');
-    await ui.code.page.getByText(/2 selections \([48] characters selected\)/).waitFor();
+    await ui.code.page.getByText(/2 selections \(4 characters selected\)/).waitFor();
     await panel.press('tp ⇄ ta');
     await expect.poll(() => panel.marks(SAMPLE, 4)).toEqual(['....', '....', '....', '....']);
   });
@@ -132,7 +132,7 @@ describe('one selection', () => {
   it('orders by cycle or by file, and zooms both heatmaps', async () => {
     const panel = await ui.find('p10.csv');
     const { mouse } = ui.code.page;
-    const ticks = () => panel.plot(ESTIMATE).locator('.ytick').allTextContents();
+    const ticks = () => panel.plot(ESTIMATE).locator('.rows text').allTextContents();
     const [first, second] = await panel.cells(ESTIMATE);
     expect(second.slice(1)).toEqual(first.slice(0, -1));
     await panel.choose('Order', 'File order');
@@ -274,8 +274,7 @@ it('fits a narrow column on every tab, and follows the theme', async () => {
   }
   await page.setViewportSize({ width: 1400, height: 1000 });
   const ink = () =>
-    panel
-      .plot(SAMPLE)
+    panel.frame
       .locator('.ytick text')
       .first()
       .evaluate((text) => text.style.fill);

@@ -62,12 +62,14 @@ it('exports the estimates, the table, the graph and plots', async () => {
 it('keeps names as text in the panel, the plots and every export', async () => {
   const panel = await ui.find('names.csv');
   expect(await panel.headline()).toContain(`${NAMES[0]} and ${NAMES[1]}`);
-  expect(await panel.plot('Sample covariance').locator('.ytick').allTextContents()).toEqual(NAMES);
+  expect(await panel.plot('Sample covariance').locator('.rows text').allTextContents()).toEqual(
+    NAMES,
+  );
   await panel.press('Export as SVG');
   const svg = await accept('names-sample-covariance.svg');
   const parse = (source: string) => {
     const parsed = new DOMParser().parseFromString(source, 'image/svg+xml');
-    return [...parsed.querySelectorAll('.ytick, parsererror')].map((tick) => tick.textContent);
+    return [...parsed.querySelectorAll('g.ytick, parsererror')].map((tick) => tick.textContent);
   };
   const blank = await ui.code.page.context().browser()!.newPage();
   expect(await blank.evaluate(parse, svg)).toEqual(NAMES);

@@ -42,7 +42,7 @@ it('turns columns off, takes factors, and remembers them for the file', async ()
   await panel.press('Run');
   const variance = async () =>
     (await panel.cells('Sample covariance')).map((row, i) => Math.round(row[i]));
-  await expect.poll(variance).toEqual([95217, 316632, 8956418]);
+  await expect.poll(variance).toEqual([95351, 316916, 8957983]);
 
   await ui.code.closeAll();
   panel = await ui.find('scaled.csv');
@@ -70,7 +70,7 @@ it('starts from the options, and takes a prior matrix and an optimiser', async (
   await panel.field('Iterations').fill('5000');
   await panel.field('Start from').fill('(1,2)');
   await panel.enter('Seed', '7');
-  expect(await panel.text('h2')).toContain('estimated');
+  await expect.poll(() => panel.text('h2')).toContain('estimated');
   await panel.enter('A permutation of your own', '(1,3)(2,4)');
   await expect.poll(() => panel.figure('Log posterior')).toBe('-226.979');
   await panel.tab('Search');

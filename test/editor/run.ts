@@ -19,9 +19,10 @@ async function runInServer() {
     let exit: (code: number) => void;
     const exited = new Promise<number>((resolve) => (exit = resolve));
     await page.exposeFunction('codeAutomationExit', (code: number) => exit(code));
-    await page.exposeFunction('codeAutomationLog', (_: string, args: unknown[]) =>
-      console.log(...args),
-    );
+    await page.exposeFunction('codeAutomationLog', (_: string, args: unknown[]) => {
+      // The rest is VS Code's own start-up.
+      if (/^(?:[✓✗]|editor:)/.test(String(args[0]))) console.log(...args);
+    });
     const payload = [
       ['extensionDevelopmentPath', remoteUri(server, projectRoot)],
       ['extensionTestsPath', remoteUri(server, suite)],

@@ -38,5 +38,5 @@ const mirror = fromCycles(
   parts.map((_, k) => [k, k + parts.length]),
   names.length,
 );
-const body = project(randomCovariance(names.length, random, 8, 0.2), mirror);
+const body = project(randomCovariance(names.length, random, 20, 0.1), mirror);
 write('body-mirror.csv', names, drawRows(body, 150, random), 10);

@@ -19,9 +19,10 @@ const EVIDENCE_HELP: Record<Result['summary']['evidence'], string> = {
 
 /** The result in plain words, and whatever should be known before trusting it. */
 export function Answer({ scene }: { scene: Scene }): JSX.Element {
-  const { summary, warnings, model } = scene.result;
+  const { summary, warnings, model, against } = scene.result;
   const joint = scene.state.studies.jointSymmetry;
-  const isJointBetter = joint && (joint.bic ?? Infinity) < (model.bic ?? -Infinity);
+  const isJointBetter =
+    joint && [model, against].every(({ bic }) => (joint.bic ?? Infinity) < (bic ?? Infinity));
   return (
     <section class="answer" aria-label="Answer">
       <h1>{summary.headline}</h1>

@@ -1,16 +1,19 @@
 import type { Data, LayoutAxis } from 'plotly.js';
 import type { SquareMatrix } from '../../src/core/matrix/square-matrix';
-import { rounded } from '../../src/core/wording';
+import { clip, rounded } from '../../src/core/wording';
 import { CATEGORY_COLOURS } from '../plots/colours';
 import { plainText, type Chart } from '../plots/plotly';
 import { colourStops, type Scale } from './scale';
 
-const LONGEST_LABEL = 14;
+export const LONGEST_LABEL = 14;
 const LETTER_WIDTH = 7;
 const LABEL_HEIGHT = 12;
 const LARGEST_SIDE = 560;
 const LARGEST_CELL = 72;
 const LEGEND_WIDTH = 90;
+const EXPORT_ENLARGEMENT = 1.2;
+const LARGEST_WITH_TEXT = 8;
+const LEAST_RESOLUTION = 340;
 /** Cells at least this wide hold their value. */
 const WIDTH_FOR_TEXT = 40;
 
@@ -53,16 +56,19 @@ export function geometryOf(
   return { x: whole, y: whole, ...zoom, left: label, top: 4, bottom, side, areLabelsLevel };
 }
 
+export function labelledPlaces([first, last]: [number, number], side: number): number[] {
+  const crowding = ((last - first + 1) * LABEL_HEIGHT) / side;
+  // Where only some names fit they are landmarks, and get room.
+  const step = crowding <= 1 ? 1 : Math.ceil(2 * crowding);
+  const places = [];
+  for (let place = first + (step >> 1); place <= last; place += step) places.push(place);
+  return places;
+}
+
 export function heatmapChart(spec: HeatmapSpec): Chart {
   const { title, matrix, scale, order, names } = spec;
   const { size, data } = matrix;
   const isClasses = scale.kind === 'classes';
-  const rows = (cell: (value: number) => number): Float64Array[] =>
-    order.map((i) => {
-      const row = new Float64Array(size);
-      for (let k = 0; k < size; k++) row[k] = cell(data[i * size + order[k]]);
-      return row;
-    });
   const cellText = (value: number): string => {
     if (isClasses) return String(value);
     if (Math.abs(value) < 1e-12 * scale.high) return '0';
@@ -75,30 +81,44 @@ export function heatmapChart(spec: HeatmapSpec): Chart {
     title,
     draw: ({ theme, width, isExport }) => {
       const geometry = isExport
-        ? geometryOf(spec, width - LEGEND_WIDTH, LETTER_WIDTH * 1.2)
+        ? geometryOf(spec, width - LEGEND_WIDTH, LETTER_WIDTH * EXPORT_ENLARGEMENT)
         : geometryOf(spec, width);
-      const { left, top, bottom, side } = geometry;
-      const labelled = ([first, last]: [number, number]): Partial<LayoutAxis> => {
-        const crowding = ((last - first + 1) * LABEL_HEIGHT * (isExport ? 1.2 : 1)) / side;
-        // Where only some names fit they are landmarks, and get room.
-        const step = crowding <= 1 ? 1 : Math.ceil(2 * crowding);
-        const tickvals = [...order.keys()].filter(
-          (k) => k >= first && k <= last && (k - first) % step === step >> 1,
-        );
-        const ticktext = tickvals.map((k) => plainText(names[order[k]], LONGEST_LABEL));
+      const { left, top, bottom, side, x, y } = geometry;
+      // Only the cells in view, and in the panel no more of them than there are pixels.
+      const [across, down] = [x, y].map(([first, last]) => {
+        const step = isExport
+          ? 1
+          : Math.ceil((last - first + 1) / Math.max(side, LEAST_RESOLUTION));
+        const indices = order.slice(first, last + 1).filter((_, k) => k % step === 0);
+        return { start: first + (step - 1) / 2, step, indices };
+      });
+      const rows = (cell: (value: number) => number): Float64Array[] =>
+        down.indices.map((i) => {
+          const row = new Float64Array(across.indices.length);
+          for (let k = 0; k < row.length; k++) row[k] = cell(data[i * size + across.indices[k]]);
+          return row;
+        });
+      // The panel draws its own labels.
+      const labelled = (range: [number, number]): Partial<LayoutAxis> => {
+        if (!isExport) return { visible: false };
+        const tickvals = labelledPlaces(range, side / EXPORT_ENLARGEMENT);
+        const ticktext = tickvals.map((k) => plainText(clip(names[order[k]], LONGEST_LABEL)));
         return {
           tickvals,
           ticktext,
-          ticks: 'outside',
           ticklen: 3,
           tickcolor: theme.grid,
           showgrid: false,
           zeroline: false,
         };
       };
-      const hasText = side / size >= (isClasses ? WIDTH_FOR_TEXT / 2 : WIDTH_FOR_TEXT);
+      const cellsAcross = Math.max(across.indices.length, down.indices.length);
+      const hasText =
+        cellsAcross <= LARGEST_WITH_TEXT &&
+        side / cellsAcross >= (isClasses ? WIDTH_FOR_TEXT / 2 : WIDTH_FOR_TEXT);
       const trace = {
         type: 'heatmap',
+        ...{ x0: across.start, dx: across.step, y0: down.start, dy: down.step },
         z: rows(isClasses ? (colour) => (colour - 1) % CATEGORY_COLOURS.length : (value) => value),
         ...{ zmin: scale.low, zmax: scale.high, colorscale: colourStops(scale, theme) },
         showscale: isExport && !isClasses,
@@ -109,7 +129,6 @@ export function heatmapChart(spec: HeatmapSpec): Chart {
           ...{ texttemplate: '%{text}', textfont: { size: isExport ? 13 : 11 }, xgap: 1, ygap: 1 },
         }),
       };
-      const { x, y } = geometry;
       const spare = width - left - side;
       const shift = isExport ? Math.max(0, (spare - LEGEND_WIDTH) / 2) : 0;
       return {

@@ -2,6 +2,7 @@ import type { PlotRelayoutEvent } from 'plotly.js';
 import type { JSX, TargetedPointerEvent } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { Plot } from '../plots/plot';
+import { AxisLabels } from './axis-labels';
 import { geometryOf, heatmapChart, type HeatmapSpec, type Zoom } from './heatmap-chart';
 import { Marks, type Cell, type Marking } from './marks';
 
@@ -79,7 +80,15 @@ export function Heatmap(props: {
     <Plot
       chart={chart}
       onZoom={zoomTo}
-      overlay={(width) => <Marks geometry={geometryOf(spec, width)} marking={marking} />}
+      overlay={(width) => {
+        const geometry = geometryOf(spec, width);
+        return (
+          <>
+            <Marks geometry={geometry} marking={marking} />
+            <AxisLabels spec={spec} geometry={geometry} lit={marking.lit} />
+          </>
+        );
+      }}
       frameProps={{
         tabIndex: 0,
         role: 'application',

@@ -1,6 +1,7 @@
 import type { Data } from 'plotly.js';
 import type { GraphReport } from '../../src/analysis/result';
 import type { Cycle } from '../../src/core/permutation/permutation';
+import { clip } from '../../src/core/wording';
 import { CATEGORY_COLOURS, categoryColour } from './colours';
 import { networkLayout, relativeStrength } from './network-layout';
 import { axis, plainText, type Chart } from './plotly';
@@ -64,7 +65,7 @@ export function networkChart(graph: GraphReport, names: readonly string[], lit: 
           mode: 'text+markers',
           x: places.map(({ x }) => x),
           y: places.map(({ y }) => y),
-          text: names.map((name) => (isSmall ? plainText(name, 16) : '')),
+          text: names.map((name) => (isSmall ? plainText(clip(name, 16)) : '')),
           textposition: 'top center',
           cliponaxis: false,
           hovertext: names.map((name) => plainText(name)),

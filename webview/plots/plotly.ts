@@ -29,12 +29,8 @@ export interface Chart {
 }
 
 /** Plotly reads tags, entities, `%{fields}` and `$TeX$` in any text. Numeric entities stay literal. */
-export function plainText(text: string, longest = Infinity): string {
-  const letters = Array.from(text);
-  const clipped = letters.length > longest ? `${letters.slice(0, longest - 1).join('')}…` : text;
-  return clipped
-    .replace(/[<>&%${}"]/g, (sign) => `&#${sign.charCodeAt(0)};`)
-    .replace(/\p{Cc}/gu, ' ');
+export function plainText(text: string): string {
+  return text.replace(/[<>&%${}"]/g, (sign) => `&#${sign.charCodeAt(0)};`).replace(/\p{Cc}/gu, ' ');
 }
 
 export function axis(

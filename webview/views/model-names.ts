@@ -1,7 +1,7 @@
 import { bestGenerator } from '../../src/core/permutation/cyclic-group';
 import { nameCycles } from '../../src/core/permutation/describe';
 import { cyclesOf, type Permutation } from '../../src/core/permutation/permutation';
-import { listed } from '../../src/core/wording';
+import { clip, listed } from '../../src/core/wording';
 import type { Scene } from '../scene';
 
 /** Up to here a permutation fits on a line. */
@@ -25,6 +25,5 @@ export function differenceFrom(
 }
 
 export function shortName({ read, result }: Scene, permutation: string, longest = 48): string {
-  const name = nameCycles(read(permutation), result.variables);
-  return name.length > longest ? `${name.slice(0, longest - 1)}…` : name;
+  return clip(nameCycles(read(permutation), result.variables), longest);
 }

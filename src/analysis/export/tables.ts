@@ -1,5 +1,5 @@
 import { METHOD_LABELS } from '../../core/estimators/methods';
-import { counted, fixed, fromLogarithm, rounded, withCommas } from '../../core/wording';
+import { clip, counted, fixed, fromLogarithm, rounded, withCommas } from '../../core/wording';
 import type { EstimateReport, Model, PosteriorTable, Result, SensitivityReport } from '../result';
 
 /** Rows of text, the first being the heading: what the terminal summary and the HTML report share. */
@@ -19,9 +19,7 @@ export function modelTable(models: readonly Model[]): TextTable {
     ...models.map(show),
   ];
   return [
-    row('', ({ permutation }) =>
-      permutation.length > 30 ? `${permutation.slice(0, 29)}…` : permutation,
-    ),
+    row('', ({ permutation }) => clip(permutation, 30)),
     row('log posterior', (model) => fixed(model.logPosterior)),
     row('parameters', (model) => String(model.parameters)),
     row('n0', (model) => String(model.n0)),

@@ -1,4 +1,4 @@
-import { fixed, rounded } from '../../core/wording';
+import { clip, fixed, rounded } from '../../core/wording';
 import type { Result } from '../result';
 import {
   comparisonTable,
@@ -47,7 +47,7 @@ export function textSummary(result: Result): string {
   if (jointSymmetry)
     blocks.push([
       jointSymmetry.sentence,
-      `Generators: ${jointSymmetry.generators.map(clip).join('; ')}`,
+      `Generators: ${jointSymmetry.generators.map((name) => clip(name, WIDEST_CELL)).join('; ')}`,
     ]);
   else if (result.command === 'orbits')
     blocks.push(['The leading symmetries generate no larger one together.']);
@@ -95,12 +95,8 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
 }
 
-function clip(cell: string): string {
-  return cell.length > WIDEST_CELL ? `${cell.slice(0, WIDEST_CELL - 1)}…` : cell;
-}
-
 function align(table: TextTable): string[] {
-  const rows = table.map((row) => row.map(clip));
+  const rows = table.map((row) => row.map((cell) => clip(cell, WIDEST_CELL)));
   const widths = rows[0].map((_, k) =>
     rows.reduce((most, row) => Math.max(most, row[k].length), 0),
   );

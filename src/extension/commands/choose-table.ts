@@ -27,12 +27,21 @@ function tableInFront(): vscode.Uri | undefined {
   return isTable ? uri : undefined;
 }
 
-async function pickTable(): Promise<vscode.Uri | undefined> {
-  const files = await vscode.workspace.findFiles(
-    '**/*.[cCtT][sS][vV]',
-    '**/node_modules/**',
-    MOST_LISTED,
+async function listTables(): Promise<vscode.Uri[]> {
+  const { workspace } = vscode;
+  const found = await workspace
+    .findFiles('**/*.[cCtT][sS][vV]', '**/node_modules/**', MOST_LISTED)
+    .then(undefined, () => []);
+  if (found.length > 0) return found;
+  // Some servers and virtual workspaces have no file search. Their top folders can still be listed.
+  const listings = (workspace.workspaceFolders ?? []).map(async ({ uri }) =>
+    (await workspace.fs.readDirectory(uri)).map(([name]) => vscode.Uri.joinPath(uri, name)),
   );
+  return (await Promise.all(listings)).flat().filter(({ path }) => TABLE_NAME.test(path));
+}
+
+async function pickTable(): Promise<vscode.Uri | undefined> {
+  const files = await listTables();
   const items = files
     .map((uri) => ({ label: vscode.workspace.asRelativePath(uri), uri }))
     .sort((a, b) => a.label.localeCompare(b.label));
