@@ -7,7 +7,7 @@ import type { Layout } from './layout';
 import { LIMITS } from './limits';
 import { findColumn } from './names';
 import { TableError } from './notices';
-import { checkNumbers, decimalMarks, groupedKind } from './number-format';
+import { checkNumbers, decimalMarks, refuseUnclearPoint, groupedKind } from './number-format';
 import type { DecimalMark, ReadOptions } from './read-options';
 import type { Row } from './rows';
 
@@ -76,6 +76,7 @@ export function planColumns(
   const columns = used.map((index) => profiles[index]);
   for (const column of columns) checkNumbers(column);
   const { marks, assumed } = decimalMarks(columns, options.decimal, isFinal);
+  if (assumed && isFinal && layout.delimiter !== 'comma') refuseUnclearPoint(columns);
   return { used, marks, leftOut, group, assumedPoint: assumed };
 }
 

@@ -25,6 +25,8 @@ export class ColumnProfile {
   /** The least and greatest difference between one number and the next. */
   leastStep = Infinity;
   greatestStep = -Infinity;
+  /** 3.0 is whole, as pandas writes it, and so may be 1,234. */
+  hasFraction = false;
   private last = NaN;
 
   constructor(
@@ -53,6 +55,7 @@ export class ColumnProfile {
     ) {
       this.hasLeadingZero = true;
     }
+    this.hasFraction ||= kind < Kind.AmbiguousPoint && !Number.isInteger(value);
     const step = value - this.last;
     if (step < this.leastStep) this.leastStep = step;
     if (step > this.greatestStep) this.greatestStep = step;

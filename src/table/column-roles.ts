@@ -34,7 +34,7 @@ export function guessReason(
   const words = counts[Kind.Text] + counts[Kind.Date];
   if (numbers + words + counts[Kind.Infinite] === 0) return 'empty';
   if (words > numbers) return counts[Kind.Date] > counts[Kind.Text] ? 'dates' : 'text';
-  const isWhole = counts[Kind.Integer] === numbers;
+  const isWhole = !column.hasFraction;
   if (index === 0 && layout.unnamed.has(0) && isWhole) return 'labels';
   if (isCovariance) return undefined;
   if (

@@ -1,7 +1,7 @@
 import { quote } from '../core/input-error';
 import { Kind } from './cell';
 import type { ColumnProfile } from './column-profile';
-import { cellError, leaveOut, type Remedy } from './notices';
+import { cellError, leaveOut, type Remedy, type TableError } from './notices';
 import type { DecimalMark } from './read-options';
 
 const MARK_KINDS = { point: Kind.Point, comma: Kind.Comma };
@@ -91,14 +91,29 @@ export function decimalMarks(
       return mark;
     }
     const unclear = column.firstOf(Kind.AmbiguousComma);
-    if (unclear && isFinal) {
-      const cause = `nothing in the file settles whether the comma in ${quote(unclear.text)} is a decimal mark or groups thousands. Say which with --decimal comma or --decimal point.`;
-      throw cellError(unclear.line, column, cause, [useMark('comma'), useMark('point')]);
-    }
+    if (unclear && isFinal) throw unsettled(unclear, column, 'comma');
     if (column.counts[Kind.AmbiguousPoint] > 0) assumed ??= column;
     return 'point';
   });
   return { marks, assumed };
+}
+
+/** 850 beside 1.720, with no other decimals anywhere, is how thousands are written in much of Europe. */
+export function refuseUnclearPoint(columns: readonly ColumnProfile[]): void {
+  for (const column of columns) {
+    const unclear = column.firstOf(Kind.AmbiguousPoint);
+    if (unclear && column.counts[Kind.Integer] > 0 && !evidentMark(column))
+      throw unsettled(unclear, column, 'point');
+  }
+}
+
+function unsettled(
+  cell: { line: number; text: string },
+  column: ColumnProfile,
+  sign: DecimalMark,
+): TableError {
+  const cause = `nothing in the file settles whether the ${sign} in ${quote(cell.text)} is a decimal mark or groups thousands. Say which with --decimal comma or --decimal point.`;
+  return cellError(cell.line, column, cause, [useMark('comma'), useMark('point')]);
 }
 
 /** A lone 1,234 among values such as 1.187 is a slip of the finger, not a thousand times them. */

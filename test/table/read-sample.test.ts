@@ -217,6 +217,14 @@ describe('columns that are not variables', () => {
   });
 });
 
+it.each([
+  ['id', (k: number) => `${101 + 7 * k}.0`],
+  ['x', (k: number) => `${k + 1}.00`],
+  ['id', (k: number) => `"1,00${k}"`],
+])('leaves out the column %s however its whole numbers are written', async (name, cell) => {
+  expect((await read(withColumn(name, cell))).sample.variables).toEqual(header.split(','));
+});
+
 describe('1,234', () => {
   const grouped = lines('a;b', '1,234;2,500', '3,100;1,750', '2,200;4,125');
   const variance = async (content: string, options?: ReadOptions) =>
@@ -232,6 +240,12 @@ describe('1,234', () => {
 
   it('with a point is a decimal, with a warning', async () => {
     expect(await codes(grouped.replaceAll(',', '.'))).toEqual(['decimal-mark']);
+  });
+
+  it('with a point among whole numbers is refused', async () => {
+    const mixed = lines('a;b', '850;7', '1.720;2', '430;5');
+    await expect(read(mixed)).rejects.toThrow(/Line 3, column 1 \(a\).*point in "1.720"/);
+    expectClose(await variance(mixed, { decimal: 'comma' }), 432900);
   });
 });
 
