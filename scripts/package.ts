@@ -2,6 +2,7 @@
 import { readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
+import manifest from '../package.json';
 import { projectRoot, vsixPath } from './lib/paths';
 import { runScript } from './lib/run-script';
 
@@ -15,7 +16,8 @@ runScript(async () => {
     packagePath: vsixPath,
     dependencies: false,
     allowMissingRepository: true,
-    rewriteRelativeLinks: false,
+    // The Marketplace shows the README's pictures and links only from a public repository.
+    rewriteRelativeLinks: 'repository' in manifest,
   });
   const { size } = statSync(vsixPath);
   if (size > LARGEST_BYTES)

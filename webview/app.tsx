@@ -1,8 +1,10 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
 import type { PanelState } from '../src/extension/messages';
 import { Toolbar } from './answer/toolbar';
 import { Status } from './answer/status';
+import { Notice } from './controls/notice';
+import { Button } from './controls/toolkit';
 import { Tooltip } from './controls/tooltip';
 import { keep, keptView, useAnnouncement, useMessages } from './host';
 import { OptionsView } from './options/options-view';
@@ -28,7 +30,26 @@ export function App(): JSX.Element | null {
     if (state) keep({ id: state.id, view });
   }, [state?.id, view]);
 
+  const [fault, recover] = useErrorBoundary(console.error) as [Error | undefined, () => void];
+
   if (!state) return null;
+  if (fault) {
+    const startOver = (): void => {
+      setView(FIRST_VIEW);
+      recover();
+    };
+    return (
+      <main>
+        <Toolbar state={state} change={change} />
+        <Notice
+          kind="error"
+          message={`This view could not be drawn (${fault.message}). The result is whole, and can be saved.`}
+        >
+          <Button onClick={startOver}>Back to the first view</Button>
+        </Notice>
+      </main>
+    );
+  }
   const isIdle = !state.jobs.search && !state.failures.search;
   return (
     <main>

@@ -61,7 +61,7 @@ export class Analysis {
 
   /** Opens an earlier result, whose options then stand for the next run. */
   reopen(whole: Result, scored?: Model[]): void {
-    this.update({ options: withoutParticulars(whole.options) });
+    this.update({ options: this.optionsOf(whole) });
     this.adopt(whole, scored);
   }
 
@@ -133,7 +133,7 @@ export class Analysis {
   dispose(): void {
     clearTimeout(this.changeTimer);
     this.watcher?.dispose();
-    this.jobs.clear();
+    this.jobs.dispose();
   }
 
   /** Takes up changed settings. Returns whether they were as before. */
@@ -166,12 +166,16 @@ export class Analysis {
     command: Request['command'],
     particulars: Options,
   ): Request & { saved: Result } {
-    const { result: saved, options } = this.state;
+    const { result: saved } = this.state;
     if (!saved) throw new InputError('There is no result yet.');
-    const shared = { ...withoutParticulars(saved.options), threads: options.threads };
     // A typed permutation shares the baseline of the Bayes factors beside it.
     const against = command === 'score' ? saved.against.permutation : undefined;
-    return { command, options: { ...shared, against, ...particulars }, saved };
+    return { command, options: { ...this.optionsOf(saved), against, ...particulars }, saved };
+  }
+
+  /** The number of threads belongs to this machine, not to the result. */
+  private optionsOf(result: Result): Options {
+    return { ...withoutParticulars(result.options), threads: this.state.options.threads };
   }
 
   private update(patch: Partial<PanelState>): void {

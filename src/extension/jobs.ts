@@ -17,6 +17,7 @@ interface Slot {
 /** One panel's work in the background. A new job replaces any other of its kind. */
 export class Jobs {
   private readonly slots = new Map<Task, Slot>();
+  private isDisposed = false;
   private status: Status = { jobs: {}, failures: {} };
 
   constructor(
@@ -28,7 +29,7 @@ export class Jobs {
   async run(task: Task, prepare: () => Request | Promise<Request>): Promise<Result | undefined> {
     this.slots.get(task)?.job?.kill();
     const slot: Slot = {};
-    const isCurrent = (): boolean => this.slots.get(task) === slot;
+    const isCurrent = (): boolean => !this.isDisposed && this.slots.get(task) === slot;
     this.slots.set(task, slot);
     this.report(task, { phase: 'Starting', fraction: null });
 
@@ -65,6 +66,12 @@ export class Jobs {
     for (const { job } of this.slots.values()) job?.kill();
     this.slots.clear();
     this.onStatus((this.status = { jobs: {}, failures: {} }));
+  }
+
+  /** Also turns away any job that was about to be asked for. */
+  dispose(): void {
+    this.isDisposed = true;
+    this.clear();
   }
 
   report(task: Task, progress?: Progress, failure?: Failure): void {

@@ -1,13 +1,14 @@
-import * as vscode from 'vscode';
+import type * as vscode from 'vscode';
 import type { Model } from '../analysis/result';
 import type { EngineClient } from '../engine/client';
 import { Analysis } from './analysis';
-import { browseForTable } from './commands/choose-table';
+import { browseForTable } from './browse';
 import { exportData, exportPlot, pickExportKind } from './exports';
 import { parseIntent, type Intent, type PanelState, type ToWebview } from './messages';
 import { pack } from './packing';
 import { loadPage } from './page';
 import { revealLine, revealVariables } from './reveal';
+import { showError } from './show-error';
 
 /** Joins an analysis to its webview: state goes out, intents come in. */
 export class Panel {
@@ -32,7 +33,7 @@ export class Panel {
       try {
         if (intent) await this.act(intent);
       } catch (error) {
-        void vscode.window.showErrorMessage(plainNotice((error as Error).message));
+        showError((error as Error).message);
       }
     });
     view.onDidDispose(() => {
@@ -109,9 +110,4 @@ export class Panel {
     const uri = await browseForTable('Choose the prior matrix D', this.analysis.source?.folder);
     if (uri) this.post({ type: 'priorMatrixPicked', path: uri.fsPath });
   }
-}
-
-/** A notification turns `[text](target)` into a link, which a file's name must not do. */
-function plainNotice(message: string): string {
-  return message.replaceAll('](', '] (');
 }

@@ -6,6 +6,7 @@ import { launchBrowser } from '../../scripts/lib/browser';
 import { vsixPath } from '../../scripts/lib/paths';
 import { startVscodeServer, uriPath, type VscodeServer } from '../../scripts/lib/vscode-server';
 
+const FIND = 'Find permutation symmetry';
 const SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.colorTheme': 'Default Dark Modern',
@@ -75,14 +76,22 @@ export class Workbench {
 
   /** Picks from the context menu that is open. */
   async chooseFind() {
-    await this.page.getByRole('menuitem', { name: 'Find permutation symmetry' }).hover();
+    await this.page.getByRole('menuitem', { name: FIND }).hover();
     // The menu ignores a click in its first moments.
     await this.page.waitForTimeout(250);
-    await this.page.getByRole('menuitem', { name: 'Find permutation symmetry' }).click();
+    await this.page.getByRole('menuitem', { name: FIND }).click();
   }
 
   async find(name: string) {
-    await this.file(name).click({ button: 'right' });
+    const item = this.page.getByRole('menuitem', { name: FIND });
+    // In a new window the Explorer is there before the extensions' menus are.
+    for (let tries = 0; tries < 20; tries++) {
+      await this.file(name).click({ button: 'right' });
+      await this.page.getByRole('menuitem', { name: 'Copy Path' }).waitFor();
+      if (await item.isVisible()) break;
+      await this.page.waitForTimeout(500);
+      await this.page.keyboard.press('Escape');
+    }
     await this.chooseFind();
     return this.panel(name);
   }

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { browseForTable } from '../browse';
 import type { Panels } from '../panels';
 
 const TABLE_NAME = /\.(?:csv|tsv)$/i;
@@ -50,12 +51,4 @@ async function pickTable(): Promise<vscode.Uri | undefined> {
     { title: 'Choose a table' },
   );
   return picked && (picked.uri ?? browseForTable('Choose a table'));
-}
-
-export async function browseForTable(
-  title: string,
-  near?: vscode.Uri,
-): Promise<vscode.Uri | undefined> {
-  const filters = { Tables: ['csv', 'tsv', 'txt', 'dat', 'CSV', 'TSV'], 'All files': ['*'] };
-  return (await vscode.window.showOpenDialog({ title, filters, defaultUri: near }))?.[0];
 }

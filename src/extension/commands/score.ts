@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Model } from '../../analysis/result';
 import type { Panels } from '../panels';
+import { showError } from '../show-error';
 import { chooseTable } from './choose-table';
 
 /** Shows the estimate under a symmetry that is known already. */
@@ -22,7 +23,12 @@ export async function score(
         });
   if (permutation === undefined) return undefined;
   const panel = table ? panels.show(table) : inFront;
-  if ((await panel?.analysis.checkTable()) === 'changed')
-    return panel?.analysis.scoreAfresh(permutation);
-  return panel?.score(permutation);
+  if (!panel) return undefined;
+  if ((await panel.analysis.checkTable()) === 'changed')
+    return panel.analysis.scoreAfresh(permutation);
+  const model = await panel.score(permutation);
+  // The box that shows this failure may be on another tab.
+  const failure = panel.analysis.state.failures.score;
+  if (failure) showError(failure.message);
+  return model;
 }
