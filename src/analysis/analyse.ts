@@ -21,6 +21,9 @@ const ROWS_FOR_FOLDS = 5000;
 /** Of `--time`, for the first search of a command that goes on to repeat it. */
 const FIRST_SEARCH_SHARE = 0.25;
 
+/** Kept back from `--time`, to fit the best models and print the matrices. */
+const SECONDS_PER_ENTRY = 2e-6;
+
 type Findings = Pick<Result, 'model' | 'against' | 'posterior' | 'search'>;
 type Extras = Pick<Result, 'graph' | 'covariance' | 'estimate' | 'sensitivity'> & {
   warnings?: Warning[];
@@ -51,12 +54,18 @@ export async function analyse(request: Request, host: Host): Promise<Result> {
     options.against === undefined ? undefined : parsePermutation(options.against, variables),
   );
   const method = command === 'estimate' ? (options.method ?? 'recommended') : undefined;
+  const closingSeconds = SECONDS_PER_ENTRY * sample.groups.length * variables.length ** 2;
   const withTimeLeft = (share: number): Options =>
     options.time === undefined
       ? options
       : {
           ...options,
-          time: share * Math.max(options.time / 10, options.time - (Date.now() - startedAt) / 1000),
+          time:
+            share *
+            Math.max(
+              options.time / 10,
+              options.time - (Date.now() - startedAt) / 1000 - closingSeconds,
+            ),
         };
 
   let found: Omit<Findings, 'against'>;

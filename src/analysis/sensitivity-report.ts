@@ -1,3 +1,4 @@
+import { InputError } from '../core/input-error';
 import type { Prior } from '../core/model/prior';
 import { readFormatted } from '../core/permutation/notation';
 import type { Problem } from '../core/runner';
@@ -26,6 +27,12 @@ export async function reportSensitivity(
     },
   );
   if (points.length === 0) throw new Cancelled();
+  const undefinedAt = points.find(({ logBayesFactor }) => !Number.isFinite(logBayesFactor));
+  if (undefinedAt) {
+    throw new InputError(
+      `At d = ${rounded(undefinedAt.d, 3)} rounding leaves the score undefined, since the variables are collinear. Use larger values (--ds).`,
+    );
+  }
   const others = points.filter((point) => point.permutation !== model.permutation);
   let sentence = `The conclusion holds: the same symmetry is the best under ${points.length === 1 ? 'this prior' : `all ${points.length} priors`}.`;
   if (others.length > 0) {
