@@ -5,7 +5,7 @@ import type { Progress } from '../analysis/request';
 import type { Model, Result } from '../analysis/result';
 import type { Failure } from '../engine/protocol';
 
-export const STUDIES = ['graph', 'estimate', 'sensitivity', 'orbits'] as const;
+const STUDIES = ['graph', 'estimate', 'sensitivity', 'orbits'] as const;
 export type Study = (typeof STUDIES)[number];
 
 /** A panel runs at most one job of each kind. */

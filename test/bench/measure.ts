@@ -6,7 +6,7 @@ import type { Result } from '../../src/analysis/result';
 import { bundle } from '../support/permsym';
 import { toCsv } from '../support/simulate';
 
-export const benchFolder = join(testOutput, 'bench');
+const benchFolder = join(testOutput, 'bench');
 mkdirSync(benchFolder, { recursive: true });
 
 export function saveRows(name: string, rows: ArrayLike<number>[]) {

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Browser, Frame, Page } from 'playwright-core';
-import { launchBrowser } from '../../scripts/lib/browser';
+import { launchBrowser } from './browser';
 import { vsixPath } from '../../scripts/lib/paths';
 import { startVscodeServer, uriPath, type VscodeServer } from '../../scripts/lib/vscode-server';
 

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Cycle } from '../../src/core/permutation/permutation';
 import { listed } from '../../src/core/wording';
-import { focusByArrows } from '../controls/tabs';
+import { focusByArrows } from '../controls/arrow-keys';
 import { categoryColour } from '../plots/colours';
 
 const FIRST_SHOWN = 12;

@@ -1,30 +1,11 @@
 import type { JSX } from 'preact';
 import { describeSymmetry } from '../../src/core/permutation/describe';
 import { Button } from '../controls/toolkit';
-import { Term } from '../controls/tooltip';
+import { Figures } from '../controls/figures';
 import { send } from '../host';
 import type { Scene } from '../scene';
 import { CycleChips } from './cycle-chips';
 import { STATISTICS, type Statistic } from './statistics';
-
-export function Figures({
-  items,
-}: {
-  items: [label: string, help: string, value: string][];
-}): JSX.Element {
-  return (
-    <dl class="figures">
-      {items.map(([label, help, value]) => (
-        <div>
-          <dt>
-            <Term help={help}>{label}</Term>
-          </dt>
-          <dd>{value}</dd>
-        </div>
-      ))}
-    </dl>
-  );
-}
 
 /** The model that every view shows: its cycles and its figures. */
 export function SelectedModel({ scene }: { scene: Scene }): JSX.Element {

@@ -3,7 +3,7 @@ import { correlation, partialCorrelation } from '../../src/core/matrix/correlati
 import { fromRows, weightedSum, type SquareMatrix } from '../../src/core/matrix/square-matrix';
 import { blockDiagonalForm } from '../../src/core/model/block-form';
 import { structureConstants } from '../../src/core/model/blocks';
-import { colourClasses, project, type ColourClasses } from '../../src/core/model/projection';
+import { colourClasses, project } from '../../src/core/model/projection';
 import type { Permutation } from '../../src/core/permutation/permutation';
 import { CLASS_SCALE, scaleFor, type Scale } from './scale';
 
@@ -49,11 +49,6 @@ export const sampleScale: (sample: SquareMatrix) => Scale = remembered((sample) 
   scaleFor([sample]),
 );
 const UNIT_SCALE: Scale = { kind: 'diverging', low: -1, high: 1 };
-
-export function classesSet({ classOf }: ColourClasses, size: number): HeatmapSet {
-  const matrix = { size, data: Float64Array.from(classOf, (colour) => colour + 1) };
-  return { layers: [{ title: 'Colour classes', matrix }], scale: CLASS_SCALE };
-}
 
 const KINDS = {
   covariance: {
@@ -133,7 +128,13 @@ const KINDS = {
     label: 'Colour classes',
     about: 'Each class of equal entries is one parameter. Past 13 classes the colours repeat.',
     isShared: true,
-    build: ({ permutation }) => classesSet(colourClasses([permutation]), permutation.length),
+    build: ({ permutation }) => {
+      const data = Float64Array.from(colourClasses([permutation]).classOf, (colour) => colour + 1);
+      return {
+        layers: [{ title: 'Colour classes', matrix: { size: permutation.length, data } }],
+        scale: CLASS_SCALE,
+      };
+    },
   },
   sharedCycle: {
     label: 'Sharing a cycle',

@@ -5,7 +5,7 @@ import { readFormatted } from '../../src/core/permutation/notation';
 import { fromLogarithm } from '../../src/core/wording';
 import { STATISTICS, type Statistic } from '../answer/statistics';
 import { Dropdown } from '../controls/toolkit';
-import { Term } from '../controls/tooltip';
+import { FigureTable } from '../controls/figures';
 import { variableAxes } from '../heatmaps/axes';
 import { GroupHeatmaps } from '../heatmaps/group-heatmaps';
 import { sampleScale } from '../heatmaps/kinds';
@@ -55,7 +55,15 @@ export function CompareView({ scene }: { scene: Scene }): JSX.Element {
 
   const lead = model.logPosterior - rival.logPosterior;
   const [winner, loser] = lead >= 0 ? ['A', 'B'] : ['B', 'A'];
-  const pair = [model, rival];
+  const rows = Object.values<Statistic>(STATISTICS).map(({ label, help, show, merit }) => {
+    const merits = [model, rival].map((each) => merit?.(each) ?? NaN);
+    return {
+      label,
+      help,
+      cells: [model, rival].map(show),
+      best: merits.findIndex((own, k) => own > merits[1 - k]),
+    };
+  });
   return (
     <>
       <PermutationBox scene={scene} />
@@ -78,30 +86,7 @@ export function CompareView({ scene }: { scene: Scene }): JSX.Element {
           ? 'A and B are the same symmetry.'
           : `${winner} is ${fromLogarithm(Math.abs(lead))} times as probable as ${loser}.`}
       </p>
-      <table class="compact">
-        <thead>
-          <tr>
-            <td />
-            <th>A</th>
-            <th>B</th>
-          </tr>
-        </thead>
-        <tbody>
-          {Object.values<Statistic>(STATISTICS).map(({ label, help, show, merit }) => {
-            const merits = pair.map((each) => merit?.(each) ?? NaN);
-            return (
-              <tr>
-                <th scope="row">
-                  <Term help={help}>{label}</Term>
-                </th>
-                {pair.map((each, k) => (
-                  <td class={merits[k] > merits[1 - k] ? 'better' : ''}>{show(each)}</td>
-                ))}
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
+      <FigureTable columns={[{ label: 'A' }, { label: 'B' }]} rows={rows} />
       <GroupHeatmaps scene={scene} axes={axes} build={build} />
     </>
   );

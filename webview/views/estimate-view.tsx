@@ -7,7 +7,7 @@ import { METHOD_LABELS } from '../../src/core/estimators/methods';
 import { fromRows } from '../../src/core/matrix/square-matrix';
 import { JobStatus } from '../controls/job-status';
 import { Button, Dropdown } from '../controls/toolkit';
-import { Term } from '../controls/tooltip';
+import { FigureTable } from '../controls/figures';
 import { variableAxes } from '../heatmaps/axes';
 import { GroupHeatmaps } from '../heatmaps/group-heatmaps';
 import { scaleFor } from '../heatmaps/scale';
@@ -31,9 +31,13 @@ const METHOD_HELP: Record<keyof typeof METHOD_LABELS, string> = {
   sample:
     'The sample covariance as it is. It is singular unless there are more rows than variables.',
 };
-const HELD_OUT_HELP =
-  'The mean log-likelihood of a row that the estimate has not seen. Higher is better.';
-const GAIN_HELP = "The same less Ledoit–Wolf's, ± its standard error.";
+const COLUMNS = [
+  {
+    label: 'Held out',
+    help: 'The mean log-likelihood of a row that the estimate has not seen. Higher is better.',
+  },
+  { label: 'Gain', help: "The same less Ledoit–Wolf's, ± its standard error." },
+];
 
 export function EstimateView({ scene }: { scene: Scene }): JSX.Element {
   const { state, result, model } = scene;
@@ -110,31 +114,14 @@ function Estimate({ scene, estimate }: { scene: Scene; estimate: EstimateReport 
       </div>
       {comparison && chart && (
         <div class="columns">
-          <table class="compact">
-            <thead>
-              <tr>
-                <td />
-                <th>
-                  <Term help={HELD_OUT_HELP}>Held out</Term>
-                </th>
-                <th>
-                  <Term help={GAIN_HELP}>Gain</Term>
-                </th>
-              </tr>
-            </thead>
-            <tbody>
-              {rows.map(([label, ...cells], k) => (
-                <tr>
-                  <th scope="row">
-                    <Term help={METHOD_HELP[comparison[k].method]}>{label}</Term>
-                  </th>
-                  {cells.map((cell) => (
-                    <td>{cell}</td>
-                  ))}
-                </tr>
-              ))}
-            </tbody>
-          </table>
+          <FigureTable
+            columns={COLUMNS}
+            rows={rows.map(([label, ...cells], k) => ({
+              label,
+              help: METHOD_HELP[comparison[k].method],
+              cells,
+            }))}
+          />
           <Plot chart={chart} />
         </div>
       )}

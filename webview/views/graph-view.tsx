@@ -3,6 +3,7 @@ import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { GraphReport } from '../../src/analysis/result';
 import { fixed, rounded, withCommas } from '../../src/core/wording';
 import { STATISTICS } from '../answer/statistics';
+import { FigureTable } from '../controls/figures';
 import { JobStatus } from '../controls/job-status';
 import { Notice } from '../controls/notice';
 import { Button, TextField } from '../controls/toolkit';
@@ -53,8 +54,6 @@ function FittedGraph(props: {
   const threshold = typed ?? rounded(graph.threshold, 3);
   const exportAs = (kind: 'graphml' | 'edges') => (): void =>
     send({ type: 'export', kind, permutation: model.permutation, figures: [] });
-  const { parameters, logLikelihood, bic } = STATISTICS;
-  const fits = { Graph: graph, 'Full model': graph.full };
 
   return (
     <>
@@ -96,32 +95,10 @@ function FittedGraph(props: {
         </div>
         <div>
           {curve && <Plot chart={curve} onClick={({ x }) => fit(Number(x))} />}
-          <table class="compact">
-            <thead>
-              <tr>
-                <td />
-                {Object.keys(fits).map((name) => (
-                  <th>{name}</th>
-                ))}
-              </tr>
-            </thead>
-            <tbody>
-              <FitRow
-                label="Edges"
-                help="Pairs of variables whose partial correlation is not set to zero."
-                cells={[graph, graph.full].map((each) => withCommas(each.edgeCount ?? 0))}
-              />
-              <FitRow
-                {...parameters}
-                cells={[graph, graph.full].map((each) => withCommas(each.parameters ?? 0))}
-              />
-              <FitRow
-                {...logLikelihood}
-                cells={[graph, graph.full].map((each) => fixed(each.logLikelihood))}
-              />
-              <FitRow {...bic} cells={[graph, graph.full].map((each) => fixed(each.bic))} />
-            </tbody>
-          </table>
+          <FigureTable
+            columns={[{ label: 'Graph' }, { label: 'Full model' }]}
+            rows={fitRows(graph)}
+          />
           <div class="actions">
             <Button onClick={exportAs('graphml')}>Export GraphML…</Button>
             <Button onClick={exportAs('edges')}>Export edge list…</Button>
@@ -136,23 +113,17 @@ function isShare(text: string): boolean {
   return text.trim() !== '' && Number(text) >= 0 && Number(text) <= 1;
 }
 
-function FitRow({
-  label,
-  help,
-  cells,
-}: {
-  label: string;
-  help: string;
-  cells: string[];
-}): JSX.Element {
-  return (
-    <tr>
-      <th scope="row">
-        <Term help={help}>{label}</Term>
-      </th>
-      {cells.map((cell) => (
-        <td>{cell}</td>
-      ))}
-    </tr>
-  );
+function fitRows(graph: GraphReport): { label: string; help: string; cells: string[] }[] {
+  const fits = [graph, graph.full];
+  const { parameters, logLikelihood, bic } = STATISTICS;
+  const edges = {
+    label: 'Edges',
+    help: 'Pairs of variables whose partial correlation is not set to zero.',
+  };
+  return [
+    { ...edges, cells: fits.map((fit) => withCommas(fit.edgeCount ?? 0)) },
+    { ...parameters, cells: fits.map((fit) => withCommas(fit.parameters ?? 0)) },
+    { ...logLikelihood, cells: fits.map((fit) => fixed(fit.logLikelihood)) },
+    { ...bic, cells: fits.map((fit) => fixed(fit.bic)) },
+  ];
 }

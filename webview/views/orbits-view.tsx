@@ -5,7 +5,7 @@ import { averageOverClasses, colourClasses } from '../../src/core/model/projecti
 import { readFormatted } from '../../src/core/permutation/notation';
 import { listed } from '../../src/core/wording';
 import { CycleChips } from '../answer/cycle-chips';
-import { Figures } from '../answer/selected-model';
+import { Figures } from '../controls/figures';
 import { STATISTICS } from '../answer/statistics';
 import { JobStatus } from '../controls/job-status';
 import { Button, TextField } from '../controls/toolkit';

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { SearchReport } from '../../src/analysis/result';
 import { percent, rounded, withCommas } from '../../src/core/wording';
-import { Figures } from '../answer/selected-model';
+import { Figures } from '../controls/figures';
 import { ContinueButton } from '../answer/toolbar';
 import { Checkbox } from '../controls/toolkit';
 import { Plot } from '../plots/plot';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { focusByArrows } from '../controls/tabs';
+import { focusByArrows } from '../controls/arrow-keys';
 
 /** A table's body whose rows each stand for a permutation. Arrow keys move the selection. */
 export function SelectableRows(props: {

@@ -7,10 +7,8 @@ import { ridgePath } from './ridge';
 
 /** The posterior average's share of a blend with Ledoit–Wolf. */
 export const BLEND_WEIGHTS: readonly number[] = [0, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.97, 1];
-export const RIDGE_PENALTIES: readonly number[] = [
-  100, 30, 10, 3, 1, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001,
-];
-export const LASSO_PENALTIES: readonly number[] = [1, 0.6, 0.4, 0.25, 0.15, 0.1, 0.05, 0.025, 0.01];
+const RIDGE_PENALTIES: readonly number[] = [100, 30, 10, 3, 1, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001];
+const LASSO_PENALTIES: readonly number[] = [1, 0.6, 0.4, 0.25, 0.15, 0.1, 0.05, 0.025, 0.01];
 
 export interface Fold {
   /** Rows by group. The workspace's sample is that of the training rows. */

@@ -56,7 +56,7 @@ export function structureConstants(permutation: Permutation): { r: number[]; d: 
 }
 
 /** The free entries of one r × r symmetric or Hermitian block. */
-export function blockParameters(period: number, rank: number): number {
+function blockParameters(period: number, rank: number): number {
   return rank + (fieldDimension(period) * rank * (rank - 1)) / 2;
 }
 

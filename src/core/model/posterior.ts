@@ -14,7 +14,7 @@ export interface DeterminantTerm {
 }
 
 /** All that the score's coefficients depend on: a block's rank r and whether it is complex. */
-export function blockKind(period: number, rank: number): number {
+function blockKind(period: number, rank: number): number {
   return 2 * rank + (period > 2 ? 1 : 0);
 }
 

@@ -3,9 +3,9 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 import { chromium, type Browser } from 'playwright-core';
-import { findProgram, underProgramFiles } from './find-program';
-import { installAlone } from './npm';
-import { cacheFolder } from './paths';
+import { findProgram, underProgramFiles } from '../../scripts/lib/find-program';
+import { installAlone } from '../../scripts/lib/npm';
+import { cacheFolder } from '../../scripts/lib/paths';
 
 /** An npm package that holds a headless Chromium for Linux on x64. */
 const PACKAGED_CHROMIUM = '@sparticuz/chromium@138.0.2';
@@ -36,7 +36,7 @@ export function launchBrowser(): Promise<Browser> {
   return chromium.launch({ ...ensureBrowser(), args: OFFLINE_FLAGS });
 }
 
-export function ensureBrowser(): Executable {
+function ensureBrowser(): Executable {
   const wanted = process.env.PERMSYM_BROWSER;
   if (wanted === 'npm') return installFromNpm();
   const executablePath = wanted ?? findProgram(INSTALLED) ?? installFromDebian();
