@@ -117,7 +117,12 @@ export async function analyse(request: Request, host: Host): Promise<Result> {
     ],
     summary: isAboutModel
       ? summarise(sample, findings)
-      : { headline: 'No symmetry was sought.', evidence: 'none', details: [] },
+      : {
+          headline: 'No symmetry was sought.',
+          cycles: 'no symmetry',
+          evidence: 'none',
+          details: [],
+        },
     ...findings,
     jointSymmetry: generators
       ? reportJointSymmetry(sample, generators, found.model)

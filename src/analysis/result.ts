@@ -145,6 +145,8 @@ export const resultSchema = z.object({
   warnings: z.array(warning),
   summary: z.object({
     headline: z.string(),
+    /** By name, each running from neighbour to neighbour. */
+    cycles: z.string(),
     evidence: z.enum(['none', 'weak', 'moderate', 'strong', 'doubtful']),
     details: words,
   }),

@@ -1,6 +1,6 @@
 import { neighbourOrder } from '../core/model/neighbour-order';
 import { fewestRows, pooledCovariance, type Sample } from '../core/model/sample';
-import { describeSymmetry } from '../core/permutation/describe';
+import { describeSymmetry, nameCycles } from '../core/permutation/describe';
 import { readFormatted } from '../core/permutation/notation';
 import { counted, fromLogarithm, percent, rounded, withCommas } from '../core/wording';
 import type { Agreement } from '../core/search/search';
@@ -8,9 +8,10 @@ import type { Result, Warning } from './result';
 
 type Findings = Pick<Result, 'model' | 'against' | 'posterior' | 'search'>;
 
-/** Bounds on a Bayes factor. Each is a convention, and the docs state them. */
+/** Bounds on a Bayes factor, a probability and a p-value. Each is a convention, and the docs state them. */
 const WEAK_BELOW = Math.log(5);
 const MODERATE_BELOW = Math.log(100);
+const SURE_FROM = 0.9;
 const REJECTED_BELOW = 0.01;
 /** Up to here the paper's chain can cross between modes in a run of ordinary length. */
 const LARGEST_FOR_ONE_CHAIN = 9;
@@ -55,7 +56,9 @@ export function summarise(sample: Sample, findings: Findings): Result['summary']
         : `exact, among ${withCommas(posterior.groups)} possible symmetries`;
     const rivals =
       probability < 0.5 ? ' Others fit about as well, so do not rely on this one alone.' : '';
-    details.push(`Its posterior probability is ${percent(probability)} (${among}).${rivals}`);
+    details.push(
+      `${isIdentity ? "That model's" : 'Its'} posterior probability is ${percent(probability)} (${among}).${rivals}`,
+    );
   }
   if (!isIdentity) {
     const unrestricted = (sample.groups.length * size * (size + 1)) / 2;
@@ -74,20 +77,18 @@ export function summarise(sample: Sample, findings: Findings): Result['summary']
   }
 
   let evidence: Result['summary']['evidence'] =
-    model.logBayesFactor < MODERATE_BELOW ? 'moderate' : 'strong';
+    model.logBayesFactor < MODERATE_BELOW || (probability ?? 1) < SURE_FROM ? 'moderate' : 'strong';
   const isUnsettled =
     search !== undefined && (search.partial || probability === null || probability < 0.5);
   if (isRejected || isUnsettled || fewestRows(sample) <= size) evidence = 'doubtful';
   if (model.logBayesFactor < WEAK_BELOW) evidence = 'weak';
   if (isIdentity || model.logBayesFactor <= 0) evidence = 'none';
+  const readable = neighbourOrder(pooledCovariance(sample))(readFormatted(model.permutation, size));
   const headline =
     isIdentity && search
       ? `No symmetry ${posterior?.exact ? 'wins' : 'was found'}: the most probable model treats every variable as different.`
-      : describeSymmetry(
-          neighbourOrder(pooledCovariance(sample))(readFormatted(model.permutation, size)),
-          sample.variables,
-        );
-  return { headline, evidence, details };
+      : describeSymmetry(readable, sample.variables);
+  return { headline, cycles: nameCycles(readable, sample.variables), evidence, details };
 }
 
 /** Why the result should not be taken at face value. */

@@ -67,6 +67,13 @@ describe('the verdict', () => {
     });
   });
 
+  it.skipIf(!dataFile('p8-moderate.csv'))('does not call a narrow winner strong', async () => {
+    const { summary, model, posterior } = await run('find', 'p8-moderate.csv');
+    expect(model.logBayesFactor).toBeGreaterThan(30);
+    expect(posterior!.top[0].probability).toBeCloseTo(0.54, 2);
+    expect(summary.evidence).toBe('moderate');
+  });
+
   it('calls the evidence on aspirin weak', async () => {
     expect((await run('find', 'aspirin.csv')).summary.evidence).toBe('weak');
   });

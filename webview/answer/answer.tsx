@@ -11,8 +11,9 @@ import { Remedies } from './remedies';
 const EVIDENCE_HELP: Record<Result['summary']['evidence'], string> = {
   none: 'The data do not favour a symmetry over none.',
   weak: 'Less than 5 times as probable as no symmetry.',
-  moderate: '5 to 100 times as probable as no symmetry.',
-  strong: 'Over 100 times as probable as no symmetry, with nothing that speaks against it.',
+  moderate:
+    'At least 5 times as probable as no symmetry, but short of strong: under 100 times, or under 90% probable.',
+  strong: 'Over 100 times as probable as no symmetry, and after a search, at least 90% probable.',
   doubtful:
     'It beats no symmetry, but may not be the true one: the rows are few, rivals fit as well, the search is unsettled, or a test rejects it.',
 };

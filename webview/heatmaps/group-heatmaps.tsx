@@ -23,7 +23,16 @@ export function GroupHeatmaps(props: {
   const [picked, setPicked] = useState('0');
   const isOneAtATime = groups.length > MOST_AT_ONCE;
   const shown = isOneAtATime ? [Math.min(Number(picked), groups.length - 1)] : [...groups.keys()];
-  const sets = useMemo(() => shown.map(build), [build, String(shown)]);
+  // An exported plot has only its title to say whose it is.
+  const titled = (g: number): HeatmapSet => {
+    const set = build(g);
+    const suffix = groups.length > 1 ? `: ${groups[g].name}` : '';
+    return {
+      ...set,
+      layers: set.layers.map((layer) => ({ ...layer, title: layer.title + suffix })),
+    };
+  };
+  const sets = useMemo(() => shown.map(titled), [build, String(shown)]);
   return (
     <>
       {isOneAtATime && (

@@ -1,5 +1,3 @@
-import { nameCycles } from '../../core/permutation/describe';
-import { readFormatted } from '../../core/permutation/notation';
 import type { Result } from '../result';
 import { escapeMarkup } from './markup';
 import {
@@ -40,7 +38,6 @@ export function htmlReport(result: Result, figures: readonly Figure[]): string {
     graph,
     sensitivity,
     estimate,
-    variables,
   } = result;
   const paragraph = (text: string, kind = ''): string =>
     `<p class="${kind}">${escapeMarkup(text)}</p>`;
@@ -53,8 +50,8 @@ export function htmlReport(result: Result, figures: readonly Figure[]): string {
     ...result.warnings.map((warning) => paragraph(warning.message, 'warning')),
     section(
       'Model',
-      paragraph(nameCycles(readFormatted(model.permutation, variables.length), variables)),
-      paragraph(model.permutation, 'note'),
+      paragraph(summary.cycles),
+      paragraph(`By number, in its smallest form: ${model.permutation}`, 'note'),
       table(modelTable([model, against])),
     ),
     ...figures.map(

@@ -36,7 +36,7 @@ export function textSummary(result: Result): string {
       ...result.summary.details,
     ],
     result.warnings.map((warning) => `Warning: ${warning.message}`),
-    [`Permutation: ${model.permutation}`],
+    [`Permutation: ${model.permutation}`, `By name:     ${result.summary.cycles}`],
     align(modelTable(model.permutation === against.permutation ? [model] : [model, against])),
   ];
   if (posterior && result.command === 'find')
