@@ -9,20 +9,32 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: ['test/e2e/**', 'test/install/**'],
           setupFiles: ['test/support/setup.ts'],
+          maxWorkers: '100%',
           testTimeout: 120_000,
         },
       },
       {
         test: {
           name: 'e2e',
-          include: ['test/e2e/**/*.test.ts'],
+          include: ['test/e2e/*.test.ts'],
+          sequence: { groupOrder: 1 },
           fileParallelism: false,
+          // VS Code's own menus and pickers close if the window changes under them.
+          retry: 1,
           testTimeout: 120_000,
           hookTimeout: 600_000,
           expect: { poll: { timeout: 20_000 } },
         },
       },
-      { test: { name: 'install', include: ['test/install/*.test.ts'], testTimeout: 600_000 } },
+      {
+        test: {
+          name: 'install',
+          include: ['test/install/*.test.ts'],
+          // Last, since packing builds dist/ anew.
+          sequence: { groupOrder: 2 },
+          testTimeout: 600_000,
+        },
+      },
     ],
   },
 });

@@ -36,7 +36,7 @@ export function remoteUri({ authority }: VscodeServer, path: string): string {
 function installServer(): void {
   const marker = join(installFolder, 'installed');
   if (existsSync(marker)) return;
-  console.log(`Installing the VS Code server into ${installFolder} (once, about two minutes).`);
+  console.log(`Installing the VS Code server into ${installFolder} (once, about a minute).`);
   rmSync(installFolder, { recursive: true, force: true });
   installAlone(`code-server@${CODE_SERVER_VERSION}`, installFolder);
   for (const folder of [vscodeFolder, join(vscodeFolder, 'extensions')]) {

@@ -1,4 +1,4 @@
-import { appendFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { enginesUnder, hasPs, isRunning } from '../support/processes';
@@ -72,6 +72,9 @@ describe.skipIf(!hasPs)('faults', () => {
     await panel.press('Stop');
     await expect.poll(panel.notices).toContain(notice);
     expect(await panel.text('.toolbar')).toContain('30 variables · 40 rows');
+    await ui.code
+      .file(name)
+      .waitFor({ state: existsSync(ui.code.path(name)) ? 'visible' : 'detached' });
   });
 
   it('five analyses at once share the cores, and all end', async () => {

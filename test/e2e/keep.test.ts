@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { parseSaved } from '../../src/analysis/saved';
 import { dataFile, fixture } from '../support/fixtures';
@@ -20,7 +20,8 @@ const ui = useWorkbench({
 /** Accepts the name that the save dialog offers, and reads that file. */
 async function accept(name: string) {
   await ui.code.answerDialog();
-  await expect.poll(() => existsSync(ui.code.path(name))).toBe(true);
+  // In the Explorer, so that its rows do not shift under the next right-click.
+  await ui.code.file(name).waitFor();
   return readFileSync(ui.code.path(name), 'latin1');
 }
 
