@@ -32,6 +32,7 @@ export default defineConfig({
           include: ['test/install/*.test.ts'],
           // Last, since packing builds dist/ anew.
           sequence: { groupOrder: 2 },
+          fileParallelism: false,
           testTimeout: 600_000,
         },
       },

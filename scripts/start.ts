@@ -1,6 +1,6 @@
 // Opens the built extension on a sample: in desktop VS Code if there is one, or else in its server.
 import { execFileSync, execSync } from 'node:child_process';
-import { cpSync, writeFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { findProgram, underProgramFiles } from './lib/find-program';
 import { cacheFolder, projectRoot, vsixPath } from './lib/paths';
@@ -23,17 +23,14 @@ function findDesktop(): string | undefined {
 runScript(async () => {
   const workspace = join(cacheFolder, 'samples');
   cpSync(join(projectRoot, 'media', 'samples'), workspace, { recursive: true, force: false });
-  // A saved analysis opens straight in the panel, with its table beside it in the Explorer.
-  const opened = join(workspace, 'welcome.permsym.json');
-  const find = ['find', join(projectRoot, 'media', 'samples', 'aspirin.csv'), '--json'];
-  writeFileSync(
-    opened,
-    execFileSync(process.execPath, [join(projectRoot, 'dist', 'cli.js'), ...find]),
-  );
+  const launcher = join(__dirname, 'launcher');
 
   const desktop = findDesktop();
   if (desktop) {
-    const args = [`--extensionDevelopmentPath=${projectRoot}`, workspace, opened];
+    const args = [
+      ...[projectRoot, launcher].map((path) => `--extensionDevelopmentPath=${path}`),
+      workspace,
+    ];
     // A .cmd file runs only in a shell, which needs the paths quoted.
     if (desktop.endsWith('.cmd')) execSync([desktop, ...args].map((part) => `"${part}"`).join(' '));
     else execFileSync(desktop, args, { stdio: 'inherit' });
@@ -41,7 +38,7 @@ runScript(async () => {
     return;
   }
   const server = await startVscodeServer(join(cacheFolder, 'profile'), vsixPath);
-  const payload = JSON.stringify([['openFile', remoteUri(server, opened)]]);
+  const payload = JSON.stringify([['extensionDevelopmentPath', remoteUri(server, launcher)]]);
   console.log(
     `\nOpen this address in a browser. Ctrl+C stops the server.\n\n  ${server.address({ folder: uriPath(workspace), payload })}\n`,
   );
