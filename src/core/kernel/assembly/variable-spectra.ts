@@ -15,6 +15,8 @@ export class VariableSpectra {
   /** The birth of the cycle for which each (variable, cycle) was computed. */
   private readonly computedFor: Ints;
   private readonly rowVersions: Ints;
+  /** The version at which a row lacked only its variable's own cycle, which every edit of it removes. */
+  private readonly nearlyVersions: Ints;
   private readonly scratch: Doubles;
   private readonly offsets: Ints;
 
@@ -27,13 +29,19 @@ export class VariableSpectra {
     this.values = doubles(2 * size * size);
     this.computedFor = ints(size * size);
     this.rowVersions = ints(size);
+    this.nearlyVersions = ints(size);
     this.scratch = doubles(2 * size + 2);
     this.offsets = ints(size);
   }
 
   /** Updates x's row for the cycles now in the blocks, except two (−1 for none) about to go. */
   @inline refresh(x: i32, firstSkipped: i32, secondSkipped: i32): void {
-    if (this.rowVersions[x] !== this.state.version) this.update(x, firstSkipped, secondSkipped);
+    const version = this.state.version;
+    if (this.rowVersions[x] === version) return;
+    const own = this.state.cycleOf[x];
+    if (this.nearlyVersions[x] === version && (own === firstSkipped || own === secondSkipped))
+      return;
+    this.update(x, firstSkipped, secondSkipped);
   }
 
   /** Writes H_f[c, new] for each cycle c of the block, the new one being a stretch of `variables`. */
@@ -141,10 +149,14 @@ export class VariableSpectra {
     const state = this.state;
     const cycles = state.members[1];
     let covered = 0;
+    let ownSkipped = 0;
     for (let row = state.ranks[1] - 1; row >= 0; row--) {
       const cycle = cycles[row];
       if (this.computedFor[x * state.size + cycle] !== state.births[cycle]) {
-        if (cycle === firstSkipped || cycle === secondSkipped) continue;
+        if (cycle === firstSkipped || cycle === secondSkipped) {
+          if (cycle === state.cycleOf[x]) ownSkipped = state.lengths[cycle];
+          continue;
+        }
         this.computedFor[x * state.size + cycle] = state.births[cycle];
         this.compute(x, cycle);
       }
@@ -152,6 +164,7 @@ export class VariableSpectra {
     }
     this.work += 2 * state.ranks[1];
     if (covered === state.size) this.rowVersions[x] = state.version;
+    else if (covered + ownSkipped === state.size) this.nearlyVersions[x] = state.version;
   }
 
   private compute(x: i32, cycle: i32): void {
