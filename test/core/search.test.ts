@@ -182,17 +182,18 @@ describe('the sampler', () => {
   it('gives the exact figures, where they can be checked', async () => {
     const problem = planted({ size: 10, lengths: [4, 2], n: 12, seed: 3, rank: 20 });
     const exact = await search(problem);
+    // A long run, so that the tolerances stand clear of sampling noise and still catch a bias.
     const log = new SearchLog(
       problem,
-      { optimizer: 'auto', seed: 1, top: 100 },
+      { optimizer: 'auto', seed: 1, top: 100, effort: 6 },
       new InlineRunner(),
       () => undefined,
     );
     const sampled = await new MultiChainSearch(log).run();
     expect(sampled.agreement!.agreed).toBe(true);
     expect(sampled.best.permutation).toBe(exact.best.permutation);
-    expectClose(sampled.ranking[0].probability, exact.ranking[0].probability!, 0.15, 0);
-    expectAllClose(sampled.distribution!.sharedCycle, exact.distribution!.sharedCycle, 0.06);
+    expectClose(sampled.ranking[0].probability, exact.ranking[0].probability!, 0.05, 0);
+    expectAllClose(sampled.distribution!.sharedCycle, exact.distribution!.sharedCycle, 0.04);
   });
 
   it('claims no probabilities when chains disagree', async () => {
