@@ -13,6 +13,9 @@ import { showError } from './show-error';
 /** Joins an analysis to its webview: state goes out, intents come in. */
 export class Panel {
   readonly analysis: Analysis;
+  /** Settles once the page is up, or the panel is closed. */
+  readonly loaded: Promise<void>;
+  private markLoaded?: () => void;
   /** Where exports are offered, if not beside the table. */
   folder?: vscode.Uri;
   /** What waits for the page to load. Null once it has. */
@@ -24,6 +27,7 @@ export class Panel {
     services: { extensionUri: vscode.Uri; engine: EngineClient },
     onUpdate: (patch: Partial<PanelState>) => void,
   ) {
+    this.loaded = new Promise((resolve) => (this.markLoaded = resolve));
     this.analysis = new Analysis(identity.id, identity.name, services.engine, (patch) => {
       if (!this.waiting) this.post({ type: 'update', patch });
       onUpdate(patch);
@@ -38,6 +42,7 @@ export class Panel {
     });
     view.onDidDispose(() => {
       this.waiting = [];
+      this.markLoaded?.();
       this.analysis.dispose();
     });
     loadPage(view.webview, services.extensionUri);
@@ -68,6 +73,7 @@ export class Panel {
     switch (intent.type) {
       case 'ready':
         this.catchUp();
+        this.markLoaded?.();
         return undefined;
       case 'run':
         return analysis.find(intent.options);

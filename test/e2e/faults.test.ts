@@ -82,6 +82,8 @@ describe.skipIf(!hasPs)('faults', () => {
       await ui.code.file(name).click({ modifiers: k > 0 ? ['ControlOrMeta'] : [] });
     await ui.code.file(FIVE[0]).click({ button: 'right' });
     await ui.code.chooseFind();
+    // Each panel takes the front as it opens.
+    await ui.panel(FIVE[4]);
     await expect.poll(engines).toHaveLength(Math.min(5, availableParallelism()));
     for (const name of FIVE) {
       await ui.code.page.getByRole('tab', { name: `Symmetry: ${name}` }).click();

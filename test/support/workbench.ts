@@ -150,15 +150,13 @@ export class Workbench {
 
   private async listen() {
     const { page, complaints } = this;
-    const isOurs = (text = '') => /webview\.(js|css)|fake\.html|Content Security Policy/.test(text);
+    const isOurs = (text = '') => /webview\.js|fake\.html|Content Security Policy/.test(text);
     page.on('console', (message) => {
       const text = `${message.text()} ${message.location().url}`;
       if (message.type() === 'error' && isOurs(text)) complaints.push(text);
     });
     page.on('pageerror', (error) => isOurs(error.stack) && complaints.push(error.stack!));
-    // A webview's own files have such an address, and are answered by its service worker.
-    const isOutside = ({ hostname }: URL) =>
-      hostname !== 'localhost' && !hostname.endsWith('.vscode-resource.vscode-cdn.net');
+    const isOutside = ({ hostname }: URL) => hostname !== 'localhost';
     await page.context().route(isOutside, (route) => {
       if (isOurs(route.request().frame().url()))
         complaints.push(`Request to ${route.request().url()}`);

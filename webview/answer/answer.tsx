@@ -37,6 +37,12 @@ export function Answer({ scene }: { scene: Scene }): JSX.Element {
         </span>{' '}
         {summary.details.join(' ')}
       </p>
+      {warnings.map((warning) => (
+        <Notice kind="warning" message={warning.message}>
+          <Remedies remedies={warning.remedies} state={scene.state} change={scene.change} />
+          <NextStep warning={warning} scene={scene} />
+        </Notice>
+      ))}
       {isJointBetter && (
         <Notice
           kind="info"
@@ -45,12 +51,6 @@ export function Answer({ scene }: { scene: Scene }): JSX.Element {
           <Button onClick={() => scene.change({ tab: 'orbits' })}>Show the orbits</Button>
         </Notice>
       )}
-      {warnings.map((warning) => (
-        <Notice kind="warning" message={warning.message}>
-          <Remedies remedies={warning.remedies} state={scene.state} change={scene.change} />
-          <NextStep warning={warning} scene={scene} />
-        </Notice>
-      ))}
     </section>
   );
 }
