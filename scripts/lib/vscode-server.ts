@@ -33,7 +33,7 @@ export function remoteUri({ authority }: VscodeServer, path: string): string {
   return `vscode-remote://${authority}${pathToFileURL(path).pathname}`;
 }
 
-function installServer(): void {
+export function installServer(): void {
   const marker = join(installFolder, 'installed');
   if (existsSync(marker)) return;
   console.log(`Installing the VS Code server into ${installFolder} (once, about a minute).`);

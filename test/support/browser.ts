@@ -36,7 +36,7 @@ export function launchBrowser(): Promise<Browser> {
   return chromium.launch({ ...ensureBrowser(), args: OFFLINE_FLAGS });
 }
 
-function ensureBrowser(): Executable {
+export function ensureBrowser(): Executable {
   const wanted = process.env.PERMSYM_BROWSER;
   if (wanted === 'npm') return installFromNpm();
   const executablePath = wanted ?? findProgram(INSTALLED) ?? installFromDebian();
