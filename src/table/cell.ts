@@ -1,3 +1,5 @@
+import { HEAD_LIMIT, nearestDouble, readExponent } from './decimal';
+
 /** What a field holds. Those up to `AmbiguousComma` are numbers. */
 export enum Kind {
   /** Digits only. */
@@ -51,7 +53,6 @@ const USUAL_MISSING = [
   '#value!',
   '#num!',
 ];
-const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, k) => Number(`1e${k}`));
 const UNIT =
   /^(?:[A-Z]{0,2}\p{Sc}|[%‰]|CHF|EUR|USD|GBP|zł|Kč|kr\.?)\s*|\s*(?:\p{Sc}|[%‰٪]|CHF|EUR|USD|GBP|PLN|zł|Kč|Ft|kr\.?)$/u;
 const NUMBER = /^([\d.,' ]*\d[.,]?)(?:(?:[eEdD]|\s?[×x*]\s?10\^)([+-]?\d+))?$/;
@@ -92,23 +93,30 @@ export class CellReader {
   private readPlain(text: string, start: number, end: number): Kind | undefined {
     const isNegative = text.charCodeAt(start) === 45;
     const first = isNegative ? start + 1 : start;
-    let mantissa = 0;
+    let head = 0;
+    let tail = 0;
+    let tailDigits = 0;
     let markAt = -1;
     let at = first;
     for (; at < end; at++) {
       const code = text.charCodeAt(at);
-      if (code >= 48 && code <= 57) mantissa = mantissa * 10 + (code - 48);
-      else if ((code === 46 || code === 44) && markAt < 0) markAt = at;
+      if (code >= 48 && code <= 57) {
+        if (head < HEAD_LIMIT) head = head * 10 + (code - 48);
+        else {
+          tail = tail * 10 + (code - 48);
+          tailDigits++;
+        }
+      } else if ((code === 46 || code === 44) && markAt < 0) markAt = at;
       else break;
     }
     const digits = at - first - (markAt < 0 ? 0 : 1);
     if (digits <= 0 || (at < end && (text.charCodeAt(at) | 32) !== 101)) return undefined;
     const decimals = markAt < 0 ? 0 : at - markAt - 1;
     const hasComma = markAt >= 0 && text.charCodeAt(markAt) === 44;
-    if (at === end && digits < POWERS_OF_TEN.length) {
-      // Both operands are exact, so the quotient is rounded correctly.
-      this.value = (isNegative ? -mantissa : mantissa) / POWERS_OF_TEN[decimals];
-    } else {
+    const exponent = at === end ? 0 : readExponent(text, at + 1, end);
+    const size = nearestDouble(head, tail, tailDigits, decimals - tailDigits - exponent);
+    if (!Number.isNaN(size)) this.value = isNegative ? -size : size;
+    else {
       const whole = text.slice(start, end);
       const value = Number(hasComma ? whole.replace(',', '.') : whole);
       if (!Number.isFinite(value)) return Number.isNaN(value) ? undefined : Kind.Infinite;

@@ -47,7 +47,10 @@ export class RecordSplitter {
   isDone = false;
   private readonly record = new TableRecord();
   private readonly delimiter: number;
-  private unfinished = '';
+  /** The record that the last split left unfinished, and the chunks that came since. */
+  private waiting: string[] = [];
+  private waitingLength = 0;
+  private nextSplitLength = 0;
   private line = 1;
 
   /** @param firstLine lines above it are passed over unread, so that their quotes do not count */
@@ -61,8 +64,11 @@ export class RecordSplitter {
 
   /** @throws TableError at an open quote, or a line beyond the limits */
   push(chunk: string, isLast: boolean): void {
+    this.waiting.push(chunk);
+    this.waitingLength += chunk.length;
+    if (!isLast && this.waitingLength < this.nextSplitLength) return;
     // Unlike +, join gives a flat string, which is much faster to scan.
-    let text = [this.unfinished, chunk].join('');
+    let text = this.waiting.join('');
     // A DOS end-of-file mark may follow the last line, which may lack its line break.
     if (isLast && text !== '') text = `${text.endsWith('\x1A') ? text.slice(0, -1) : text}\n`;
     let at = 0;
@@ -71,8 +77,11 @@ export class RecordSplitter {
       if (next < 0) break;
       at = next;
     }
-    this.unfinished = text.slice(at);
-    if (this.unfinished.length > LIMITS.line && !this.isDone) {
+    this.waiting = [text.slice(at)];
+    this.waitingLength = text.length - at;
+    // Trying a long line again at every chunk would take quadratic time.
+    this.nextSplitLength = Math.min(2 * this.waitingLength, LIMITS.line + 1);
+    if (this.waitingLength > LIMITS.line && !this.isDone) {
       throw new TableError(
         `Line ${this.line} is longer than the limit of ${withCommas(LIMITS.line)} characters. Is this a table?`,
         this.line,

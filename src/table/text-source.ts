@@ -28,6 +28,8 @@ export interface TextSource {
 
 const HEAD_BYTES = 1 << 18;
 const HEAD_LINES = 100;
+/** V8 gives each string over 128 KB fresh memory from the system, which costs more than parsing it. */
+const PIECE_BYTES = 1 << 16;
 
 /** @throws TableError for a file that is empty, binary or too large */
 export async function openText(source: ByteSource, encodingOption?: string): Promise<TextSource> {
@@ -52,7 +54,10 @@ export async function openText(source: ByteSource, encodingOption?: string): Pro
         return;
       }
       const decode = createDecoder(encoding);
-      for await (const chunk of source.chunks()) yield decode(chunk, false);
+      for await (const chunk of source.chunks()) {
+        for (let at = 0; at < chunk.length; at += PIECE_BYTES)
+          yield decode(chunk.subarray(at, at + PIECE_BYTES), false);
+      }
       yield decode(new Uint8Array(), true);
     },
   };
