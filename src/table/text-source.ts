@@ -10,12 +10,11 @@ export interface ByteSource {
 }
 
 export function bytesSource(bytes: Uint8Array, chunkSize = 1 << 18): ByteSource {
-  return {
-    size: bytes.length,
-    *chunks() {
-      for (let at = 0; at < bytes.length; at += chunkSize) yield bytes.subarray(at, at + chunkSize);
-    },
-  };
+  return { size: bytes.length, chunks: () => pieces(bytes, chunkSize) };
+}
+
+function* pieces(bytes: Uint8Array, size: number): Generator<Uint8Array> {
+  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
 }
 
 export interface TextSource {
@@ -55,8 +54,7 @@ export async function openText(source: ByteSource, encodingOption?: string): Pro
       }
       const decode = createDecoder(encoding);
       for await (const chunk of source.chunks()) {
-        for (let at = 0; at < chunk.length; at += PIECE_BYTES)
-          yield decode(chunk.subarray(at, at + PIECE_BYTES), false);
+        for (const piece of pieces(chunk, PIECE_BYTES)) yield decode(piece, false);
       }
       yield decode(new Uint8Array(), true);
     },
