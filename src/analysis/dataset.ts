@@ -1,7 +1,7 @@
 import { InputError } from '../core/input-error';
 import { fromRows, toRows } from '../core/matrix/square-matrix';
 import { checkPrior, DEFAULT_DELTA } from '../core/model/prior';
-import type { Problem } from '../core/runner';
+import type { Problem } from '../core/model/problem';
 import { readPriorMatrix } from '../table/read-matrix';
 import { readSample, type SampleReading } from '../table/read-sample';
 import type { Options } from './options';

@@ -6,7 +6,7 @@ import { toRows, type SquareMatrix } from '../core/matrix/square-matrix';
 import { project } from '../core/model/projection';
 import { fewestRows } from '../core/model/sample';
 import { readFormatted } from '../core/permutation/notation';
-import type { Problem } from '../core/runner';
+import type { Problem } from '../core/model/problem';
 import { findSymmetry, shareOfBudget } from '../core/search/find-symmetry';
 import type { SearchOptions } from '../core/search/search';
 import { rounded } from '../core/wording';

@@ -1,6 +1,6 @@
 import { chooseGraph } from '../core/graph/choose-graph';
 import { readFormatted } from '../core/permutation/notation';
-import type { Problem } from '../core/runner';
+import type { Problem } from '../core/model/problem';
 import { counted, fixed, rounded, withCommas } from '../core/wording';
 import { Cancelled, type Host } from './request';
 import type { GraphReport, Model, Warning } from './result';

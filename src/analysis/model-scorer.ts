@@ -3,7 +3,7 @@ import { ModelFitter } from '../core/model/fit';
 import { Posterior } from '../core/model/posterior';
 import { groupName } from '../core/permutation/cyclic-group';
 import { identity, type Permutation } from '../core/permutation/permutation';
-import type { Problem } from '../core/runner';
+import type { Problem } from '../core/model/problem';
 import type { Model } from './result';
 
 /** Gives permutations their full set of figures, with Bayes factors against one baseline. */

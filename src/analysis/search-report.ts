@@ -1,7 +1,7 @@
 import { fromRows, toRows } from '../core/matrix/square-matrix';
 import { parsePermutation, readFormatted } from '../core/permutation/notation';
 import { cyclesOf } from '../core/permutation/permutation';
-import type { Problem } from '../core/runner';
+import type { Problem } from '../core/model/problem';
 import { findSymmetry } from '../core/search/find-symmetry';
 import type { Checkpoint, SearchOptions, SearchOutcome } from '../core/search/search';
 import { bestDistinct } from '../core/search/tally';

@@ -1,7 +1,7 @@
 import { InputError } from '../core/input-error';
 import type { Prior } from '../core/model/prior';
 import { readFormatted } from '../core/permutation/notation';
-import type { Problem } from '../core/runner';
+import type { Problem } from '../core/model/problem';
 import { priorSensitivity } from '../core/search/prior-sensitivity';
 import type { SearchOptions } from '../core/search/search';
 import { counted, fromLogarithm, listed, rounded } from '../core/wording';

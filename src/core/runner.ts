@@ -1,8 +1,7 @@
 import { assessFold } from './estimators/assess-fold';
 import { averageDraws } from './estimators/average-draws';
 import { fitGraph } from './graph/fit-graph';
-import type { Prior } from './model/prior';
-import type { Sample } from './model/sample';
+import type { Problem } from './model/problem';
 import { anneal } from './search/tasks/anneal';
 import { climb } from './search/tasks/climb';
 import { enumerate } from './search/tasks/enumerate';
@@ -12,11 +11,6 @@ import { restructure } from './search/tasks/restructure';
 import { temper } from './search/tasks/temper';
 import { transposeAtRandom } from './search/tasks/transpose-at-random';
 import { Workspace } from './search/tasks/workspace';
-
-export interface Problem {
-  readonly sample: Sample;
-  readonly prior: Prior;
-}
 
 /**
  * The short pieces into which all long work is cut. A task's result depends on its problem and its

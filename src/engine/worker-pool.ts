@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
+import type { Problem } from '../core/model/problem';
 import {
   InlineRunner,
-  type Problem,
   type TaskInput,
   type TaskName,
   type TaskOutput,

@@ -1,6 +1,7 @@
 // The entry point of a worker thread.
 import { parentPort, workerData } from 'node:worker_threads';
-import { InlineRunner, type Problem } from '../core/runner';
+import type { Problem } from '../core/model/problem';
+import { InlineRunner } from '../core/runner';
 import type { WorkerJob } from './worker-pool';
 
 const stopFlag = workerData as Int32Array;

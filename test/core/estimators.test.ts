@@ -11,7 +11,8 @@ import {
   type SquareMatrix,
 } from '../../src/core/matrix/square-matrix';
 import { Random } from '../../src/core/random';
-import { InlineRunner, type Problem } from '../../src/core/runner';
+import type { Problem } from '../../src/core/model/problem';
+import { InlineRunner } from '../../src/core/runner';
 import { analyseInline, run } from '../support/analyse';
 import { expectAllClose, expectClose } from '../support/expect-close';
 import {

@@ -3,7 +3,7 @@ import type { Permutation } from '../permutation/permutation';
 import { deriveSeed } from '../random';
 import { temper } from '../search/tasks/temper';
 import type { Workspace } from '../search/tasks/workspace';
-import { averageOverGroups, type WeightedGroup } from './posterior-average';
+import { averageOverGroups, type WeightedGroup } from './posterior-mean';
 
 const STEPS_PER_VARIABLE = 1000;
 

@@ -1,21 +1,14 @@
-import { scaled, weightedSum, zeroMatrix, type SquareMatrix } from '../matrix/square-matrix';
-import { posteriorScale } from '../model/prior';
-import { project } from '../model/projection';
-import { degreesOfFreedom } from '../model/sample';
+import { weightedSum, type SquareMatrix } from '../matrix/square-matrix';
 import { readFormatted } from '../permutation/notation';
-import type { Permutation } from '../permutation/permutation';
 import { deriveSeed } from '../random';
-import type { Problem, TaskRunner } from '../runner';
+import type { Problem } from '../model/problem';
+import type { TaskRunner } from '../runner';
 import type { RankedGroup } from '../search/search';
+import { averageOverGroups } from './posterior-mean';
 
 /** A table that holds this much of the posterior is averaged as it stands. */
 const NEARLY_ALL = 0.999;
 const CHAINS = 8;
-
-export interface WeightedGroup {
-  permutation: Permutation;
-  weight: number;
-}
 
 /** What a search knows of the posterior. */
 export interface Searched {
@@ -25,32 +18,7 @@ export interface Searched {
   positions: readonly string[];
 }
 
-/**
- * The posterior mean of Σ for each group of rows: π(D + U) / (δ + ν − 2), averaged over symmetries.
- * It is positive definite however few the rows, because D is.
- */
-export function averageOverGroups(
-  { sample, prior }: Problem,
-  groups: readonly WeightedGroup[],
-): SquareMatrix[] {
-  const total = groups.reduce((sum, group) => sum + group.weight, 0);
-  return sample.groups.map((rows) => {
-    const mean = scaled(
-      posteriorScale(prior, rows, sample.zeroMean),
-      1 / (prior.delta + degreesOfFreedom(rows.n, sample.zeroMean) - 2),
-    );
-    return groups.reduce(
-      (sum, { permutation, weight }) =>
-        weightedSum([
-          [1, sum],
-          [weight / total, project(mean, permutation)],
-        ]),
-      zeroMatrix(mean.size),
-    );
-  });
-}
-
-/** The same over the whole posterior: from its table if that is nearly all of it, or else from draws. */
+/** The posterior mean of Σ over the whole posterior: from its table if that is nearly all of it, or else from draws. */
 export async function posteriorAverage(
   problem: Problem,
   searched: Searched,

@@ -1,6 +1,7 @@
 import { likelihoodAtMaximum, type Likelihood } from '../model/fit';
 import type { Permutation } from '../permutation/permutation';
-import type { Problem, TaskRunner } from '../runner';
+import type { Problem } from '../model/problem';
+import type { TaskRunner } from '../runner';
 import { colourGraph, neighbourLists, strength, type EdgeClass } from './coloured-graph';
 
 /** With this few edge classes every threshold is tried; with more, a grid that closes in twice. */

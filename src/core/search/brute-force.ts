@@ -1,7 +1,7 @@
 import { InputError } from '../input-error';
 import { countCyclicGroups } from '../permutation/cyclic-group';
 import { counted, rounded } from '../wording';
-import type { Problem } from '../runner';
+import type { Problem } from '../model/problem';
 import { withoutProbabilities, type SearchOutcome } from './search';
 import type { SearchLog } from './search-log';
 import { mergeTallies, type Tally } from './tally';

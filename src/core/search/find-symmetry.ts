@@ -2,7 +2,8 @@ import { bruteForce, exactSeconds } from './brute-force';
 import { hillClimbing } from './hill-climbing';
 import { metropolisHastings } from './metropolis-hastings';
 import { MultiChainSearch } from './multi-chain';
-import type { Problem, TaskRunner } from '../runner';
+import type { Problem } from '../model/problem';
+import type { TaskRunner } from '../runner';
 import type { SearchOptions, SearchOutcome, SearchProgress } from './search';
 import { SearchLog } from './search-log';
 

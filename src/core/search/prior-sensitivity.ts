@@ -5,7 +5,8 @@ import { checkPrior, type Prior } from '../model/prior';
 import { pooledCovariance } from '../model/sample';
 import { readFormatted } from '../permutation/notation';
 import type { Permutation } from '../permutation/permutation';
-import type { Problem, TaskRunner } from '../runner';
+import type { Problem } from '../model/problem';
+import type { TaskRunner } from '../runner';
 import { findSymmetry, shareOfBudget } from './find-symmetry';
 import type { SearchOptions } from './search';
 

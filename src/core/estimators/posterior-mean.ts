@@ -1,0 +1,36 @@
+import { scaled, weightedSum, zeroMatrix, type SquareMatrix } from '../matrix/square-matrix';
+import { posteriorScale } from '../model/prior';
+import type { Problem } from '../model/problem';
+import { project } from '../model/projection';
+import { degreesOfFreedom } from '../model/sample';
+import type { Permutation } from '../permutation/permutation';
+
+export interface WeightedGroup {
+  permutation: Permutation;
+  weight: number;
+}
+
+/**
+ * The posterior mean of Σ for each group of rows: π(D + U) / (δ + ν − 2), averaged over symmetries.
+ * It is positive definite however few the rows, because D is.
+ */
+export function averageOverGroups(
+  { sample, prior }: Problem,
+  groups: readonly WeightedGroup[],
+): SquareMatrix[] {
+  const total = groups.reduce((sum, group) => sum + group.weight, 0);
+  return sample.groups.map((rows) => {
+    const mean = scaled(
+      posteriorScale(prior, rows, sample.zeroMean),
+      1 / (prior.delta + degreesOfFreedom(rows.n, sample.zeroMean) - 2),
+    );
+    return groups.reduce(
+      (sum, { permutation, weight }) =>
+        weightedSum([
+          [1, sum],
+          [weight / total, project(mean, permutation)],
+        ]),
+      zeroMatrix(mean.size),
+    );
+  });
+}
