@@ -59,9 +59,9 @@ export function useScene(
   }, [result, state.scored]);
   const model = models.get(view.permutation ?? '') ?? result.model;
   const read = useMemo(() => {
-    const groups = result.sample.groups.map((group, g) => ({ ...group, covariance: samples[g] }));
+    const strata = result.sample.groups.map((group, g) => ({ ...group, covariance: samples[g] }));
     const reorder = neighbourOrder(
-      pooledCovariance({ ...result.sample, variables: result.variables, groups }),
+      pooledCovariance({ ...result.sample, variables: result.variables, strata }),
     );
     return (name: string) => reorder(readFormatted(name, size));
   }, [samples]);

@@ -54,7 +54,7 @@ export async function analyse(request: Request, host: Host): Promise<Result> {
     options.against === undefined ? undefined : parsePermutation(options.against, variables),
   );
   const method = command === 'estimate' ? (options.method ?? 'recommended') : undefined;
-  const closingSeconds = SECONDS_PER_ENTRY * sample.groups.length * variables.length ** 2;
+  const closingSeconds = SECONDS_PER_ENTRY * sample.strata.length * variables.length ** 2;
   const withTimeLeft = (share: number): Options =>
     options.time === undefined
       ? options
@@ -97,11 +97,11 @@ export async function analyse(request: Request, host: Host): Promise<Result> {
     extras = await reportSensitivity(data, found.model, grid, laterSearches, host);
   if (command === 'estimate') {
     const { estimate, warnings } = await reportEstimate(data, found, options, laterSearches, host);
-    const groups = sample.groups.map((group, g) => ({
-      ...group,
+    const strata = sample.strata.map((stratum, g) => ({
+      ...stratum,
       covariance: fromRows(estimate.covariances[g]),
     }));
-    extras = { covariance: toRows(pooledCovariance({ ...sample, groups })), estimate, warnings };
+    extras = { covariance: toRows(pooledCovariance({ ...sample, strata })), estimate, warnings };
   }
   const { warnings = [], ...parts } = extras;
   const isAboutModel = method !== 'ledoit-wolf' || found.search !== undefined;

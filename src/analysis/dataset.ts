@@ -73,12 +73,12 @@ export async function readTable(
 }
 
 export function restoreProblem({ variables, sample, prior }: Result): Problem {
-  const groups = sample.groups.map((group) => ({
-    ...group,
-    covariance: fromRows(group.covariance),
+  const strata = sample.groups.map((stratum) => ({
+    ...stratum,
+    covariance: fromRows(stratum.covariance),
   }));
   const problem = {
-    sample: { variables, groups, zeroMean: sample.zeroMean },
+    sample: { variables, strata, zeroMean: sample.zeroMean },
     prior: { delta: prior.delta, scale: prior.matrix ? fromRows(prior.matrix) : prior.d },
   };
   checkPrior(problem.prior, problem.sample);
@@ -90,7 +90,10 @@ export function storeProblem({ sample, prior }: Problem): Pick<Result, 'sample' 
   return {
     sample: {
       zeroMean: sample.zeroMean,
-      groups: sample.groups.map((group) => ({ ...group, covariance: toRows(group.covariance) })),
+      groups: sample.strata.map((stratum) => ({
+        ...stratum,
+        covariance: toRows(stratum.covariance),
+      })),
     },
     prior: typeof scale === 'object' ? { delta, matrix: toRows(scale) } : { delta, d: scale },
   };

@@ -47,12 +47,12 @@ export async function reportEstimate(
     warnings,
   });
   const shrunk = (): SquareMatrix[] =>
-    sample.groups.map((group, g) => ledoitWolf(group, sample.zeroMean, rows?.[g]));
+    sample.strata.map((stratum, g) => ledoitWolf(stratum, sample.zeroMean, rows?.[g]));
 
   if (method === 'map') {
     const permutation = readFormatted(model.permutation, sample.variables.length);
     return report(
-      sample.groups.map((group) => project(group.covariance, permutation)),
+      sample.strata.map((stratum) => project(stratum.covariance, permutation)),
       { method, sentence: 'The sample covariance, projected onto the symmetry.' },
     );
   }

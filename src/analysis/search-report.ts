@@ -63,7 +63,7 @@ export async function runSearch(
       ...(name === model.permutation ? model : scorer.model(permutation, logPosterior)),
       probability,
     });
-    work += problem.sample.groups.length * (20 * size ** 2 + cyclesOf(permutation).length ** 3 / 3);
+    work += problem.sample.strata.length * (20 * size ** 2 + cyclesOf(permutation).length ** 3 / 3);
   }
   return {
     model,

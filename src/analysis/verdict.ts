@@ -61,7 +61,7 @@ export function summarise(sample: Sample, findings: Findings): Result['summary']
     );
   }
   if (!isIdentity) {
-    const unrestricted = (sample.groups.length * size * (size + 1)) / 2;
+    const unrestricted = (sample.strata.length * size * (size + 1)) / 2;
     const exists = model.logLikelihood === null ? 'does not exist' : 'exists';
     details.push(
       `The covariance then has ${counted(model.parameters, 'parameter')} instead of ${withCommas(unrestricted)}, and its maximum-likelihood estimate ${exists}.`,
@@ -95,7 +95,7 @@ export function summarise(sample: Sample, findings: Findings): Result['summary']
 export function modelWarnings(sample: Sample, { model, posterior, search }: Findings): Warning[] {
   const size = sample.variables.length;
   const rows = fewestRows(sample);
-  const has = `${sample.groups.length > 1 ? 'the smallest group has' : 'the sample has'} ${withCommas(rows)}`;
+  const has = `${sample.strata.length > 1 ? 'the smallest group has' : 'the sample has'} ${withCommas(rows)}`;
   const warnings: Warning[] = [];
   const warn = (code: string, message: string): void => void warnings.push({ code, message });
 

@@ -1,6 +1,6 @@
 import { quote } from '../core/input-error';
 import { RunningCovariance } from '../core/model/running-covariance';
-import type { RowGroup } from '../core/model/sample';
+import type { Stratum } from '../core/model/sample';
 import { Random } from '../core/random';
 import { counted, listed } from '../core/wording';
 import { detach } from './column-profile';
@@ -57,7 +57,7 @@ export class Observations {
   }
 
   /** @throws TableError when a group has too few rows */
-  rowGroups(): RowGroup[] {
+  strata(): Stratum[] {
     const least = this.zeroMean ? 1 : 2;
     const refuse = (subject: string, n: number): never => {
       const gappy = this.gappiest().map(({ name }) => name);

@@ -1,7 +1,7 @@
 import { quote } from '../core/input-error';
 import { scaleVariables } from '../core/matrix/correlation';
 import { diagonal, submatrix } from '../core/matrix/square-matrix';
-import type { RowGroup, Sample } from '../core/model/sample';
+import type { Stratum, Sample } from '../core/model/sample';
 import { checkNotTooFew, choose } from './column-plan';
 import { parseFactor } from './factor';
 import { findColumn } from './names';
@@ -49,16 +49,16 @@ export async function readSample(
     ? await readCovariance(table, options)
     : await read(table, options, (size) => Math.max(size, rowsWanted));
   const rawRows = 'observations' in reading ? reading.observations.keptRows() : undefined;
-  const rawGroups = 'observations' in reading ? reading.observations.rowGroups() : reading.groups;
+  const rawGroups = 'observations' in reading ? reading.observations.strata() : reading.groups;
   const variables = reading.used.map((index) => reading.candidates[index]);
 
   const factors = rawGroups.map((group) => factorsFor(group, reading, options));
-  const groups = rawGroups.map((group, g) => ({
+  const strata = rawGroups.map((group, g) => ({
     ...group,
     covariance: scaleVariables(group.covariance, factors[g]),
   }));
-  for (const group of groups) checkRange(group);
-  const sample = { variables, groups, zeroMean: options.zeroMean === true };
+  for (const group of strata) checkRange(group);
+  const sample = { variables, strata, zeroMean: options.zeroMean === true };
   return {
     sample,
     report: reportReading(table, reading, options),
@@ -77,7 +77,7 @@ export async function readSample(
 async function readCovariance(
   table: Table,
   options: ReadOptions,
-): Promise<Omit<Reading, 'observations'> & { groups: RowGroup[] }> {
+): Promise<Omit<Reading, 'observations'> & { groups: Stratum[] }> {
   const { n, zeroMean, group, topVariance } = options;
   if (n === undefined)
     throw new TableError(
@@ -109,7 +109,7 @@ async function readCovariance(
 
 /** What each variable is multiplied by: its --scale, then whatever standardises it within the group. */
 function factorsFor(
-  group: RowGroup,
+  group: Stratum,
   { candidates, used }: Pick<Reading, 'candidates' | 'used'>,
   options: ReadOptions,
 ): number[] {
@@ -133,7 +133,7 @@ function factorsFor(
   });
 }
 
-function checkRange(group: RowGroup): void {
+function checkRange(group: Stratum): void {
   const largest = Math.max(...diagonal(group.covariance));
   if (!(largest < LARGEST_VARIANCE))
     throw new TableError(
@@ -146,6 +146,6 @@ function checkRange(group: RowGroup): void {
   }
 }
 
-function inGroup({ name }: RowGroup): string {
+function inGroup({ name }: Stratum): string {
   return name === '' ? '' : ` in the group ${quote(name)}`;
 }

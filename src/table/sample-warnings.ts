@@ -79,7 +79,7 @@ export function shapeWarnings(
   options: ReadOptions,
 ): Warning[] {
   const size = sample.variables.length;
-  const { n } = sample.groups[0];
+  const { n } = sample.strata[0];
   const isSymmetric = (row: Float64Array, i: number): boolean =>
     row[i] > 0 && row.every((value, j) => Math.abs(value - rows[j][i]) <= 1e-4 * Math.abs(value));
   if (n === size && rows.every(isSymmetric)) {

@@ -22,7 +22,7 @@ const SEEDS = Array.from(
 function errors(samples: { rows: Float64Array[]; truth: SquareMatrix }[]) {
   const runs = samples.map(({ rows, truth }) => {
     const { result, seconds } = measure(['estimate', saveRows('estimate', rows)]);
-    const [group] = sampleOf(rows).groups;
+    const [group] = sampleOf(rows).strata;
     const map = project(group.covariance, readFormatted(result.model.permutation, truth.size));
     return [result.covariance!, toRows(map), toRows(ledoitWolf(group, false, rows))]
       .map((estimate) => frobeniusError(estimate, truth))

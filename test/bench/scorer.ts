@@ -30,7 +30,7 @@ export function benchScorer() {
     const step = (1e6 * search!.seconds) / search!.evaluations;
     const [sample, prior] = [sampleOf(rows), { delta: 3 }];
     const permutation = readFormatted(model.permutation, size);
-    const covariance = new Matrix(toRows(sample.groups[0].covariance));
+    const covariance = new Matrix(toRows(sample.strata[0].covariance));
     const dense = { covariance, nu: 59, delta: 3, scale: Matrix.eye(size) };
     const posterior = new Posterior(sample, prior);
     const textbook = timeCall(() => textbookLogPosterior(permutation, dense));

@@ -26,7 +26,7 @@ import {
 
 const dense = (matrix: SquareMatrix) => new Matrix(toRows(matrix));
 const rows = drawRows(randomCovariance(6, new Random(1)), 15, new Random(2));
-const { covariance } = sampleOf(rows).groups[0];
+const { covariance } = sampleOf(rows).strata[0];
 const unit = scaled(covariance, 1 / meanDiagonal(covariance));
 
 it('Ledoit–Wolf follows the definition in their paper', () => {
@@ -41,7 +41,7 @@ it('Ledoit–Wolf follows the definition in their paper', () => {
   const intensity = noise / squaredDistance(sample, target);
   expect(intensity).toBeLessThan(1);
   const expected = target.mul(intensity).add(sample.mul(1 - intensity));
-  expectAllClose(ledoitWolf(sampleOf(rows).groups[0], false, rows).data, expected.to1DArray());
+  expectAllClose(ledoitWolf(sampleOf(rows).strata[0], false, rows).data, expected.to1DArray());
 });
 
 it('ridge solves Σ − S = λ(Σ⁻¹ − I)', () => {
@@ -72,7 +72,7 @@ it('no fold searches a row that it holds out', async () => {
   const searched: number[][] = [];
   const validate = (data: Float64Array[]) => {
     const search = async ({ sample }: Problem) => {
-      searched.push([...sample.groups[0].covariance.data]);
+      searched.push([...sample.strata[0].covariance.data]);
       return {
         best: '()',
         ranking: [{ permutation: '()', logPosterior: 0, probability: 1 }],

@@ -12,7 +12,7 @@ import { drawRows, randomCovariance, sampleOf } from '../support/simulate';
 const random = new Random(7);
 const sample = (size: number, n: number, rank = size, ridge = 0.1) =>
   sampleOf(drawRows(randomCovariance(size, random, rank, ridge), n, random));
-const twoGroups = { ...sample(9, 20), groups: [...sample(9, 20).groups, ...sample(9, 5).groups] };
+const twoStrata = { ...sample(9, 20), strata: [...sample(9, 20).strata, ...sample(9, 5).strata] };
 
 it.each([
   ['the default prior', new Posterior(sample(24, 40), { delta: 3 }), 1e-10],
@@ -22,7 +22,7 @@ it.each([
     new Posterior(sample(12, 8), { delta: 1.5, scale: randomCovariance(12, random) }),
     1e-10,
   ],
-  ['two groups of rows', new Posterior(twoGroups, { delta: 3 }), 1e-10],
+  ['two groups of rows', new Posterior(twoStrata, { delta: 3 }), 1e-10],
   [
     'nearly collinear data',
     new Posterior(sample(12, 500, 2, 1e-8), { delta: 3, scale: 1e-6 }),

@@ -9,8 +9,8 @@ function simulate(groupSizes: number[], runs: number) {
   const random = new Random(2);
   return Array.from({ length: runs }, () => {
     const samples = groupSizes.map((n) => sampleOf(drawRows(truth, n, random)));
-    const groups = samples.flatMap((sample) => sample.groups);
-    return new ModelFitter({ ...samples[0], groups }).fit(permutation);
+    const strata = samples.flatMap((sample) => sample.strata);
+    return new ModelFitter({ ...samples[0], strata }).fit(permutation);
   });
 }
 

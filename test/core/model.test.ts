@@ -30,7 +30,7 @@ const problems = fc
     const random = new Random(seed);
     const rows = drawRows(randomCovariance(size, random), n, random);
     const sample = sampleOf(rows);
-    const { covariance } = sample.groups[0];
+    const { covariance } = sample.strata[0];
     return { size, n, random, rows, sample, covariance, sigma: random.shuffledIndices(size) };
   });
 

@@ -53,7 +53,7 @@ describe('the exact search', () => {
   const random = new Random(4);
   const twoGroups = {
     ...diffuse(6).sample,
-    groups: [5, 9].flatMap((n) => sampleOf(normalRows(n, 6, random)).groups),
+    strata: [5, 9].flatMap((n) => sampleOf(normalRows(n, 6, random)).strata),
   };
   it.each([
     ['2 variables', diffuse(2)],

@@ -27,7 +27,7 @@ export function variableNames(size: number) {
 export function sampleOf(rows: Float64Array[], zeroMean = false): Sample {
   return {
     variables: variableNames(rows[0].length),
-    groups: [{ name: '', n: rows.length, covariance: sampleCovariance(rows, zeroMean) }],
+    strata: [{ name: '', n: rows.length, covariance: sampleCovariance(rows, zeroMean) }],
     zeroMean,
   };
 }

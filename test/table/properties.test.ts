@@ -57,7 +57,7 @@ it('reads back a table written in any dialect', async () => {
         bytesSource(Buffer.from(text, form.encoding === 'utf16le' ? 'utf16le' : 'utf8')),
       );
       expect(sample.variables).toEqual(names);
-      expectAllClose(sample.groups[0].covariance.data, sampleOf(rows).groups[0].covariance.data);
+      expectAllClose(sample.strata[0].covariance.data, sampleOf(rows).strata[0].covariance.data);
     }),
     { numRuns: 1500 },
   );
@@ -156,7 +156,7 @@ it('gives a finite sample or an InputError for any damage to a file', async () =
         if (outcome instanceof InputError) expect(outcome.message).not.toMatch(/undefined|NaN/);
         else
           expect(
-            outcome.sample.groups.every(({ covariance }) => covariance.data.every(Number.isFinite)),
+            outcome.sample.strata.every(({ covariance }) => covariance.data.every(Number.isFinite)),
           ).toBe(true);
       },
     ),

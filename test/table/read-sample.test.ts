@@ -34,10 +34,10 @@ const mapCells = (change: (cell: string) => string, delimiter = ';') =>
 
 async function expectClean(content: string | Uint8Array, options?: ReadOptions) {
   const reading = await read(content, options);
-  expect(reading.sample.groups[0].n).toBe(9);
+  expect(reading.sample.strata[0].n).toBe(9);
   expectAllClose(
-    reading.sample.groups[0].covariance.data,
-    (await read(clean)).sample.groups[0].covariance.data,
+    reading.sample.strata[0].covariance.data,
+    (await read(clean)).sample.strata[0].covariance.data,
   );
   return reading;
 }
@@ -56,7 +56,7 @@ describe('one table as people save it', () => {
       }
       const { sample, warnings } = await reading;
       expect(sample.variables).toEqual(expected.variables ?? variableNames(4));
-      expect(sample.groups[0].n).toBe(expected.n);
+      expect(sample.strata[0].n).toBe(expected.n);
       expectClose(
         new Posterior(sample, { delta: 3 }).logPosterior(readFormatted('(1,2)(3,4)', 4)),
         expected.logPosterior,
@@ -155,10 +155,10 @@ describe('one table as people save it', () => {
   });
 
   it('lets each guess be overridden', async () => {
-    expect((await read(lines(body), { header: true })).sample.groups[0].n).toBe(8);
+    expect((await read(lines(body), { header: true })).sample.strata[0].n).toBe(8);
     await expectClean(lines('9,8,7,6', body), { skip: 1, header: false });
     expect(
-      (await read(lines('2019,2020,2021,2022', body), { header: false })).sample.groups[0].n,
+      (await read(lines('2019,2020,2021,2022', body), { header: false })).sample.strata[0].n,
     ).toBe(10);
     await expect(read(clean, { delimiter: 'semicolon' })).rejects.toThrow('--delimiter');
   });
@@ -186,7 +186,7 @@ describe('columns that are not variables', () => {
       withColumn('day', (k) => `2024-03-0${k + 1}`),
       { include: ['day'] },
     );
-    expectClose(sample.groups[0].covariance.data[0], 7.5);
+    expectClose(sample.strata[0].covariance.data[0], 7.5);
     expect(
       (
         await read(
@@ -206,14 +206,14 @@ describe('columns that are not variables', () => {
     ]);
     expect(
       (await read(transposed, { transpose: true, exclude: ['s1', 'left'] })).sample,
-    ).toMatchObject({ variables: ['right', 'front', 'back'], groups: [{ n: 8 }] });
+    ).toMatchObject({ variables: ['right', 'front', 'back'], strata: [{ n: 8 }] });
   });
 
   it('reads again when the end of a long file overturns what its top suggested', async () => {
     const rows = normalRows(90_000, 3, new Random(1));
     rows.forEach((row, k) => (row[0] = k < 89_000 ? k : -k));
     const { sample } = await read(toCsv(rows));
-    expectAllClose(sample.groups[0].covariance.data, sampleOf(rows).groups[0].covariance.data);
+    expectAllClose(sample.strata[0].covariance.data, sampleOf(rows).strata[0].covariance.data);
   });
 });
 
@@ -228,7 +228,7 @@ it.each([
 describe('1,234', () => {
   const grouped = lines('a;b', '1,234;2,500', '3,100;1,750', '2,200;4,125');
   const variance = async (content: string, options?: ReadOptions) =>
-    (await read(content, options)).sample.groups[0].covariance.data[0];
+    (await read(content, options)).sample.strata[0].covariance.data[0];
 
   it('is refused until the file or an option settles it', async () => {
     await expect(read(grouped)).rejects.toThrow(/Line 2, column 1 \(a\).*--decimal/);

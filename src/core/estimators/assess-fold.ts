@@ -11,7 +11,7 @@ const RIDGE_PENALTIES: readonly number[] = [100, 30, 10, 3, 1, 0.3, 0.1, 0.03, 0
 const LASSO_PENALTIES: readonly number[] = [1, 0.6, 0.4, 0.25, 0.15, 0.1, 0.05, 0.025, 0.01];
 
 export interface Fold {
-  /** Rows by group. The workspace's sample is that of the training rows. */
+  /** Rows by stratum. The workspace's sample is that of the training rows. */
   training: Float64Array[][];
   heldOut: Float64Array[][];
 }
@@ -33,7 +33,7 @@ export function assessFold(
   input: Fold & { map: SquareMatrix[]; average: SquareMatrix[]; withRivals: boolean },
 ): FoldScores {
   const scores: FoldScores = { sample: [], map: [], blend: [], ridge: [], lasso: [] };
-  sample.groups.forEach((group, g) => {
+  sample.strata.forEach((stratum, g) => {
     const means = columnMeans(input.training[g], sample.zeroMean);
     const deviations = input.heldOut[g].map((row) => row.map((value, i) => value - means[i]));
     const assess = (family: Family, estimates: SquareMatrix[]): void => {
@@ -44,20 +44,20 @@ export function assessFold(
         ];
       });
     };
-    const shrunk = ledoitWolf(group, sample.zeroMean, input.training[g]);
-    assess('sample', [group.covariance]);
+    const shrunk = ledoitWolf(stratum, sample.zeroMean, input.training[g]);
+    assess('sample', [stratum.covariance]);
     assess('map', [input.map[g]]);
     assess(
       'blend',
       BLEND_WEIGHTS.map((weight) => blend(weight, input.average[g], shrunk)),
     );
     if (!input.withRivals) return;
-    assess('ridge', ridgePath(group.covariance, RIDGE_PENALTIES));
+    assess('ridge', ridgePath(stratum.covariance, RIDGE_PENALTIES));
     // With few rows the smallest penalties are both the slowest and the worst.
     const penalties = LASSO_PENALTIES.filter(
-      (penalty) => penalty ** 2 * group.n > 0.1 || penalty > 0.2,
+      (penalty) => penalty ** 2 * stratum.n > 0.1 || penalty > 0.2,
     );
-    const path = graphicalLassoPath(group.covariance, penalties, shouldStop);
+    const path = graphicalLassoPath(stratum.covariance, penalties, shouldStop);
     assess(
       'lasso',
       LASSO_PENALTIES.map((_, k) => path[Math.min(k, path.length - 1)]),

@@ -32,7 +32,7 @@ export interface CrossValidation {
 }
 
 export interface CrossValidationInput {
-  /** By group; at least `FOLDS` in each. */
+  /** By stratum; at least `FOLDS` in each. */
   rows: Float64Array[][];
   seed: number;
   /** Standardise within each fold, by the training rows alone. */
@@ -51,14 +51,14 @@ export async function crossValidate(
   const assessments: Promise<FoldScores>[] = [];
   for (const [index, fold] of splitIntoFolds(input, sample.zeroMean).entries()) {
     if (runner.isStopped) break;
-    const groups = fold.training.map((rows, g) => ({
-      name: sample.groups[g].name,
+    const strata = fold.training.map((rows, g) => ({
+      name: sample.strata[g].name,
       n: rows.length,
       covariance: sampleCovariance(rows, sample.zeroMean),
     }));
-    const problem = { sample: { ...sample, groups }, prior };
+    const problem = { sample: { ...sample, strata }, prior };
     const searched = await input.search(problem, index);
-    const map = groups.map(({ covariance }) =>
+    const map = strata.map(({ covariance }) =>
       project(covariance, readFormatted(searched.best, size)),
     );
     const average = await posteriorAverage(problem, searched, input.seed, runner);
@@ -123,16 +123,18 @@ function splitIntoFolds(
   zeroMean: boolean,
 ): Fold[] {
   const random = new Random(seed);
-  const places = rows.map((group) => random.shuffledIndices(group.length));
+  const places = rows.map((stratum) => random.shuffledIndices(stratum.length));
   return Array.from({ length: FOLDS }, (_, fold) => {
     const part = (isHeldOut: boolean): Float64Array[][] =>
-      rows.map((group, g) => group.filter((_, k) => (places[g][k] % FOLDS === fold) === isHeldOut));
+      rows.map((stratum, g) =>
+        stratum.filter((_, k) => (places[g][k] % FOLDS === fold) === isHeldOut),
+      );
     const [training, heldOut] = [part(false), part(true)];
     if (!standardize) return { training, heldOut };
-    const variances = training.map((group) => diagonal(sampleCovariance(group, zeroMean)));
-    const rescale = (groups: Float64Array[][]): Float64Array[][] =>
-      groups.map((group, g) =>
-        group.map((row) => row.map((value, i) => value / Math.sqrt(variances[g][i] || 1))),
+    const variances = training.map((stratum) => diagonal(sampleCovariance(stratum, zeroMean)));
+    const rescale = (strata: Float64Array[][]): Float64Array[][] =>
+      strata.map((stratum, g) =>
+        stratum.map((row) => row.map((value, i) => value / Math.sqrt(variances[g][i] || 1))),
       );
     return { training: rescale(training), heldOut: rescale(heldOut) };
   });

@@ -1,5 +1,5 @@
 import { meanDiagonal, scaled, traceOfProduct, type SquareMatrix } from '../matrix/square-matrix';
-import { degreesOfFreedom, type RowGroup } from '../model/sample';
+import { degreesOfFreedom, type Stratum } from '../model/sample';
 
 export function columnMeans(rows: readonly Float64Array[], zeroMean: boolean): Float64Array {
   const means = new Float64Array(rows[0].length);
@@ -11,11 +11,11 @@ export function columnMeans(rows: readonly Float64Array[], zeroMean: boolean): F
 
 /**
  * Ledoit and Wolf's (2004) shrinkage of the covariance, with divisor n, towards a multiple of I.
- * @param rows all of the group's rows, or a random part. Without them the fourth moment that sets
+ * @param rows all of the stratum's rows, or a random part. Without them the fourth moment that sets
  *   the intensity is the Gaussian one (Chen, Wiesel, Eldar and Hero, 2010).
  */
 export function ledoitWolf(
-  { n, covariance }: RowGroup,
+  { n, covariance }: Stratum,
   zeroMean: boolean,
   rows?: readonly Float64Array[],
 ): SquareMatrix {

@@ -45,7 +45,7 @@ export async function posteriorAverage(
       }),
     ),
   );
-  return problem.sample.groups.map((_, g) =>
+  return problem.sample.strata.map((_, g) =>
     weightedSum(chains.map((chain) => [1 / CHAINS, chain[g]])),
   );
 }

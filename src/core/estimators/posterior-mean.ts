@@ -11,7 +11,7 @@ export interface WeightedGroup {
 }
 
 /**
- * The posterior mean of Σ for each group of rows: π(D + U) / (δ + ν − 2), averaged over symmetries.
+ * The posterior mean of Σ for each stratum: π(D + U) / (δ + ν − 2), averaged over symmetries.
  * It is positive definite however few the rows, because D is.
  */
 export function averageOverGroups(
@@ -19,7 +19,7 @@ export function averageOverGroups(
   groups: readonly WeightedGroup[],
 ): SquareMatrix[] {
   const total = groups.reduce((sum, group) => sum + group.weight, 0);
-  return sample.groups.map((rows) => {
+  return sample.strata.map((rows) => {
     const mean = scaled(
       posteriorScale(prior, rows, sample.zeroMean),
       1 / (prior.delta + degreesOfFreedom(rows.n, sample.zeroMean) - 2),

@@ -23,7 +23,9 @@ export interface Colouring {
 export function colourGraph(sample: Sample, permutation: Permutation): Colouring | undefined {
   if (fewestRows(sample) < minimumRows(permutation, sample.zeroMean)) return undefined;
   const classes = colourClasses([permutation]);
-  if (sample.groups.some((group) => !Cholesky.of(averageOverClasses(group.covariance, classes))))
+  if (
+    sample.strata.some((stratum) => !Cholesky.of(averageOverClasses(stratum.covariance, classes)))
+  )
     return undefined;
   const partial = partialCorrelation(averageOverClasses(pooledCovariance(sample), classes));
   if (!partial) return undefined;

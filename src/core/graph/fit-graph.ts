@@ -4,12 +4,12 @@ import type { Permutation } from '../permutation/permutation';
 import type { Workspace } from '../search/tasks/workspace';
 import { selectCovariance } from './covariance-selection';
 
-/** log det of each group's MLE under both a symmetry and a graph; −∞ where the fit did not end. */
+/** log det of each stratum's MLE under both a symmetry and a graph; −∞ where the fit did not end. */
 export function fitGraph(
   { sample, shouldStop }: Workspace,
   input: { permutation: Permutation; neighbours: number[][]; tolerance?: number },
 ): number[] {
-  return sample.groups.map(({ covariance }) => {
+  return sample.strata.map(({ covariance }) => {
     const fitted = selectCovariance(
       project(covariance, input.permutation),
       input.neighbours,

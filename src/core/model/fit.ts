@@ -22,7 +22,7 @@ export interface Fit extends Likelihood {
 }
 
 /**
- * The likelihood at a maximum, from log det Σ̂ for each group of rows (−∞ for a singular one).
+ * The likelihood at a maximum, from log det Σ̂ for each stratum (−∞ for a singular one).
  * At the maximum of any model here tr(Σ̂⁻¹S) = p, so nothing else of Σ̂ is needed.
  */
 export function likelihoodAtMaximum(
@@ -30,9 +30,9 @@ export function likelihoodAtMaximum(
   logDeterminants: readonly number[],
   parametersPerGroup: number,
 ): Likelihood {
-  const parameters = parametersPerGroup * sample.groups.length;
+  const parameters = parametersPerGroup * sample.strata.length;
   const constant = sample.variables.length * (Math.log(2 * Math.PI) + 1);
-  const logLikelihood = sample.groups.reduce(
+  const logLikelihood = sample.strata.reduce(
     (sum, { n }, g) =>
       sum - (degreesOfFreedom(n, sample.zeroMean) / 2) * (constant + logDeterminants[g]),
     0,
@@ -74,7 +74,7 @@ export class ModelFitter {
     const { sample } = this;
     const exists = fewestRows(sample) >= minimumRows(permutation, sample.zeroMean);
     const families = blockFamilies(permutation);
-    const logDeterminants = sample.groups.map(({ covariance }) =>
+    const logDeterminants = sample.strata.map(({ covariance }) =>
       exists
         ? families.reduce(
             (sum, family) =>
@@ -96,8 +96,8 @@ export class ModelFitter {
       return { lrtPValue: null, lrtCorrectedPValue: null };
     const gain = unrestricted.logLikelihood - logLikelihood;
     return {
-      // As in gips, it is given for a single group of rows only.
-      lrtPValue: sample.groups.length > 1 ? null : chiSquaredPValue(gain, constraints),
+      // As in gips, it is given for a single stratum only.
+      lrtPValue: sample.strata.length > 1 ? null : chiSquaredPValue(gain, constraints),
       lrtCorrectedPValue: correctedPValue(gain, constraints, sample, permutation),
     };
   }

@@ -21,7 +21,7 @@ export function jointSymmetry(sample: Sample, generators: readonly Permutation[]
     byClass.set(colour, [...(byClass.get(colour) ?? []), i]);
   }
   const orbits = [...byClass.values()];
-  const logDeterminants = sample.groups.map(
+  const logDeterminants = sample.strata.map(
     ({ covariance }) =>
       Cholesky.of(averageOverClasses(covariance, classes))?.logDeterminant() ?? -Infinity,
   );

@@ -28,7 +28,7 @@ export function correctedPValue(
 ): number {
   let mean = 0;
   let variance = 0;
-  for (const { n } of sample.groups) {
+  for (const { n } of sample.strata) {
     const nu = degreesOfFreedom(n, sample.zeroMean);
     if (nu > ASYMPTOTIC_ROWS) return chiSquaredPValue(gain, constraints);
     const restricted = logDeterminantMoments(permutation, nu);

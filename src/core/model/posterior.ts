@@ -4,7 +4,7 @@ import type { Permutation } from '../permutation/permutation';
 import { familyLogDeterminant } from './block-determinants';
 import { blockFamilies, fieldDimension, numerators } from './blocks';
 import { posteriorScale, priorScale, type Prior } from './prior';
-import { degreesOfFreedom, type RowGroup, type Sample } from './sample';
+import { degreesOfFreedom, type Stratum, type Sample } from './sample';
 
 /** A matrix whose block determinants enter the score. */
 export interface DeterminantTerm {
@@ -20,7 +20,7 @@ function blockKind(period: number, rank: number): number {
 
 /**
  * The unnormalised log posterior of a cyclic group, log I(δ + ν, D + U) − log I(δ, D), summed over
- * the groups of rows. It is `offset` plus, for each block, a constant and a weighted log
+ * the strata. It is `offset` plus, for each block, a constant and a weighted log
  * determinant for each term; the incremental and exact searches read those pieces.
  */
 export class Posterior {
@@ -36,7 +36,7 @@ export class Posterior {
   ) {
     this.size = sample.variables.length;
     this.constants = new Float64Array(2 * this.size + 2);
-    for (const group of sample.groups) this.addGroup(group);
+    for (const stratum of sample.strata) this.addStratum(stratum);
   }
 
   /** −∞ where rounding makes a block singular. */
@@ -57,11 +57,11 @@ export class Posterior {
     return this.logPosterior(permutation) - this.logPosterior(against);
   }
 
-  private addGroup(group: RowGroup): void {
+  private addStratum(stratum: Stratum): void {
     const { size, prior, constants } = this;
-    const nu = degreesOfFreedom(group.n, this.sample.zeroMean);
-    const scale = priorScale(prior, group);
-    const updated = posteriorScale(prior, group, this.sample.zeroMean);
+    const nu = degreesOfFreedom(stratum.n, this.sample.zeroMean);
+    const scale = priorScale(prior, stratum);
+    const updated = posteriorScale(prior, stratum, this.sample.zeroMean);
     // Matrices are kept near unit size, so that products of determinants cannot overflow.
     const unit = meanDiagonal(updated);
     this.offset -= ((nu * size) / 2) * Math.log(unit / 2);

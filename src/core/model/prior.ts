@@ -1,7 +1,7 @@
 import { InputError } from '../input-error';
 import { Cholesky } from '../matrix/cholesky';
 import { meanDiagonal, scaled, weightedSum, type SquareMatrix } from '../matrix/square-matrix';
-import { degreesOfFreedom, type RowGroup, type Sample } from './sample';
+import { degreesOfFreedom, type Stratum, type Sample } from './sample';
 
 export const DEFAULT_DELTA = 3;
 
@@ -9,25 +9,25 @@ export const DEFAULT_DELTA = 3;
 export interface Prior {
   /** δ > 1 */
   readonly delta: number;
-  /** D: a number d for d·I, or a full matrix. Each group's mean variance unless given. */
+  /** D: a number d for d·I, or a full matrix. Each stratum's mean variance unless given. */
   readonly scale?: number | SquareMatrix;
   /** Multiplies D, whichever it is. */
   readonly multiplier?: number;
 }
 
-export function priorScale(prior: Prior, group: RowGroup): number | SquareMatrix {
-  const { scale = meanDiagonal(group.covariance), multiplier = 1 } = prior;
+export function priorScale(prior: Prior, stratum: Stratum): number | SquareMatrix {
+  const { scale = meanDiagonal(stratum.covariance), multiplier = 1 } = prior;
   return typeof scale === 'number' ? multiplier * scale : scaled(scale, multiplier);
 }
 
 /** D + U, where U = νS is the scatter matrix. */
-export function posteriorScale(prior: Prior, group: RowGroup, zeroMean: boolean): SquareMatrix {
-  const scale = priorScale(prior, group);
-  const nu = degreesOfFreedom(group.n, zeroMean);
+export function posteriorScale(prior: Prior, stratum: Stratum, zeroMean: boolean): SquareMatrix {
+  const scale = priorScale(prior, stratum);
+  const nu = degreesOfFreedom(stratum.n, zeroMean);
   return typeof scale === 'number'
-    ? scaled(group.covariance, nu, scale)
+    ? scaled(stratum.covariance, nu, scale)
     : weightedSum([
-        [nu, group.covariance],
+        [nu, stratum.covariance],
         [1, scale],
       ]);
 }
@@ -42,7 +42,9 @@ export function checkPrior(prior: Prior, sample: Sample): void {
   } else if (!Cholesky.of(scale)) {
     throw new InputError('The prior matrix D is not positive definite.');
   }
-  if (sample.groups.some((group) => !Cholesky.of(posteriorScale(prior, group, sample.zeroMean)))) {
+  if (
+    sample.strata.some((stratum) => !Cholesky.of(posteriorScale(prior, stratum, sample.zeroMean)))
+  ) {
     throw new InputError(
       'The prior scale D vanishes in rounding beside these data, whose covariance is singular. ' +
         'Use a larger d, or the default.',

@@ -1,7 +1,7 @@
 import { weightedSum, type SquareMatrix } from '../matrix/square-matrix';
 
-/** Rows that share one covariance matrix. */
-export interface RowGroup {
+/** Rows that share one covariance matrix. Users and `--group` call them a group of rows. */
+export interface Stratum {
   /** The value in the grouping column; empty when the rows are not grouped. */
   readonly name: string;
   readonly n: number;
@@ -9,10 +9,10 @@ export interface RowGroup {
   readonly covariance: SquareMatrix;
 }
 
-/** All that the model needs of a table: one or more groups of rows that share one symmetry. */
+/** All that the model needs of a table: one or more strata that share one symmetry. */
 export interface Sample {
   readonly variables: readonly string[];
-  readonly groups: readonly RowGroup[];
+  readonly strata: readonly Stratum[];
   /** The mean is known to be zero, so none was estimated. */
   readonly zeroMean: boolean;
 }
@@ -23,17 +23,17 @@ export function degreesOfFreedom(n: number, zeroMean: boolean): number {
 }
 
 export function totalRows(sample: Sample): number {
-  return sample.groups.reduce((sum, group) => sum + group.n, 0);
+  return sample.strata.reduce((sum, stratum) => sum + stratum.n, 0);
 }
 
-/** Whether a model exists depends on the smallest group. */
-export function fewestRows(sample: { groups: readonly { n: number }[] }): number {
-  return Math.min(...sample.groups.map((group) => group.n));
+/** Whether a model exists depends on the smallest stratum. */
+export function fewestRows(sample: { strata: readonly { n: number }[] }): number {
+  return Math.min(...sample.strata.map((stratum) => stratum.n));
 }
 
-/** The groups' covariances, averaged by their degrees of freedom. */
-export function pooledCovariance({ groups, zeroMean }: Sample): SquareMatrix {
-  const weights = groups.map((group) => degreesOfFreedom(group.n, zeroMean));
+/** The strata' covariances, averaged by their degrees of freedom. */
+export function pooledCovariance({ strata, zeroMean }: Sample): SquareMatrix {
+  const weights = strata.map((stratum) => degreesOfFreedom(stratum.n, zeroMean));
   const total = weights.reduce((sum, weight) => sum + weight);
-  return weightedSum(groups.map((group, g) => [weights[g] / total, group.covariance]));
+  return weightedSum(strata.map((stratum, g) => [weights[g] / total, stratum.covariance]));
 }

@@ -17,7 +17,7 @@ const MOST_SHARDS = 256;
 /** What the exact search takes on one core. */
 export function exactSeconds({ sample, prior }: Problem): number {
   const size = sample.variables.length;
-  const matrices = sample.groups.length * (typeof prior.scale === 'object' ? 2 : 1);
+  const matrices = sample.strata.length * (typeof prior.scale === 'object' ? 2 : 1);
   return size > LARGEST_COUNTED ? Infinity : countCyclicGroups(size) * matrices * SECONDS_PER_GROUP;
 }
 

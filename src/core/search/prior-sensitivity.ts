@@ -70,7 +70,7 @@ export async function priorSensitivity(
       permutation: best.permutation,
       probability:
         ranking.find((group) => group.permutation === best.permutation)?.probability ?? null,
-      parameters: countParameters(permutation) * sample.groups.length,
+      parameters: countParameters(permutation) * sample.strata.length,
       logBayesFactor: new Posterior(sample, prior).logBayesFactor(permutation, reference),
       byParameters: distribution?.byParameters ?? null,
     });

@@ -51,7 +51,7 @@ export class Workspace {
   ) {
     this.posterior = new Posterior(sample, prior);
     this.size = this.posterior.size;
-    this.degreesOfFreedom = sample.groups.reduce(
+    this.degreesOfFreedom = sample.strata.reduce(
       (sum, { n }) => sum + degreesOfFreedom(n, sample.zeroMean),
       0,
     );
