@@ -1,138 +1,16 @@
 import * as z from 'zod/mini';
 import { InputError } from '../core/input-error';
 import { OPTIMIZERS } from '../core/search/search';
+import { above, choice, count, option, positive, text, type OptionField } from './option-field';
+import { DATA, FORMAT } from './reading-options';
+
+export type { OptionField };
 
 export const COMMANDS = ['find', 'score', 'graph', 'estimate', 'sensitivity', 'orbits'] as const;
 export type Command = (typeof COMMANDS)[number];
 export const METHODS = ['recommended', 'map', 'average', 'ledoit-wolf'] as const;
 
-/** An option as people meet it: as a flag, a setting or a field of the panel's form. */
-export interface OptionField {
-  kind: 'switch' | 'choice' | 'number' | 'text' | 'list' | 'numbers' | 'factors';
-  label: string;
-  help: string;
-  /** Completes "… must be". */
-  expected: string;
-  /** What stands for its value in a usage line. */
-  placeholder?: string;
-  choices?: readonly string[];
-}
-
-type Described<Schema> = OptionField & { schema: Schema };
-
-function option<Schema extends z.core.$ZodType>(
-  kind: OptionField['kind'],
-  schema: Schema,
-  expected: string,
-) {
-  return (
-    label: string,
-    help: string,
-    placeholder?: string,
-  ): Described<z.ZodMiniOptional<Schema>> => ({
-    kind,
-    schema: z.optional(schema),
-    expected,
-    label,
-    help,
-    placeholder,
-  });
-}
-
-function choice<const Choices extends readonly string[]>(
-  choices: Choices,
-  label: string,
-  help: string,
-): Described<z.ZodMiniOptional<z.ZodMiniType<Choices[number]>>> {
-  return {
-    ...option('choice', z.enum(choices), `one of ${choices.join(', ')}`)(
-      label,
-      help,
-      choices.join('|'),
-    ),
-    choices,
-  };
-}
-
-const above = (least: number): z.ZodMiniNumber<number> =>
-  z.number().check(z.gt(least), z.lte(1e300));
-const whole = (least: number, most = Number.MAX_SAFE_INTEGER): z.ZodMiniNumberFormat =>
-  z.int().check(z.gte(least), z.lte(most));
 const delta = z.number().check(z.gt(1), z.lte(1e9));
-const toggle = option('switch', z.boolean(), 'true or false');
-const text = option('text', z.string(), 'text');
-const list = option('list', z.array(z.string()), 'a list');
-const count = (least: number, most?: number): ReturnType<typeof option<z.ZodMiniNumberFormat>> =>
-  option(
-    'number',
-    whole(least, most),
-    most ? `a whole number from ${least} to ${most}` : `a whole number of at least ${least}`,
-  );
-const positive = option('number', above(0), 'a number greater than 0');
-
-const DATA = {
-  columns: list(
-    'Columns',
-    'The variables to use, in this order, by name or by number in the file.',
-    'a,b,c',
-  ),
-  include: list(
-    'Include',
-    'Columns to use although they look like identifiers, row numbers or dates.',
-    'a,b',
-  ),
-  exclude: list('Exclude', 'Columns to leave out.', 'a,b'),
-  scale: option(
-    'factors',
-    z.array(z.object({ column: z.string(), factor: z.string() })),
-    'NAME=FACTOR',
-  )('Factors', 'Multiply a variable first, as in height=1/sqrt(2). Repeatable.', 'NAME=FACTOR'),
-  standardize: toggle(
-    'Standardise',
-    'Give every variable unit variance. Safe only with many rows.',
-  ),
-  zeroMean: toggle('Zero mean', 'The mean is known to be zero, so none is estimated.'),
-  transpose: toggle(
-    'Variables are in rows',
-    'Each row of the file is a variable, and each column an observation.',
-  ),
-  covariance: toggle(
-    'The file is a covariance matrix',
-    'The file is S itself. Needs the sample size n.',
-  ),
-  n: count(1)('Sample size n', 'The number of observations behind a covariance matrix.', 'N'),
-  group: text(
-    'Group rows by',
-    'A column that sorts the rows into groups, which share one symmetry.',
-    'COLUMN',
-  ),
-  topVariance: count(2, 1000)(
-    'Highest variances',
-    'Keep only this many variables: those of highest variance.',
-    'K',
-  ),
-};
-
-const FORMAT = {
-  delimiter: choice(
-    ['comma', 'semicolon', 'tab', 'pipe', 'space'],
-    'Delimiter',
-    'What separates the fields. Guessed unless given.',
-  ),
-  decimal: choice(
-    ['point', 'comma'],
-    'Decimal mark',
-    'The decimal mark; the other one groups digits. Guessed unless given.',
-  ),
-  encoding: text('Encoding', 'Such as utf-8 or windows-1250. Guessed unless given.', 'NAME'),
-  header: toggle('Header', 'Whether the table has a line of names. Guessed unless given.'),
-  skip: count(0)(
-    'Lines to skip',
-    'The number of lines above the table. Guessed unless given.',
-    'LINES',
-  ),
-  missing: list('Missing values', 'More spellings of a missing value, such as -999.', 'a,b'),
-};
 
 const PRIOR = {
   delta: option('number', delta, 'a number greater than 1 (and at most 1e9)')(

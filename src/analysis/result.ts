@@ -1,18 +1,12 @@
 import * as z from 'zod/mini';
-import { COMPARED } from '../core/estimators/methods';
-import { OPTIMIZERS } from '../core/search/search';
-import { REASONS, type Reason } from '../table/column-roles';
-import { COMMANDS, METHODS, optionsSchema } from './options';
+import { estimate } from './schema/estimate';
+import { input } from './schema/input';
+import { COMMANDS, optionsSchema } from './options';
+import { matrix, maybe, number, numbers, shares, words } from './schema/parts';
+import { search } from './schema/search';
 
 /** Fields may be added within a version. Any other change needs a new one, and a migration. */
 export const FORMAT_VERSION = 1;
-
-const number = z.number();
-const maybe = z.nullable(number);
-const numbers = z.array(number);
-const matrix = z.array(numbers);
-const words = z.array(z.string());
-const shares = z.record(z.string(), number);
 
 const likelihood = { parameters: number, logLikelihood: maybe, aic: maybe, bic: maybe };
 const model = z.object({
@@ -24,71 +18,11 @@ const model = z.object({
   lrtPValue: maybe,
   lrtCorrectedPValue: maybe,
 });
-const scoredGroup = z.object({ permutation: z.string(), logPosterior: number });
 
 const warning = z.object({
   code: z.string(),
   message: z.string(),
   remedies: z.optional(z.array(z.object({ label: z.string(), options: optionsSchema }))),
-});
-
-const input = z.object({
-  name: z.string(),
-  sha256: z.string(),
-  encoding: z.string(),
-  delimiter: z.string(),
-  decimal: z.string(),
-  headerLine: maybe,
-  firstDataLine: number,
-  commentLines: number,
-  footerLines: numbers,
-  rows: number,
-  droppedRows: number,
-  columns: z.array(
-    z.object({
-      name: z.string(),
-      number,
-      leftOut: z.optional(z.enum(Object.keys(REASONS) as Reason[])),
-      unit: z.optional(z.string()),
-    }),
-  ),
-  preview: z.object({ header: words, rows: z.array(words) }),
-});
-
-const search = z.object({
-  optimizer: z.enum(OPTIMIZERS),
-  evaluations: number,
-  seconds: number,
-  seed: number,
-  partial: z.boolean(),
-  acceptanceRate: z.optional(number),
-  converged: z.optional(z.boolean()),
-  agreement: z.optional(
-    z.object({
-      chains: number,
-      agreed: z.boolean(),
-      reachedBest: number,
-      largestGap: number,
-      rHat: number,
-    }),
-  ),
-  trace: z.array(z.object({ step: number, current: number, best: number, n0: number })),
-  /** What continuing needs beyond the table. Absent once an exact search is complete. */
-  checkpoint: z.optional(
-    z.object({
-      positions: words,
-      shards: z.optional(numbers),
-      accepted: z.optional(number),
-      tally: z.optional(
-        z.object({
-          logTotal: number,
-          groups: z.array(z.extend(scoredGroup, { probability: number })),
-          byParameters: shares,
-          sharedCycle: matrix,
-        }),
-      ),
-    }),
-  ),
 });
 
 const graphFit = { threshold: maybe, edgeCount: maybe, ...likelihood, parameters: maybe };
@@ -103,22 +37,6 @@ const graph = z.object({
     z.object({ source: number, target: number, colour: number, partialCorrelation: number }),
   ),
   curve: z.optional(z.array(z.object(graphFit))),
-});
-
-const estimate = z.object({
-  method: z.enum(METHODS),
-  sentence: z.string(),
-  /** The symmetry, where it was given and not searched for. */
-  given: z.optional(z.string()),
-  /** The posterior average's share of the recommended blend. */
-  weight: z.optional(number),
-  comparison: z.optional(
-    z.array(
-      z.object({ method: z.enum(COMPARED), heldOut: maybe, gain: maybe, standardError: maybe }),
-    ),
-  ),
-  /** One for each group of rows. */
-  covariances: z.array(matrix),
 });
 
 const sensitivity = z.object({

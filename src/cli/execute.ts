@@ -1,18 +1,14 @@
-import { edgeListCsv, estimateCsv, posteriorCsv } from '../analysis/export/csv';
-import { graphMl } from '../analysis/export/graphml';
+import type { OutputFile } from '../analysis/commands/command';
 import { printable, textSummary } from '../analysis/export/text-summary';
 import type { Progress, Request } from '../analysis/request';
-import type { Result } from '../analysis/result';
 import { formatResult } from '../analysis/saved';
 import { writeAtomically } from '../engine/files';
 import { runAnalysis } from '../engine/run-analysis';
 
 /** Where the result goes. */
 export interface Output {
-  json?: boolean;
-  csv?: string;
-  graphml?: string;
-  edges?: string;
+  json: boolean;
+  files: { path: string; content: OutputFile['content'] }[];
 }
 
 /** Runs the request, prints its result, and then writes any files. Ctrl+C keeps the best so far. */
@@ -25,17 +21,10 @@ export async function execute(request: Request, output: Output, inputs: string[]
   });
   process.stdout.write(output.json ? formatResult(result) : textSummary(result));
 
-  const { variables, graph } = result;
-  if (output.csv !== undefined) await writeAtomically(output.csv, resultCsv(result), inputs);
-  if (output.graphml !== undefined && graph)
-    await writeAtomically(output.graphml, graphMl(variables, graph), inputs);
-  if (output.edges !== undefined && graph)
-    await writeAtomically(output.edges, edgeListCsv(variables, graph), inputs);
-}
-
-function resultCsv(result: Result): string {
-  if (result.estimate) return estimateCsv(result, result.estimate);
-  return result.posterior ? posteriorCsv(result.variables, result.posterior) : '';
+  for (const { path, content } of output.files) {
+    const text = content(result);
+    if (text !== undefined) await writeAtomically(path, text, inputs);
+  }
 }
 
 function showProgress({ phase, fraction, best }: Progress): void {

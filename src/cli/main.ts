@@ -1,7 +1,9 @@
 import { Command as Program, CommanderError } from 'commander';
 import { version } from '../../package.json';
+import { COMMAND_MODULES } from '../analysis/commands';
+import type { CommandModule } from '../analysis/commands/command';
 import { printable } from '../analysis/export/text-summary';
-import { parseOptions, SECTIONS, type Command, type OptionName } from '../analysis/options';
+import { parseOptions, SECTIONS, type Command } from '../analysis/options';
 import { Cancelled } from '../analysis/request';
 import { parseSaved } from '../analysis/saved';
 import { InputError } from '../core/input-error';
@@ -9,33 +11,26 @@ import { readWholeFile } from '../engine/files';
 import { execute, type Output } from './execute';
 import { addFlags } from './flags';
 
-const POSTERIOR_CSV = { csv: 'Also write the posterior table as CSV.' };
-const COMMANDS: Record<
-  Command,
-  { about: string; own: OptionName[]; files?: Record<string, string> }
-> = {
-  find: { about: 'Find the most probable permutation symmetry.', own: [], files: POSTERIOR_CSV },
-  score: { about: 'Score a given permutation.', own: ['perm', 'against'] },
-  graph: {
-    about: 'Fit a coloured graphical model: the symmetry, and missing edges.',
-    own: ['perm', 'threshold'],
-    files: { graphml: 'Also write the graph as GraphML.', edges: 'Also write its edges as CSV.' },
-  },
-  estimate: {
-    about: 'Estimate the covariance matrix.',
-    own: ['method', 'perm'],
-    files: { csv: 'Also write the estimate as CSV.' },
-  },
-  sensitivity: { about: 'Repeat the search over a grid of priors.', own: ['deltas', 'ds'] },
-  orbits: {
-    about: 'Show the group that the leading symmetries generate together.',
-    own: ['generators'],
-  },
-};
-
-function addOutputFlags(command: Program, files: Record<string, string> = {}): void {
+function addOutputFlags(command: Program, { files = {} }: CommandModule): void {
   command.option('--json', 'Print the result as JSON, and nothing else.');
-  for (const [name, help] of Object.entries(files)) command.option(`--${name} <FILE>`, help);
+  for (const [name, { help }] of Object.entries(files)) command.option(`--${name} <FILE>`, help);
+}
+
+type Flags = Record<string, unknown>;
+
+/** Parts the flags that say where the result goes from the options of the analysis. */
+function splitOutput(
+  { json, ...given }: Flags,
+  { files = {} }: CommandModule,
+): { output: Output; flags: Flags } {
+  const entries = Object.entries(given);
+  const wanted = entries.flatMap(([name, path]) =>
+    name in files ? { path: String(path), content: files[name].content } : [],
+  );
+  return {
+    output: { json: json === true, files: wanted },
+    flags: Object.fromEntries(entries.filter(([name]) => !(name in files))),
+  };
 }
 
 function createProgram(): Program {
@@ -43,22 +38,23 @@ function createProgram(): Program {
     .description('Find which variables of a table are interchangeable.')
     .version(version)
     .exitOverride();
-  for (const [name, { about, own, files }] of Object.entries(COMMANDS)) {
+  for (const [name, module] of Object.entries(COMMAND_MODULES)) {
     const command = program
       .command(name)
-      .description(about)
+      .description(module.about)
       .argument('<FILE>', 'A CSV or other text table.');
-    addFlags(command, own, 'Options:');
-    addOutputFlags(command, files);
-    if (name !== 'score') addFlags(command, SECTIONS.search, 'Search:');
+    addFlags(command, module.options, 'Options:');
+    addOutputFlags(command, module);
+    if (module.searches) addFlags(command, SECTIONS.search, 'Search:');
     addFlags(command, SECTIONS.data, 'Data:');
     addFlags(command, SECTIONS.prior, 'Prior:');
     addFlags(command, SECTIONS.format, 'File format:');
-    command.action((path: string, { json, csv, graphml, edges, ...flags }: Output) => {
+    command.action((path: string, given: Flags) => {
+      const { output, flags } = splitOutput(given, module);
       const options = parseOptions(flags);
       return execute(
         { command: name as Command, options, table: { path } },
-        { json, csv, graphml, edges },
+        output,
         [path, options.priorMatrix ?? []].flat(),
       );
     });
@@ -68,9 +64,10 @@ function createProgram(): Program {
     .command('continue')
     .description('Continue a saved search.')
     .argument('<SAVED>', 'The output of find --json.');
-  addOutputFlags(resume, POSTERIOR_CSV);
+  addOutputFlags(resume, COMMAND_MODULES.find);
   addFlags(resume, ['iterations', 'time', 'threads'], 'Search:');
-  resume.action(async (path: string, { json, csv, ...flags }: Output) => {
+  resume.action(async (path: string, given: Flags) => {
+    const { output, flags } = splitOutput(given, COMMAND_MODULES.find);
     const saved = parseSaved((await readWholeFile(path)).toString());
     const budget = parseOptions(flags);
     const replaced =
@@ -79,7 +76,7 @@ function createProgram(): Program {
         : { iterations: undefined, time: undefined };
     await execute(
       { command: 'find', options: { ...saved.options, ...replaced, ...budget }, saved },
-      { json, csv },
+      output,
       [path],
     );
   });

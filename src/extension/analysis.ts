@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type * as vscode from 'vscode';
+import { COMMAND_MODULES } from '../analysis/commands';
 import type { Options } from '../analysis/options';
 import type { Request } from '../analysis/request';
 import type { Model, Result } from '../analysis/result';
@@ -111,7 +112,7 @@ export class Analysis {
   async study(study: Study, options: Options): Promise<void> {
     const answer = await this.jobs.run(study, async () => {
       const request = this.savedRequest(study, options);
-      if (study !== 'estimate') return request;
+      if (!COMMAND_MODULES[study].rowsWanted) return request;
       const table = await this.source?.readMatching(request.saved.input.sha256);
       if (table === 'changed')
         throw new InputError('The table has changed since this result. Run again first.');

@@ -1,12 +1,12 @@
 // All that passes between the extension and a panel's webview.
 import * as z from 'zod/mini';
+import { STUDIES, type Study, type StudyField } from '../analysis/commands';
 import { optionsSchema, type Options } from '../analysis/options';
 import type { Progress } from '../analysis/request';
 import type { Model, Result } from '../analysis/result';
 import type { Failure } from '../engine/protocol';
 
-const STUDIES = ['graph', 'estimate', 'sensitivity', 'orbits'] as const;
-export type Study = (typeof STUDIES)[number];
+export type { Study };
 
 /** A panel runs at most one job of each kind. */
 const TASKS = ['search', 'preview', 'score', ...STUDIES] as const;
@@ -24,10 +24,7 @@ export const EXPORTS = [
 ] as const;
 export type ExportKind = (typeof EXPORTS)[number];
 
-export type Studies = Pick<
-  Result,
-  'graph' | 'estimate' | 'covariance' | 'sensitivity' | 'jointSymmetry'
->;
+export type Studies = Pick<Result, StudyField>;
 
 export interface PanelState {
   /** Finds this panel's stored result after a reload. */

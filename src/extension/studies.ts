@@ -1,10 +1,16 @@
+import { COMMAND_MODULES, STUDY_FIELDS } from '../analysis/commands';
 import { SECTIONS, type Options } from '../analysis/options';
 import type { Result } from '../analysis/result';
 import type { Studies, Study } from './messages';
 
 export function splitStudies(whole: Result): { result: Result; studies: Studies } {
-  const { graph, estimate, covariance, sensitivity, jointSymmetry, ...result } = whole;
-  return { result, studies: { graph, estimate, covariance, sensitivity, jointSymmetry } };
+  const entries = Object.entries(whole);
+  const isStudy = ([field]: [string, unknown]): boolean =>
+    STUDY_FIELDS.some((own) => own === field);
+  return {
+    result: Object.fromEntries(entries.filter((entry) => !isStudy(entry))) as Result,
+    studies: Object.fromEntries(entries.filter(isStudy)),
+  };
 }
 
 /** The options of the table, the prior and the search, less those of any one command. */
@@ -14,23 +20,15 @@ export function withoutParticulars(options: Options): Options {
 }
 
 export function addStudy(studies: Studies, study: Study, answer: Result): Studies {
+  const { fields = [], merge } = COMMAND_MODULES[study].study ?? {};
+  const merged = merge?.(answer, studies) ?? answer;
   const unfinished = answer.warnings.find(({ code }) => code === 'unfinished')?.message ?? '';
-  const noted = <Report extends { sentence: string }>(report?: Report): Report | undefined =>
-    !report || report.sentence.includes(unfinished)
-      ? report
-      : { ...report, sentence: `${report.sentence} ${unfinished}` };
-  switch (study) {
-    case 'graph': {
-      const graph = noted(answer.graph);
-      // Moving the threshold keeps the curve that it moves along.
-      const earlier = studies.graph?.permutation === graph?.permutation ? studies.graph : undefined;
-      return { ...studies, graph: graph && { ...graph, curve: graph.curve ?? earlier?.curve } };
-    }
-    case 'estimate':
-      return { ...studies, estimate: answer.estimate, covariance: answer.covariance };
-    case 'sensitivity':
-      return { ...studies, sensitivity: noted(answer.sensitivity) };
-    case 'orbits':
-      return { ...studies, jointSymmetry: answer.jointSymmetry };
-  }
+  const noted = (part: Result[keyof Result]): unknown =>
+    typeof part === 'object' && 'sentence' in part && !part.sentence.includes(unfinished)
+      ? { ...part, sentence: `${part.sentence} ${unfinished}` }
+      : part;
+  return {
+    ...studies,
+    ...Object.fromEntries(fields.map((field) => [field, noted(merged[field])])),
+  };
 }

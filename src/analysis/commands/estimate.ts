@@ -1,25 +1,85 @@
-import { blend } from '../core/estimators/assess-fold';
-import { crossValidate, FOLDS, type CrossValidation } from '../core/estimators/cross-validation';
-import { ledoitWolf } from '../core/estimators/ledoit-wolf';
-import { posteriorAverage, type Searched } from '../core/estimators/posterior-average';
-import { toRows, type SquareMatrix } from '../core/matrix/square-matrix';
-import { project } from '../core/model/projection';
-import { fewestRows } from '../core/model/sample';
-import { readFormatted } from '../core/permutation/notation';
-import type { Problem } from '../core/model/problem';
-import { findSymmetry, shareOfBudget } from '../core/search/find-symmetry';
-import type { SearchOptions } from '../core/search/search';
-import { rounded } from '../core/wording';
-import type { Dataset } from './dataset';
-import type { Options } from './options';
-import type { Host } from './request';
-import type { EstimateReport, Result, Warning } from './result';
+import { blend } from '../../core/estimators/assess-fold';
+import { crossValidate, FOLDS, type CrossValidation } from '../../core/estimators/cross-validation';
+import { ledoitWolf } from '../../core/estimators/ledoit-wolf';
+import { posteriorAverage, type Searched } from '../../core/estimators/posterior-average';
+import { fromRows, toRows, type SquareMatrix } from '../../core/matrix/square-matrix';
+import { project } from '../../core/model/projection';
+import { fewestRows, pooledCovariance } from '../../core/model/sample';
+import { readFormatted } from '../../core/permutation/notation';
+import type { Problem } from '../../core/model/problem';
+import { findSymmetry, shareOfBudget } from '../../core/search/find-symmetry';
+import type { SearchOptions } from '../../core/search/search';
+import { rounded } from '../../core/wording';
+import type { Dataset } from '../dataset';
+import type { Options } from '../options';
+import type { Host } from '../request';
+import type { EstimateReport, Result, Warning } from '../result';
+import { identity } from '../../core/permutation/permutation';
+import { align } from '../export/align';
+import { estimateCsv } from '../export/csv';
+import { comparisonTable } from '../export/tables';
+import { FIRST_SEARCH_SHARE, type Session } from '../session';
+import type { CommandModule, Report } from './command';
 
 /** Of a default search, in each fold. With few rows, a longer search only fits more noise. */
 const FOLD_EFFORT = { manyRows: 0.6, fewRows: 0.35 };
 
+const LARGEST_PRINTED_MATRIX = 12;
+
+export const estimate = {
+  about: 'Estimate the covariance matrix.',
+  options: ['method', 'perm'],
+  searches: true,
+  files: {
+    csv: {
+      help: 'Also write the estimate as CSV.',
+      content: (result: Result): string | undefined =>
+        result.estimate && estimateCsv(result, result.estimate),
+    },
+  },
+  study: { fields: ['estimate', 'covariance'] },
+  // Cross-validation holds out rows from at most this many.
+  rowsWanted: 5000,
+  run: runEstimate,
+  describe: describeEstimate,
+} as const satisfies CommandModule;
+
+async function runEstimate(session: Session): Promise<Report> {
+  const { data, options, host, saved, scorer } = session;
+  const { sample } = data;
+  const { method = 'recommended' } = options;
+  const found: Report =
+    method === 'ledoit-wolf' && options.perm === undefined && !saved
+      ? { model: scorer.model(identity(sample.variables.length)) }
+      : await session.givenOrFound(method === 'recommended' ? FIRST_SEARCH_SHARE : 1);
+  if (method === 'ledoit-wolf' && !found.search) {
+    const headline = 'No symmetry was sought.';
+    found.summary = { headline, cycles: 'no symmetry', evidence: 'none', details: [] };
+  }
+  const report = await reportEstimate(data, found, options, session.laterSearches(), host);
+  const strata = sample.strata.map((stratum, g) => ({
+    ...stratum,
+    covariance: fromRows(report.estimate.covariances[g]),
+  }));
+  return { ...found, covariance: toRows(pooledCovariance({ ...sample, strata })), ...report };
+}
+
+function describeEstimate({ estimate: report, variables, sample }: Result): string[][] {
+  if (!report) return [];
+  const matrices =
+    variables.length > LARGEST_PRINTED_MATRIX
+      ? [['Use --csv FILE or --json for the matrix itself.']]
+      : report.covariances.map((rows, g) =>
+          align([
+            [sample.groups[g].name, ...variables],
+            ...rows.map((row, i) => [variables[i], ...row.map((entry) => rounded(entry, 6))]),
+          ]),
+        );
+  return [[report.sentence], report.comparison ? align(comparisonTable(report)) : [], ...matrices];
+}
+
 /** @param findings without a posterior, the model's symmetry is taken as known */
-export async function reportEstimate(
+async function reportEstimate(
   data: Dataset,
   findings: Pick<Result, 'model' | 'posterior' | 'search'>,
   options: Options,

@@ -1,11 +1,67 @@
-import { chooseGraph } from '../core/graph/choose-graph';
-import { readFormatted } from '../core/permutation/notation';
-import type { Problem } from '../core/model/problem';
-import { counted, fixed, rounded, withCommas } from '../core/wording';
-import { Cancelled, type Host } from './request';
-import type { GraphReport, Model, Warning } from './result';
+import { chooseGraph } from '../../core/graph/choose-graph';
+import { readFormatted } from '../../core/permutation/notation';
+import type { Problem } from '../../core/model/problem';
+import { counted, fixed, rounded, withCommas } from '../../core/wording';
+import { Cancelled, type Host } from '../request';
+import type { GraphReport, Model, Result, Warning } from '../result';
+import { align } from '../export/align';
+import { edgeListCsv } from '../export/csv';
+import { graphMl } from '../export/graphml';
+import type { Session } from '../session';
+import type { CommandModule, Report } from './command';
 
-export async function reportGraph(
+export const graph = {
+  about: 'Fit a coloured graphical model: the symmetry, and missing edges.',
+  options: ['perm', 'threshold'],
+  searches: true,
+  files: {
+    graphml: {
+      help: 'Also write the graph as GraphML.',
+      content: (result: Result): string | undefined =>
+        result.graph && graphMl(result.variables, result.graph),
+    },
+    edges: {
+      help: 'Also write its edges as CSV.',
+      content: (result: Result): string | undefined =>
+        result.graph && edgeListCsv(result.variables, result.graph),
+    },
+  },
+  study: { fields: ['graph'], merge: keepCurve },
+  async run(session: Session): Promise<Report> {
+    const { data, options, host } = session;
+    const found = await session.givenOrFound();
+    return { ...found, ...(await reportGraph(data, found.model, options.threshold, host)) };
+  },
+  describe: describeGraph,
+} as const satisfies CommandModule;
+
+/** Moving the threshold keeps the curve that it moves along. */
+function keepCurve(answer: Result, { graph: earlier }: Partial<Result>): Result {
+  const { graph: fitted } = answer;
+  if (!fitted || fitted.curve || fitted.permutation !== earlier?.permutation) return answer;
+  return { ...answer, graph: { ...fitted, curve: earlier.curve } };
+}
+
+function describeGraph({ graph: fitted }: Result): string[][] {
+  if (!fitted || fitted.edgeCount === null) return [];
+  const row = (label: string, fit: GraphReport | GraphReport['full']): string[] => [
+    label,
+    String(fit.edgeCount),
+    String(fit.parameters),
+    fixed(fit.logLikelihood),
+    fixed(fit.bic),
+  ];
+  return [
+    [fitted.sentence],
+    align([
+      ['', 'edges', 'parameters', 'log-likelihood', 'BIC'],
+      row('graph', fitted),
+      row('full model', fitted.full),
+    ]),
+  ];
+}
+
+async function reportGraph(
   problem: Problem,
   model: Model,
   threshold: number | undefined,

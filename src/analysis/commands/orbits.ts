@@ -1,13 +1,45 @@
-import { jointSymmetry } from '../core/model/joint-symmetry';
-import type { Sample } from '../core/model/sample';
-import { formatPermutation, parsePermutation, readFormatted } from '../core/permutation/notation';
-import type { Permutation } from '../core/permutation/permutation';
-import { counted, fixed, listed } from '../core/wording';
-import type { Model, PosteriorTable, Result } from './result';
+import { jointSymmetry } from '../../core/model/joint-symmetry';
+import type { Sample } from '../../core/model/sample';
+import {
+  formatPermutation,
+  parsePermutation,
+  readFormatted,
+} from '../../core/permutation/notation';
+import type { Permutation } from '../../core/permutation/permutation';
+import { clip, counted, fixed, listed } from '../../core/wording';
+import type { Model, PosteriorTable, Result } from '../result';
+import { WIDEST_CELL } from '../export/align';
+import type { Session } from '../session';
+import type { CommandModule, Report } from './command';
 
 /** Jeffreys's "barely worth mentioning": groups this near the best share the posterior with it. */
 const LEADING_LOG_FACTOR = Math.log(10) / 2;
 const MOST_LEADING = 10;
+
+export const orbits = {
+  about: 'Show the group that the leading symmetries generate together.',
+  options: ['generators'],
+  searches: true,
+  study: { fields: ['jointSymmetry'] },
+  async run(session: Session): Promise<Report> {
+    const { data, options, saved, scorer } = session;
+    if (options.generators === undefined) return session.givenOrFound();
+    const generators = parseGenerators(options.generators, data.sample.variables);
+    const found =
+      saved || options.perm !== undefined
+        ? await session.givenOrFound()
+        : { model: scorer.model(generators[0]) };
+    return { ...found, jointSymmetry: reportJointSymmetry(data.sample, generators, found.model) };
+  },
+  describe({ command, jointSymmetry: joint }: Result): string[][] {
+    if (!joint)
+      return command === 'orbits'
+        ? [['The leading symmetries generate no larger one together.']]
+        : [];
+    const names = joint.generators.map((name) => clip(name, WIDEST_CELL));
+    return [[joint.sentence, `Generators: ${names.join('; ')}`]];
+  },
+} as const satisfies CommandModule;
 
 /** The group that the leading groups generate, unless that says no more than the best alone. */
 export function suggestJointSymmetry(

@@ -1,14 +1,35 @@
-import { InputError } from '../core/input-error';
-import type { Prior } from '../core/model/prior';
-import { readFormatted } from '../core/permutation/notation';
-import type { Problem } from '../core/model/problem';
-import { priorSensitivity } from '../core/search/prior-sensitivity';
-import type { SearchOptions } from '../core/search/search';
-import { counted, fromLogarithm, listed, rounded } from '../core/wording';
-import { Cancelled, type Host } from './request';
-import type { Model, SensitivityReport, Warning } from './result';
+import { InputError } from '../../core/input-error';
+import type { Prior } from '../../core/model/prior';
+import { readFormatted } from '../../core/permutation/notation';
+import type { Problem } from '../../core/model/problem';
+import { priorGrid, priorSensitivity } from '../../core/search/prior-sensitivity';
+import type { SearchOptions } from '../../core/search/search';
+import { counted, fromLogarithm, listed, rounded } from '../../core/wording';
+import { Cancelled, type Host } from '../request';
+import type { Model, Result, SensitivityReport, Warning } from '../result';
+import { align } from '../export/align';
+import { sensitivityTable } from '../export/tables';
+import { FIRST_SEARCH_SHARE, type Session } from '../session';
+import type { CommandModule, Report } from './command';
 
-export async function reportSensitivity(
+export const sensitivity = {
+  about: 'Repeat the search over a grid of priors.',
+  options: ['deltas', 'ds'],
+  searches: true,
+  study: { fields: ['sensitivity'] },
+  async run(session: Session): Promise<Report> {
+    const { data, options, host } = session;
+    // A bad grid is refused before the search, not after it.
+    const grid = priorGrid(data, options.deltas, options.ds);
+    const found = await session.givenOrFound(FIRST_SEARCH_SHARE);
+    const report = await reportSensitivity(data, found.model, grid, session.laterSearches(), host);
+    return { ...found, ...report };
+  },
+  describe: ({ sensitivity: report }: Result): string[][] =>
+    report ? [[report.sentence], align(sensitivityTable(report))] : [],
+} as const satisfies CommandModule;
+
+async function reportSensitivity(
   problem: Problem,
   model: Model,
   grid: Prior[],

@@ -1,0 +1,39 @@
+import type { OptionName, Options } from '../options';
+import type { Result, Warning } from '../result';
+import type { Found, Session } from '../session';
+
+/** What a command adds to the parts that every result has. */
+export type Report = Found & Partial<Omit<Result, 'warnings'>> & { warnings?: Warning[] };
+
+/** A file that a command can write beside its result. */
+export interface OutputFile {
+  help: string;
+  /** Undefined where the result has nothing of the kind. */
+  content: (result: Result) => string | undefined;
+}
+
+/** How a command serves as a further study of the result in a panel. */
+export interface StudyTraits {
+  /** The fields of its result that the panel keeps. */
+  fields: readonly (keyof Result)[];
+  /** Carries over whatever an earlier run knew and this one did not work out. */
+  merge?: (answer: Result, earlier: Partial<Result>) => Result;
+}
+
+/** All that the command line, the library and the panel know of one command. */
+export interface CommandModule {
+  about: string;
+  /** Beside those of the table, the prior and the search. */
+  options: readonly OptionName[];
+  searches: boolean;
+  /** By the name of the flag. */
+  files?: Readonly<Record<string, OutputFile>>;
+  study?: StudyTraits;
+  /** How many of each stratum's rows it needs, beyond their covariance. */
+  rowsWanted?: number;
+  /** Refuses what it can before the table is read. */
+  check?: (options: Options) => void;
+  run: (session: Session) => Promise<Report>;
+  /** Its paragraphs of the text summary, each a list of lines. */
+  describe?: (result: Result) => string[][];
+}

@@ -1,0 +1,67 @@
+// The options that say how a file becomes a sample.
+import * as z from 'zod/mini';
+import { choice, count, list, option, text, toggle } from './option-field';
+
+export const DATA = {
+  columns: list(
+    'Columns',
+    'The variables to use, in this order, by name or by number in the file.',
+    'a,b,c',
+  ),
+  include: list(
+    'Include',
+    'Columns to use although they look like identifiers, row numbers or dates.',
+    'a,b',
+  ),
+  exclude: list('Exclude', 'Columns to leave out.', 'a,b'),
+  scale: option(
+    'factors',
+    z.array(z.object({ column: z.string(), factor: z.string() })),
+    'NAME=FACTOR',
+  )('Factors', 'Multiply a variable first, as in height=1/sqrt(2). Repeatable.', 'NAME=FACTOR'),
+  standardize: toggle(
+    'Standardise',
+    'Give every variable unit variance. Safe only with many rows.',
+  ),
+  zeroMean: toggle('Zero mean', 'The mean is known to be zero, so none is estimated.'),
+  transpose: toggle(
+    'Variables are in rows',
+    'Each row of the file is a variable, and each column an observation.',
+  ),
+  covariance: toggle(
+    'The file is a covariance matrix',
+    'The file is S itself. Needs the sample size n.',
+  ),
+  n: count(1)('Sample size n', 'The number of observations behind a covariance matrix.', 'N'),
+  group: text(
+    'Group rows by',
+    'A column that sorts the rows into groups, which share one symmetry.',
+    'COLUMN',
+  ),
+  topVariance: count(2, 1000)(
+    'Highest variances',
+    'Keep only this many variables: those of highest variance.',
+    'K',
+  ),
+};
+
+export const FORMAT = {
+  delimiter: choice(
+    ['comma', 'semicolon', 'tab', 'pipe', 'space'],
+    'Delimiter',
+    'What separates the fields. Guessed unless given.',
+  ),
+  decimal: choice(
+    ['point', 'comma'],
+    'Decimal mark',
+    'The decimal mark; the other one groups digits. Guessed unless given.',
+  ),
+  encoding: text('Encoding', 'Such as utf-8 or windows-1250. Guessed unless given.', 'NAME'),
+  header: toggle('Header', 'Whether the table has a line of names. Guessed unless given.'),
+  skip: count(0)(
+    'Lines to skip',
+    'The number of lines above the table. Guessed unless given.',
+    'LINES',
+  ),
+  missing: list('Missing values', 'More spellings of a missing value, such as -999.', 'a,b'),
+};

@@ -1,0 +1,27 @@
+import * as z from 'zod/mini';
+import { REASONS, type Reason } from '../../table/column-roles';
+import { maybe, number, numbers, words } from './parts';
+
+/** The file behind a result, and how it was read. */
+export const input = z.object({
+  name: z.string(),
+  sha256: z.string(),
+  encoding: z.string(),
+  delimiter: z.string(),
+  decimal: z.string(),
+  headerLine: maybe,
+  firstDataLine: number,
+  commentLines: number,
+  footerLines: numbers,
+  rows: number,
+  droppedRows: number,
+  columns: z.array(
+    z.object({
+      name: z.string(),
+      number,
+      leftOut: z.optional(z.enum(Object.keys(REASONS) as Reason[])),
+      unit: z.optional(z.string()),
+    }),
+  ),
+  preview: z.object({ header: words, rows: z.array(words) }),
+});
