@@ -2,6 +2,7 @@ import { InputError } from '../core/input-error';
 import { fromRows, toRows } from '../core/matrix/square-matrix';
 import { checkPrior, DEFAULT_DELTA } from '../core/model/prior';
 import type { Problem } from '../core/model/problem';
+import type { Stretch } from '../core/model/stretches';
 import { readPriorMatrix } from '../table/read-matrix';
 import { readSample, type SampleReading } from '../table/read-sample';
 import type { Options } from './options';
@@ -14,6 +15,7 @@ export interface Dataset extends Problem {
   /** About the table and its sample, not about any model. */
   warnings: Warning[];
   rows?: Float64Array[][];
+  stretches?: Stretch[][];
 }
 
 export async function readDataset(
@@ -22,7 +24,12 @@ export async function readDataset(
   host: Host,
   rowsWanted: number,
 ): Promise<Dataset> {
-  const { sample, warnings, rows, input } = await readTable(table, options, host, rowsWanted);
+  const { sample, warnings, rows, stretches, input } = await readTable(
+    table,
+    options,
+    host,
+    rowsWanted,
+  );
   let scale: Problem['prior']['scale'] = options.d;
   if (options.priorMatrix !== undefined) {
     try {
@@ -38,7 +45,7 @@ export async function readDataset(
   }
   const prior = { delta: options.delta ?? DEFAULT_DELTA, scale };
   checkPrior(prior, sample);
-  return { sample, prior, input, warnings, rows };
+  return { sample, prior, input, warnings, rows, stretches };
 }
 
 export async function readTable(

@@ -1,6 +1,7 @@
 import { quote } from '../core/input-error';
 import { RunningCovariance } from '../core/model/running-covariance';
 import type { Stratum } from '../core/model/sample';
+import { stretchLimit, StretchRecorder, type Stretch } from '../core/model/stretches';
 import { Random } from '../core/random';
 import { counted, listed } from '../core/wording';
 import { detach } from './column-profile';
@@ -9,6 +10,7 @@ import { leaveOut, TableError } from './notices';
 
 interface Collected {
   readonly running: RunningCovariance;
+  readonly recorder: StretchRecorder;
   readonly rows: Float64Array[];
 }
 
@@ -18,6 +20,7 @@ export class Observations {
   /** For each variable. */
   readonly missingCounts: number[];
   private readonly groups = new Map<string, Collected>();
+  private mostStretches = 0;
   private readonly random = new Random(0);
 
   /** @param rowsKept how many of each group's rows to keep: all if they fit, or else a random choice */
@@ -41,8 +44,9 @@ export class Observations {
       this.dropped++;
       return;
     }
-    const { running, rows } = this.groups.get(group) ?? this.openGroup(detach(group));
+    const { running, recorder, rows } = this.groups.get(group) ?? this.openGroup(detach(group));
     running.add(values);
+    recorder.note(this.mostStretches);
     const place =
       rows.length < this.rowsKept ? rows.length : Math.floor(this.random.uniform() * running.n);
     if (place < this.rowsKept) rows[place] = values.slice();
@@ -81,6 +85,13 @@ export class Observations {
     return Array.from(this.groups.values(), ({ rows }) => rows);
   }
 
+  /** For each stratum, given what its variables are multiplied by. */
+  stretches(factors: number[][]): Stretch[][] {
+    return Array.from(this.groups.values(), ({ recorder }, g) =>
+      recorder.stretches(factors[g].map(Math.sign)),
+    );
+  }
+
   private openGroup(name: string): Collected {
     const size = this.variables.length;
     const most = Math.min(LIMITS.groups, Math.floor(LIMITS.groupEntries / size ** 2));
@@ -89,7 +100,9 @@ export class Observations {
         `The --group column has more than ${most} different values, which is the limit for ${size} variables. Is it the right column?`,
       );
     }
-    const collected = { running: new RunningCovariance(size, this.zeroMean), rows: [] };
+    const running = new RunningCovariance(size, this.zeroMean);
+    const collected = { running, recorder: new StretchRecorder(running), rows: [] };
+    this.mostStretches = stretchLimit(size, this.groups.size + 1);
     this.groups.set(name, collected);
     return collected;
   }

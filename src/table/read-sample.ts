@@ -2,6 +2,7 @@ import { quote } from '../core/input-error';
 import { scaleVariables } from '../core/matrix/correlation';
 import { diagonal, submatrix } from '../core/matrix/square-matrix';
 import type { Stratum, Sample } from '../core/model/sample';
+import type { Stretch } from '../core/model/stretches';
 import { checkNotTooFew, choose } from './column-plan';
 import { parseFactor } from './factor';
 import { findColumn } from './names';
@@ -26,6 +27,8 @@ export interface SampleReading {
   warnings: Warning[];
   /** For each group, scaled like the sample; a random part of a long table. Absent for a covariance. */
   rows?: Float64Array[][];
+  /** For each stratum, in the order of the file. Absent for a covariance. */
+  stretches?: Stretch[][];
 }
 
 /**
@@ -61,6 +64,7 @@ export async function readSample(
   const sample = { variables, strata, zeroMean: options.zeroMean === true };
   return {
     sample,
+    stretches: 'observations' in reading ? reading.observations.stretches(factors) : undefined,
     report: reportReading(table, reading, options),
     warnings: [
       ...(rawRows ? shapeWarnings(sample, rawRows[0], table.layout, options) : []),

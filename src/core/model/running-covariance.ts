@@ -1,6 +1,13 @@
 import { buildMatrix, type SquareMatrix } from '../matrix/square-matrix';
 import { degreesOfFreedom } from './sample';
 
+/** The sums so far. The mean is from the first row, and the scatter is a lower triangle. */
+export interface CovarianceState {
+  readonly n: number;
+  readonly mean: Float64Array;
+  readonly scatter: Float64Array;
+}
+
 /**
  * The sample covariance of rows that arrive one at a time, by Welford's update. Rows are first
  * shifted by the first row, so that a mean of 1e9 costs no digits beyond those it cost the input.
@@ -33,6 +40,10 @@ export class RunningCovariance {
       const weighted = weight * deviation[i];
       for (let j = 0; j <= i; j++) scatter[k++] += weighted * deviation[j];
     }
+  }
+
+  state(): CovarianceState {
+    return { n: this.n, mean: this.mean.slice(), scatter: this.scatter.slice() };
   }
 
   /** S, with divisor n − 1, or n when the mean is known to be zero. */
