@@ -22,11 +22,11 @@ writeFileSync(
 );
 
 /** One whole run of the command line: its result, its wall time and its peak resident memory. */
-export function measure(args: string[], nodeFlags: string[] = []) {
+export function measure(args: string[], nodeFlags: string[] = [], dist = bundle('')) {
   const startedAt = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    [...nodeFlags, '--require', memoryProbe, bundle('cli.js'), ...args, '--json'],
+    [...nodeFlags, '--require', memoryProbe, join(dist, 'cli.js'), ...args, '--json'],
     { encoding: 'utf8', maxBuffer: 2 ** 29 },
   );
   const seconds = (performance.now() - startedAt) / 1000;
@@ -35,8 +35,10 @@ export function measure(args: string[], nodeFlags: string[] = []) {
 }
 
 /** The middle one of three runs, by time. */
-export function measureThrice(args: string[], nodeFlags: string[] = []) {
-  return [0, 1, 2].map(() => measure(args, nodeFlags)).sort((a, b) => a.seconds - b.seconds)[1];
+export function measureThrice(args: string[], nodeFlags: string[] = [], dist?: string) {
+  return [0, 1, 2]
+    .map(() => measure(args, nodeFlags, dist))
+    .sort((a, b) => a.seconds - b.seconds)[1];
 }
 
 export function mean(values: number[]) {

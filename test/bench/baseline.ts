@@ -1,0 +1,24 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { projectRoot, testOutput } from '../../scripts/lib/paths';
+
+/** The release that the benchmark's ratios are against. */
+export const BASELINE = 'e0a66b1';
+
+/** Builds that release from git, once, with today's dependencies, and returns its `dist` folder. */
+export function baselineDist() {
+  const folder = join(testOutput, `release-${BASELINE}`);
+  const dist = join(folder, 'dist');
+  if (existsSync(join(dist, 'THIRD-PARTY-NOTICES.txt'))) return dist;
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  const archive = execFileSync('git', ['archive', BASELINE], {
+    cwd: projectRoot,
+    maxBuffer: 2 ** 28,
+  });
+  execFileSync('tar', ['-x', '-C', folder], { input: archive });
+  symlinkSync(join(projectRoot, 'node_modules'), join(folder, 'node_modules'), 'junction');
+  execFileSync(process.execPath, [require.resolve('tsx/cli'), 'scripts/build.ts'], { cwd: folder });
+  return dist;
+}
