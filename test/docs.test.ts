@@ -69,15 +69,14 @@ it.each(pages)('%s links to what exists, and names real scripts', (page) => {
 });
 
 it.each([
+  [['command-line', 'input'], Object.keys(OPTION_FIELDS).map(flagOf)],
+  [['command-line'], Object.keys(resultSchema.shape)],
   [
-    'docs/command-line.md',
-    [...Object.keys(OPTION_FIELDS).map(flagOf), ...Object.keys(resultSchema.shape)],
-  ],
-  [
-    'docs/extension.md',
+    ['extension'],
     [...SETTINGS, ...manifest.contributes.commands.map(({ command }) => command.split('.')[1])],
   ],
-  ['docs/input.md', [...MODEL_WARNINGS]],
-])('%s leaves nothing out', (page, names) => {
-  expect(names.filter((name) => !new RegExp(`\`${name}[\` ]`).test(read(page)))).toEqual([]);
+  [['input', 'results'], [...MODEL_WARNINGS]],
+])('the manual leaves nothing out of %s', (topics, names) => {
+  const text = topics.map((topic) => read(`docs/${topic}.md`)).join('\n');
+  expect(names.filter((name) => !new RegExp(`\`${name}[\` ]`).test(text))).toEqual([]);
 });

@@ -1,15 +1,7 @@
-import { assessFold } from './estimators/assess-fold';
-import { averageDraws } from './estimators/average-draws';
+import { estimatorTasks } from './estimators/tasks';
 import { fitGraph } from './graph/fit-graph';
 import type { Problem } from './model/problem';
-import { anneal } from './search/tasks/anneal';
-import { climb } from './search/tasks/climb';
-import { enumerate } from './search/tasks/enumerate';
-import { match } from './search/tasks/match';
-import { polish } from './search/tasks/polish';
-import { restructure } from './search/tasks/restructure';
-import { temper } from './search/tasks/temper';
-import { transposeAtRandom } from './search/tasks/transpose-at-random';
+import { searchTasks } from './search/tasks';
 import { Workspace } from './search/tasks/workspace';
 
 /**
@@ -17,17 +9,9 @@ import { Workspace } from './search/tasks/workspace';
  * input alone, never on which thread runs it or what ran there before.
  */
 const tasks = {
-  anneal,
-  assessFold,
-  averageDraws,
+  ...searchTasks,
+  ...estimatorTasks,
   fitGraph,
-  climb,
-  enumerate,
-  match,
-  polish,
-  restructure,
-  temper,
-  transposeAtRandom,
 };
 
 export type TaskName = keyof typeof tasks;
