@@ -3,7 +3,7 @@ import { fromRows, toRows } from '../core/matrix/square-matrix';
 import { checkPrior, DEFAULT_DELTA } from '../core/model/prior';
 import type { Problem } from '../core/model/problem';
 import type { Stretch } from '../core/model/stretches';
-import { readPriorMatrix } from '../table/read-matrix';
+import { readPriorMatrix } from '../table/sample/read-matrix';
 import { readSample, type SampleReading } from '../table/read-sample';
 import type { Options } from './options';
 import { Cancelled, type Host, type TableInput } from './request';

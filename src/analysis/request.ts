@@ -1,6 +1,6 @@
 import type { TaskRunner } from '../core/runner';
 import type { SearchProgress } from '../core/search/search';
-import type { ByteSource } from '../table/text-source';
+import type { ByteSource } from '../table/bytes/text-source';
 import type { Command, Options } from './options';
 import type { Result } from './result';
 

@@ -4,7 +4,7 @@ import { open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import type { OpenedTable, TableInput } from '../analysis/request';
 import { InputError } from '../core/input-error';
-import { bytesSource } from '../table/text-source';
+import { bytesSource } from '../table/bytes/text-source';
 
 const CHUNK_BYTES = 1 << 18;
 const CAUSES: Partial<Record<string, string>> = {

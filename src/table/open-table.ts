@@ -1,8 +1,8 @@
-import { CellReader } from './cell';
-import { guessLayout } from './layout';
+import { CellReader } from './cells/cell';
+import { guessLayout } from './layout/layout';
 import type { ReadOptions } from './read-options';
-import type { Table } from './rows';
-import { openText, type ByteSource } from './text-source';
+import type { Table } from './layout/rows';
+import { openText, type ByteSource } from './bytes/text-source';
 
 /** Settles the encoding and the layout, from the top of the file. */
 export async function openTable(source: ByteSource, options: ReadOptions): Promise<Table> {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { CellReader, Kind } from '../../src/table/cell';
+import { CellReader, Kind } from '../../src/table/cells/cell';
 
 const cells = new CellReader();
 const expectSameBits = (text: string) => {

@@ -4,8 +4,8 @@ import type { Options } from '../../src/analysis/options';
 import { withRemedy } from '../../src/analysis/remedy';
 import type { Result } from '../../src/analysis/result';
 import { withCommas } from '../../src/core/wording';
-import { REASONS } from '../../src/table/column-roles';
-import { parseFactor } from '../../src/table/factor';
+import { REASONS } from '../../src/table/columns/column-roles';
+import { parseFactor } from '../../src/table/columns/factor';
 import { Checkbox, TextField } from '../controls/toolkit';
 import { Term } from '../controls/tooltip';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { REASONS, type Reason } from '../../table/column-roles';
+import { REASONS, type Reason } from '../../table/columns/column-roles';
 import { maybe, number, numbers, words } from './parts';
 
 /** The file behind a result, and how it was read. */

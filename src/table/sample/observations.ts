@@ -1,12 +1,12 @@
-import { quote } from '../core/input-error';
-import { RunningCovariance } from '../core/model/running-covariance';
-import type { Stratum } from '../core/model/sample';
-import { stretchLimit, StretchRecorder, type Stretch } from '../core/model/stretches';
-import { Random } from '../core/random';
-import { counted, listed } from '../core/wording';
-import { detach } from './column-profile';
-import { LIMITS } from './limits';
-import { leaveOut, TableError } from './notices';
+import { quote } from '../../core/input-error';
+import { RunningCovariance } from '../../core/model/running-covariance';
+import type { Stratum } from '../../core/model/sample';
+import { stretchLimit, StretchRecorder, type Stretch } from '../../core/model/stretches';
+import { Random } from '../../core/random';
+import { counted, listed } from '../../core/wording';
+import { detach } from '../columns/column-profile';
+import { LIMITS } from '../limits';
+import { leaveOut, TableError } from '../notices';
 
 interface Collected {
   readonly running: RunningCovariance;

@@ -1,8 +1,8 @@
-import { counted } from '../core/wording';
-import { isNumber, Kind, type CellReader } from './cell';
-import type { Dialect, HeadRecord } from './dialect';
-import { TableError } from './notices';
-import type { TableRecord } from './records';
+import { counted } from '../../core/wording';
+import { isNumber, Kind, type CellReader } from '../cells/cell';
+import type { Dialect, HeadRecord } from '../records/dialect';
+import { TableError } from '../notices';
+import type { TableRecord } from '../records/records';
 
 export interface Header {
   line: number;

@@ -1,15 +1,15 @@
-import { quote } from '../core/input-error';
-import { counted, listed, withCommas } from '../core/wording';
-import type { Kind } from './cell';
+import { quote } from '../../core/input-error';
+import { counted, listed, withCommas } from '../../core/wording';
+import type { Kind } from '../cells/cell';
 import type { ColumnProfile } from './column-profile';
 import { guessReason, REASONS, type Reason } from './column-roles';
-import type { Layout } from './layout';
-import { LIMITS } from './limits';
-import { findColumn } from './names';
-import { TableError } from './notices';
+import type { Layout } from '../layout/layout';
+import { LIMITS } from '../limits';
+import { findColumn } from '../layout/names';
+import { TableError } from '../notices';
 import { checkNumbers, decimalMarks, refuseUnclearPoint, groupedKind } from './number-format';
-import type { DecimalMark, ReadOptions } from './read-options';
-import type { Row } from './rows';
+import type { DecimalMark, ReadOptions } from '../read-options';
+import type { Row } from '../layout/rows';
 
 /** Indices of columns, or of a transposed table's rows. */
 export interface Selection {

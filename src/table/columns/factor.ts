@@ -1,4 +1,4 @@
-import { InputError, quote } from '../core/input-error';
+import { InputError, quote } from '../../core/input-error';
 
 const FUNCTIONS = new Map([
   ['sqrt', Math.sqrt],

@@ -1,6 +1,6 @@
-import { Kind } from './cell';
+import { Kind } from '../cells/cell';
 import type { ColumnProfile } from './column-profile';
-import type { Layout } from './layout';
+import type { Layout } from '../layout/layout';
 
 /** Why a column is not a variable. */
 export const REASONS = {

@@ -1,10 +1,10 @@
-import { counted } from '../core/wording';
-import { isNumber, Kind, type CellReader } from './cell';
+import { counted } from '../../core/wording';
+import { isNumber, Kind, type CellReader } from '../cells/cell';
 import type { Layout } from './layout';
-import { cellError } from './notices';
-import { DELIMITERS } from './read-options';
-import { HASH, RecordSplitter, type TableRecord } from './records';
-import type { TextSource } from './text-source';
+import { cellError } from '../notices';
+import { DELIMITERS } from '../read-options';
+import { HASH, RecordSplitter, type TableRecord } from '../records/records';
+import type { TextSource } from '../bytes/text-source';
 
 const SUMMARY_LABEL =
   /^(?:(?:grand )?totals?|sum|mean|average|avg|median|sd|std|stdev|min|max|summe|gesamt|mittelwert|moyenne|suma):?$/i;

@@ -1,27 +1,27 @@
-import { Cholesky } from '../core/matrix/cholesky';
-import { correlation } from '../core/matrix/correlation';
+import { Cholesky } from '../../core/matrix/cholesky';
+import { correlation } from '../../core/matrix/correlation';
 import {
   buildMatrix,
   diagonal,
   scaled,
   submatrix,
   type SquareMatrix,
-} from '../core/matrix/square-matrix';
-import { counted, listed } from '../core/wording';
-import { Kind } from './cell';
+} from '../../core/matrix/square-matrix';
+import { counted, listed } from '../../core/wording';
+import { Kind } from '../cells/cell';
 import {
   checkNotTooFew,
   checkNotTooMany,
   planColumns,
   valueReader,
   type ColumnPlan,
-} from './column-plan';
-import { cellError, TableError } from './notices';
-import { openTable } from './open-table';
-import type { ReadOptions } from './read-options';
-import { scanRows, type Table } from './rows';
-import { survey, type Survey } from './survey';
-import type { ByteSource } from './text-source';
+} from '../columns/column-plan';
+import { cellError, TableError } from '../notices';
+import { openTable } from '../open-table';
+import type { ReadOptions } from '../read-options';
+import { scanRows, type Table } from '../layout/rows';
+import { survey, type Survey } from '../columns/survey';
+import type { ByteSource } from '../bytes/text-source';
 
 /** In correlation units: how far rounding in print may leave a matrix from symmetric, or from semidefinite. */
 const ROUNDING = 1e-6;

@@ -1,4 +1,4 @@
-import { Kind } from './cell';
+import { Kind } from '../cells/cell';
 import {
   checkNotTooFew,
   checkNotTooMany,
@@ -7,12 +7,12 @@ import {
   valueReader,
   type ColumnPlan,
   type Selection,
-} from './column-plan';
+} from '../columns/column-plan';
 import { Observations } from './observations';
-import type { ReadOptions } from './read-options';
-import { scanRows, type Row, type Table } from './rows';
-import { keepMostVariable, Spread } from './spread';
-import { survey, type Survey } from './survey';
+import type { ReadOptions } from '../read-options';
+import { scanRows, type Row, type Table } from '../layout/rows';
+import { keepMostVariable, Spread } from '../columns/spread';
+import { survey, type Survey } from '../columns/survey';
 
 /** The top of a file, from which a plan is guessed, is about this many cells. */
 const TOP_CELLS = 200_000;

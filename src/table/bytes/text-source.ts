@@ -1,7 +1,7 @@
-import { quote } from '../core/input-error';
+import { quote } from '../../core/input-error';
 import { guessEncoding } from './encoding';
-import { LIMITS } from './limits';
-import { TableError } from './notices';
+import { LIMITS } from '../limits';
+import { TableError } from '../notices';
 
 /** Bytes that can be read from the start any number of times. */
 export interface ByteSource {

@@ -1,8 +1,8 @@
-import { quote } from '../core/input-error';
-import { Kind } from './cell';
+import { quote } from '../../core/input-error';
+import { Kind } from '../cells/cell';
 import type { ColumnProfile } from './column-profile';
-import { cellError, leaveOut, type Remedy, type TableError } from './notices';
-import type { DecimalMark } from './read-options';
+import { cellError, leaveOut, type Remedy, type TableError } from '../notices';
+import type { DecimalMark } from '../read-options';
 
 const MARK_KINDS = { point: Kind.Point, comma: Kind.Comma };
 

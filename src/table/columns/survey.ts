@@ -1,6 +1,6 @@
 import { ColumnProfile, detach } from './column-profile';
-import { TableError } from './notices';
-import { scanRows, type Row, type Skipped, type Table } from './rows';
+import { TableError } from '../notices';
+import { scanRows, type Row, type Skipped, type Table } from '../layout/rows';
 
 const PREVIEW_ROWS = 6;
 const PREVIEW_COLUMNS = 200;

@@ -1,8 +1,8 @@
-import { isNumber, Kind, type CellReader } from './cell';
-import { TableError } from './notices';
-import { DELIMITERS, type Delimiter, type ReadOptions } from './read-options';
+import { isNumber, Kind, type CellReader } from '../cells/cell';
+import { TableError } from '../notices';
+import { DELIMITERS, type Delimiter, type ReadOptions } from '../read-options';
 import { RecordSplitter, type TableRecord } from './records';
-import type { TextSource } from './text-source';
+import type { TextSource } from '../bytes/text-source';
 
 const MOST_RECORDS = 400;
 /** A wide table shows its layout in fewer records. */

@@ -1,9 +1,9 @@
-import { diagonal } from '../core/matrix/square-matrix';
-import { fewestRows, pooledCovariance, type Sample } from '../core/model/sample';
-import { counted, listed, rounded } from '../core/wording';
-import type { Layout } from './layout';
-import { leaveOut, type Warning } from './notices';
-import type { ReadOptions } from './read-options';
+import { diagonal } from '../../core/matrix/square-matrix';
+import { fewestRows, pooledCovariance, type Sample } from '../../core/model/sample';
+import { counted, listed, rounded } from '../../core/wording';
+import type { Layout } from '../layout/layout';
+import { leaveOut, type Warning } from '../notices';
+import type { ReadOptions } from '../read-options';
 
 /** Standard deviations this many times apart rarely come from one unit. */
 const UNLIKE_SPREAD = 15;

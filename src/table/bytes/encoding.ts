@@ -1,4 +1,4 @@
-import { TableError } from './notices';
+import { TableError } from '../notices';
 
 const SAVE_AS_CSV = 'Save the sheet as CSV first.';
 const SIGNATURES: [string, string][] = [

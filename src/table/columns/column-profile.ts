@@ -1,5 +1,5 @@
-import { isNumber, Kind, KIND_COUNT } from './cell';
-import type { Row } from './rows';
+import { isNumber, Kind, KIND_COUNT } from '../cells/cell';
+import type { Row } from '../layout/rows';
 
 export interface Example {
   line: number;

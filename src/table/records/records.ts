@@ -1,6 +1,6 @@
-import { withCommas } from '../core/wording';
-import { LIMITS } from './limits';
-import { cellError, TableError } from './notices';
+import { withCommas } from '../../core/wording';
+import { LIMITS } from '../limits';
+import { cellError, TableError } from '../notices';
 
 const QUOTE = 34;
 export const HASH = 35;

@@ -1,11 +1,11 @@
-import { quote } from '../core/input-error';
-import { counted, listed } from '../core/wording';
-import { Kind } from './cell';
-import { mayBeIdentifier, REASONS, type Reason } from './column-roles';
-import { leaveOut, type Warning } from './notices';
-import { useMark } from './number-format';
-import type { DecimalMark, Delimiter, ReadOptions } from './read-options';
-import type { Table } from './rows';
+import { quote } from '../../core/input-error';
+import { counted, listed } from '../../core/wording';
+import { Kind } from '../cells/cell';
+import { mayBeIdentifier, REASONS, type Reason } from '../columns/column-roles';
+import { leaveOut, type Warning } from '../notices';
+import { useMark } from '../columns/number-format';
+import type { DecimalMark, Delimiter, ReadOptions } from '../read-options';
+import type { Table } from '../layout/rows';
 import type { Reading } from './variables-in-columns';
 
 /** Of the columns that are not variables, a report lists this many. */

@@ -1,6 +1,6 @@
-import { quote } from '../core/input-error';
-import { listed } from '../core/wording';
-import { TableError } from './notices';
+import { quote } from '../../core/input-error';
+import { listed } from '../../core/wording';
+import { TableError } from '../notices';
 
 /** An empty name becomes x3, by its place; a repeated one becomes a_2. */
 export function distinctNames(raw: readonly string[]): string[] {

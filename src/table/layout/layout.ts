@@ -1,10 +1,10 @@
-import { isNumber, Kind, type CellReader } from './cell';
-import { guessDialect } from './dialect';
+import { isNumber, Kind, type CellReader } from '../cells/cell';
+import { guessDialect } from '../records/dialect';
 import { HeaderFinder, lineAfter, startsWithHash } from './header';
 import { distinctNames } from './names';
-import { TableError } from './notices';
-import type { Delimiter, ReadOptions } from './read-options';
-import type { TextSource } from './text-source';
+import { TableError } from '../notices';
+import type { Delimiter, ReadOptions } from '../read-options';
+import type { TextSource } from '../bytes/text-source';
 
 /** Where the table stands in its file, and what its columns are called. */
 export interface Layout {

@@ -1,14 +1,20 @@
-import { withCommas } from '../core/wording';
-import { checkNotTooFew, checkNotTooMany, choose, planColumns, valueReader } from './column-plan';
-import { detach } from './column-profile';
-import { LIMITS } from './limits';
-import { distinctNames } from './names';
-import { TableError } from './notices';
+import { withCommas } from '../../core/wording';
+import {
+  checkNotTooFew,
+  checkNotTooMany,
+  choose,
+  planColumns,
+  valueReader,
+} from '../columns/column-plan';
+import { detach } from '../columns/column-profile';
+import { LIMITS } from '../limits';
+import { distinctNames } from '../layout/names';
+import { TableError } from '../notices';
 import { Observations } from './observations';
-import type { ReadOptions } from './read-options';
-import { scanRows, type Table } from './rows';
-import { keepMostVariable, Spread } from './spread';
-import { survey } from './survey';
+import type { ReadOptions } from '../read-options';
+import { scanRows, type Table } from '../layout/rows';
+import { keepMostVariable, Spread } from '../columns/spread';
+import { survey } from '../columns/survey';
 import type { Reading, RowsKept } from './variables-in-columns';
 
 /** A transposed table: each row is a variable, named in the first column of labels. */
