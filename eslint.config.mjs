@@ -69,7 +69,7 @@ export default defineConfig(
       '/engine/(?!protocol$)',
       '/extension/(?!(messages|packing)$)',
       '/analysis/(?!(options|option-text|remedy|result|request|export/tables|export/html-report)$)',
-      '/table/(?!(factor|column-roles)$)',
+      '/table/(?!columns/(factor|column-roles)$)',
     ],
   }),
 );
