@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-const ROOMS = ['core', 'table', 'analysis', 'engine', 'extension', 'cli', 'webview'];
+const ROOMS = ['core', 'table', 'analysis', 'engine', 'messages', 'extension', 'cli', 'webview'];
 
 /** Files of a room may import that room and those named, and the platforms named. */
 function room(folder, { rooms = [], platforms = [], also = [] }) {
@@ -57,18 +57,18 @@ export default defineConfig(
   room('src/analysis', { rooms: ['core', 'table'] }),
   room('src/engine', { rooms: ['core', 'table', 'analysis'], platforms: ['node:'] }),
   room('src/cli', { rooms: ['core', 'analysis', 'engine'], platforms: ['node:'] }),
+  room('src/messages', { rooms: ['analysis', 'engine'], also: ['/engine/(?!protocol$)'] }),
   room('src/extension', {
-    rooms: ['core', 'analysis', 'engine'],
+    rooms: ['core', 'analysis', 'engine', 'messages'],
     platforms: ['node:', 'vscode$'],
     // An analysis in the extension host would stall the editor.
     also: ['/analysis/analyse$', '/engine/(?!(client|protocol|files)$)'],
   }),
   room('webview', {
-    rooms: ['core', 'table', 'analysis', 'engine', 'extension'],
+    rooms: ['core', 'table', 'analysis', 'engine', 'messages'],
     also: [
       '/engine/(?!protocol$)',
-      '/extension/(?!(messages|packing)$)',
-      '/analysis/(?!(options|option-text|remedy|result|request|export/tables|export/html-report)$)',
+      '/analysis/(?!(options|option-text|remedy|result|request)$|export/|schema/)',
       '/table/(?!columns/(factor|column-roles)$)',
     ],
   }),

@@ -1,7 +1,7 @@
 // Rewrites the settings in package.json from the options. Run it after changing one.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { settingsManifest } from '../src/extension/settings';
+import { settingsManifest } from '../src/extension/options/settings';
 import { projectRoot } from './lib/paths';
 
 const path = join(projectRoot, 'package.json');

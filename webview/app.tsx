@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
-import type { PanelState } from '../src/extension/messages';
+import type { PanelState } from '../src/messages/messages';
 import { Toolbar } from './answer/toolbar';
 import { Status } from './answer/status';
 import { Notice } from './controls/notice';

@@ -1,6 +1,6 @@
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
-import type { Intent, ToWebview } from '../src/extension/messages';
-import { unpack } from '../src/extension/packing';
+import type { Intent, ToWebview } from '../src/messages/messages';
+import { unpack } from '../src/messages/packing';
 import type { ViewState } from './view-state';
 
 /** What VS Code keeps for this page across a reload of the window. */

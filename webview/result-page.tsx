@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Result } from '../src/analysis/result';
-import type { PanelState } from '../src/extension/messages';
+import type { PanelState } from '../src/messages/messages';
 import { Answer } from './answer/answer';
 import { SelectedModel } from './answer/selected-model';
 import { Tabs } from './controls/tabs';

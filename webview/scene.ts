@@ -5,7 +5,7 @@ import { neighbourOrder } from '../src/core/model/neighbour-order';
 import { pooledCovariance } from '../src/core/model/sample';
 import { readFormatted } from '../src/core/permutation/notation';
 import { cyclesOf, type Cycle, type Permutation } from '../src/core/permutation/permutation';
-import type { PanelState } from '../src/extension/messages';
+import type { PanelState } from '../src/messages/messages';
 import { send } from './host';
 import type { ViewState } from './view-state';
 

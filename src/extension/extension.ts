@@ -6,8 +6,8 @@ import { exportResult } from './commands/export';
 import { find, findWithOptions } from './commands/find';
 import { openSample } from './commands/open-sample';
 import { score } from './commands/score';
-import { PANEL_VIEW_TYPE, Panels } from './panels';
-import { SAVED_VIEW_TYPE, SavedAnalysisEditor } from './saved-editor';
+import { PANEL_VIEW_TYPE, Panels } from './panel/panels';
+import { SAVED_VIEW_TYPE, SavedAnalysisEditor } from './panel/saved-editor';
 
 export function activate(context: vscode.ExtensionContext): void {
   const engine = new EngineClient(context.asAbsolutePath('dist/engine.js'), availableParallelism());

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import manifest from '../../package.json';
 import { projectRoot } from '../../scripts/lib/paths';
-import { parseIntent } from '../../src/extension/messages';
-import { optionsFromSettings, settingsManifest } from '../../src/extension/settings';
+import { parseIntent } from '../../src/messages/messages';
+import { optionsFromSettings, settingsManifest } from '../../src/extension/options/settings';
 
 const { configuration, menus, walkthroughs } = manifest.contributes;
 

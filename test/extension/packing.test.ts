@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { toRows } from '../../src/core/matrix/square-matrix';
 import { Random } from '../../src/core/random';
-import { pack, unpack } from '../../src/extension/packing';
+import { pack, unpack } from '../../src/messages/packing';
 import { randomCovariance } from '../support/simulate';
 
 it('packs large symmetric matrices, and gives back all that it was given', () => {

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { counted } from '../../src/core/wording';
-import type { PanelState } from '../../src/extension/messages';
+import type { PanelState } from '../../src/messages/messages';
 import { Button } from '../controls/toolkit';
 import { send } from '../host';
 import type { Scene } from '../scene';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { PanelState, Task } from '../../src/extension/messages';
+import type { PanelState, Task } from '../../src/messages/messages';
 import { send } from '../host';
 import { Notice } from './notice';
 import { Button, Spinner } from './toolkit';

@@ -1,5 +1,5 @@
 import { useEffect } from 'preact/hooks';
-import type { Study } from '../../src/extension/messages';
+import type { Study } from '../../src/messages/messages';
 import { send } from '../host';
 import type { Scene } from '../scene';
 

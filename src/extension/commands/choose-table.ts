@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { browseForTable } from '../browse';
-import type { Panels } from '../panels';
+import { browseForTable } from '../source/browse';
+import type { Panels } from '../panel/panels';
 
 const TABLE_NAME = /\.(?:csv|tsv)$/i;
 /** Plain text, and the language ids of Rainbow CSV. */

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Model } from '../../analysis/result';
-import type { Panels } from '../panels';
+import type { Panels } from '../panel/panels';
 
 export async function continueSearch(panels: Panels): Promise<Model | undefined> {
   const analysis = panels.latest?.analysis;

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Panels } from '../panels';
+import type { Panels } from '../panel/panels';
 
 export async function exportResult(panels: Panels): Promise<void> {
   const panel = panels.latest;

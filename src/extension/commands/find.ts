@@ -1,8 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { Model } from '../../analysis/result';
-import type { Panel } from '../panel';
-import type { Panels } from '../panels';
+import type { Panel } from '../panel/panel';
+import type { Panels } from '../panel/panels';
 import { chooseTable } from './choose-table';
 
 const LOAD_PATIENCE_MS = 5000;

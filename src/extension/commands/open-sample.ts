@@ -2,7 +2,7 @@ import { constants, copyFile, mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import type { Model } from '../../analysis/result';
-import type { Panels } from '../panels';
+import type { Panels } from '../panel/panels';
 
 const SAMPLES = [
   {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Model } from '../../analysis/result';
-import type { Panels } from '../panels';
+import type { Panels } from '../panel/panels';
 import { showError } from '../show-error';
 import { chooseTable } from './choose-table';
 

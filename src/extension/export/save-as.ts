@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { homedir } from 'node:os';
 import * as vscode from 'vscode';
-import { InputError } from '../core/input-error';
-import { writeAtomically } from '../engine/files';
-import { fileName } from './table-source';
+import { InputError } from '../../core/input-error';
+import { writeAtomically } from '../../engine/files';
+import { fileName } from '../source/table-source';
 
 export interface Place {
   /** Is never written to. */

@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
-import { covarianceCsv, edgeListCsv, estimateCsv, posteriorCsv } from '../analysis/export/csv';
-import { graphMl } from '../analysis/export/graphml';
-import { htmlReport } from '../analysis/export/html-report';
-import type { Result } from '../analysis/result';
-import { formatResult } from '../analysis/saved';
-import { fromRows } from '../core/matrix/square-matrix';
-import { project } from '../core/model/projection';
-import { formatPermutation, parsePermutation } from '../core/permutation/notation';
-import { EXPORTS, type ExportKind, type Intent } from './messages';
+import { covarianceCsv, edgeListCsv, estimateCsv, posteriorCsv } from '../../analysis/export/csv';
+import { graphMl } from '../../analysis/export/graphml';
+import { htmlReport } from '../../analysis/export/html-report';
+import type { Result } from '../../analysis/result';
+import { formatResult } from '../../analysis/saved';
+import { fromRows } from '../../core/matrix/square-matrix';
+import { project } from '../../core/model/projection';
+import { formatPermutation, parsePermutation } from '../../core/permutation/notation';
+import { EXPORTS, type ExportKind, type Intent } from '../../messages/messages';
 import { saveAs, type Place } from './save-as';
 
 type DataIntent = Extract<Intent, { type: 'export' }>;

@@ -1,4 +1,4 @@
-import { OPTION_FIELDS, SETTINGS, type OptionName, type Options } from '../analysis/options';
+import { OPTION_FIELDS, SETTINGS, type OptionName, type Options } from '../../analysis/options';
 
 const GUESS = 'guess';
 

@@ -1,14 +1,14 @@
 import type * as vscode from 'vscode';
-import type { Model } from '../analysis/result';
-import type { EngineClient } from '../engine/client';
-import { Analysis } from './analysis';
-import { browseForTable } from './browse';
-import { exportData, exportPlot, pickExportKind } from './exports';
-import { parseIntent, type Intent, type PanelState, type ToWebview } from './messages';
-import { pack } from './packing';
+import type { Model } from '../../analysis/result';
+import type { EngineClient } from '../../engine/client';
+import { Analysis } from '../state/analysis';
+import { browseForTable } from '../source/browse';
+import { exportData, exportPlot, pickExportKind } from '../export/exports';
+import { parseIntent, type Intent, type PanelState, type ToWebview } from '../../messages/messages';
+import { pack } from '../../messages/packing';
 import { loadPage } from './page';
-import { revealLine, revealVariables } from './reveal';
-import { showError } from './show-error';
+import { revealLine, revealVariables } from '../source/reveal';
+import { showError } from '../show-error';
 
 /** Joins an analysis to its webview: state goes out, intents come in. */
 export class Panel {

@@ -1,17 +1,17 @@
 import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type * as vscode from 'vscode';
-import { COMMAND_MODULES } from '../analysis/commands';
-import type { Options } from '../analysis/options';
-import type { Request } from '../analysis/request';
-import type { Model, Result } from '../analysis/result';
-import { InputError } from '../core/input-error';
-import type { EngineClient } from '../engine/client';
+import { COMMAND_MODULES } from '../../analysis/commands';
+import type { Options } from '../../analysis/options';
+import type { Request } from '../../analysis/request';
+import type { Model, Result } from '../../analysis/result';
+import { InputError } from '../../core/input-error';
+import type { EngineClient } from '../../engine/client';
 import { Jobs } from './jobs';
-import type { PanelState, Study } from './messages';
-import type { RememberedOptions } from './remembered-options';
+import type { PanelState, Study } from '../../messages/messages';
+import type { RememberedOptions } from '../options/remembered-options';
 import { addStudy, splitStudies, withoutParticulars } from './studies';
-import type { TableSource } from './table-source';
+import type { TableSource } from '../source/table-source';
 
 /** Typing must pause this long before the table is hashed again. */
 const CHANGE_DELAY_MS = 300;

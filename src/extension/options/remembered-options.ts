@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { OptionName, Options } from '../analysis/options';
+import type { OptionName, Options } from '../../analysis/options';
 import { optionsFromSettings } from './settings';
 
 /** A table's own options. Only what differs from the settings is kept, so the rest follows them. */

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { parseSaved } from '../analysis/saved';
-import { InputError } from '../core/input-error';
+import { parseSaved } from '../../analysis/saved';
+import { InputError } from '../../core/input-error';
 import type { Panel } from './panel';
 import type { Panels } from './panels';
-import { fileName, readUri, watchFile } from './table-source';
+import { fileName, readUri, watchFile } from '../source/table-source';
 
 export const SAVED_VIEW_TYPE = 'permutationSymmetry.saved';
 

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import type { TableInput } from '../analysis/request';
-import { InputError } from '../core/input-error';
-import { openTableInput } from '../engine/files';
+import type { TableInput } from '../../analysis/request';
+import { InputError } from '../../core/input-error';
+import { openTableInput } from '../../engine/files';
 
 export function fileName(uri: vscode.Uri): string {
   return posix.basename(uri.path);

@@ -1,7 +1,7 @@
-import { COMMAND_MODULES, STUDY_FIELDS } from '../analysis/commands';
-import { SECTIONS, type Options } from '../analysis/options';
-import type { Result } from '../analysis/result';
-import type { Studies, Study } from './messages';
+import { COMMAND_MODULES, STUDY_FIELDS } from '../../analysis/commands';
+import { SECTIONS, type Options } from '../../analysis/options';
+import type { Result } from '../../analysis/result';
+import type { Studies, Study } from '../../messages/messages';
 
 export function splitStudies(whole: Result): { result: Result; studies: Studies } {
   const entries = Object.entries(whole);

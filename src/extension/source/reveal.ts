@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { locateVariables } from '../analysis/locate-variables';
-import type { Result } from '../analysis/result';
+import { locateVariables } from '../../analysis/locate-variables';
+import type { Result } from '../../analysis/result';
 
 /** Selects the variables' names in the table's editor. */
 export async function revealVariables(

@@ -1,9 +1,9 @@
 import { mkdir, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import type { Model, Result } from '../analysis/result';
-import { checkSaved } from '../analysis/saved';
-import { writeAtomically } from '../engine/files';
+import type { Model, Result } from '../../analysis/result';
+import { checkSaved } from '../../analysis/saved';
+import { writeAtomically } from '../../engine/files';
 
 /** A panel whose window was never opened again leaves its file behind. It is deleted after this long. */
 const ORPHAN_AGE_MS = 365 * 24 * 3600 * 1000;

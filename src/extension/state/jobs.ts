@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import type { Progress, Request } from '../analysis/request';
-import type { Result } from '../analysis/result';
-import { InputError } from '../core/input-error';
-import type { EngineClient, Job } from '../engine/client';
-import type { Failure, Outcome } from '../engine/protocol';
-import type { PanelState, Task } from './messages';
+import type { Progress, Request } from '../../analysis/request';
+import type { Result } from '../../analysis/result';
+import { InputError } from '../../core/input-error';
+import type { EngineClient, Job } from '../../engine/client';
+import type { Failure, Outcome } from '../../engine/protocol';
+import type { PanelState, Task } from '../../messages/messages';
 
 type Status = Pick<PanelState, 'jobs' | 'failures'>;
 

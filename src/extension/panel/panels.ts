@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import type { EngineClient } from '../engine/client';
-import type { PanelState } from './messages';
+import type { EngineClient } from '../../engine/client';
+import type { PanelState } from '../../messages/messages';
 import { Panel } from './panel';
 import { PanelStore } from './panel-store';
-import { RememberedOptions } from './remembered-options';
-import { fileName, TableSource } from './table-source';
+import { RememberedOptions } from '../options/remembered-options';
+import { fileName, TableSource } from '../source/table-source';
 
 export const PANEL_VIEW_TYPE = 'permutationSymmetry.panel';
 
