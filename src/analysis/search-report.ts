@@ -1,6 +1,6 @@
 import { fromRows, toRows } from '../core/matrix/square-matrix';
 import { parsePermutation, readFormatted } from '../core/permutation/notation';
-import { cyclesOf } from '../core/permutation/permutation';
+import { cyclesOf, type Permutation } from '../core/permutation/permutation';
 import type { Problem } from '../core/model/problem';
 import { findSymmetry } from '../core/search/find-symmetry';
 import type { Checkpoint, SearchOptions, SearchOutcome } from '../core/search/search';
@@ -39,11 +39,13 @@ export async function runSearch(
   options: Options,
   host: Host,
   saved?: Result,
+  hints?: Permutation[],
 ): Promise<Found> {
   const { variables } = problem.sample;
   const size = variables.length;
   const settings = {
     ...searchOptions(options, variables),
+    hints,
     previous: saved && restoreCheckpoint(saved),
   };
   const startedAt = performance.now();

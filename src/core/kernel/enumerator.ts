@@ -1,6 +1,7 @@
 import type { Posterior } from '../model/posterior';
 import type { Permutation } from '../permutation/permutation';
-import { Kernel, type Address } from './kernel';
+import type { Address } from './kernel';
+import { withScratchKernel } from './memories';
 
 export interface Enumeration {
   groups: number;
@@ -13,24 +14,16 @@ export interface Enumeration {
   logMassByOrbit: number[];
 }
 
-/** Scores every cyclic group once, in memory that does not grow with their number. */
-export class Enumerator {
-  private readonly kernel: Kernel;
-  private readonly address: Address;
-
-  constructor(
-    private readonly posterior: Posterior,
-    readonly keep: number,
-    shouldStop: () => boolean,
-  ) {
-    this.kernel = new Kernel(shouldStop);
-    this.address = this.kernel.exports.createEnumerator(this.kernel.loadModel(posterior), keep);
-  }
-
-  /** Does one of `shardCount` parts, which together hold each group once. */
-  run(shard: number, shardCount: number): Enumeration {
-    const { kernel, address, keep } = this;
-    const { size, offset } = this.posterior;
+/** Scores one of `shardCount` parts, which together hold each cyclic group once. */
+export function enumerateShard(
+  posterior: Posterior,
+  { shard, shardCount, keep }: { shard: number; shardCount: number; keep: number },
+  shouldStop: () => boolean,
+): Enumeration {
+  return withScratchKernel((kernel) => {
+    const { size, offset } = posterior;
+    const address = kernel.exports.createEnumerator(kernel.loadModel(posterior), keep);
+    kernel.shouldStop = shouldStop;
     const scores = (array: Address, length: number): number[] =>
       Array.from(kernel.doubles(array, length), (score) => score + offset);
     const groups = kernel.exports.enumerate(address, shard, shardCount);
@@ -50,5 +43,5 @@ export class Enumerator {
       ),
       logMassByOrbit: scores(kernel.exports.logMassByOrbit(address), 2 ** size),
     };
-  }
+  });
 }

@@ -1,6 +1,7 @@
 import { offDiagonalMoments, type SquareMatrix } from '../matrix/square-matrix';
 import type { Permutation } from '../permutation/permutation';
-import { Kernel, type Address, type KernelExports } from './kernel';
+import type { Address, Kernel, KernelExports } from './kernel';
+import { withScratchKernel } from './memories';
 
 /** See `grow` in assembly/graph-matcher.ts. */
 export interface Growth {
@@ -18,17 +19,21 @@ export class GraphMatcher {
   private readonly address: Address;
   private readonly softAddress: Address;
   private readonly typicalAffinity: number;
-  private shouldStop = (): boolean => false;
+  private readonly generation: number;
   private readonly affinity: Float32Array;
   private readonly stride: number;
 
   /** @param leastSelfCost what an entry that maps to itself adds to `mismatch` */
-  constructor(matrix: SquareMatrix, leastSelfCost: number) {
+  constructor(
+    matrix: SquareMatrix,
+    leastSelfCost: number,
+    private readonly instance: Kernel,
+  ) {
     const { size, data } = matrix;
     const { mean: meanEntry, variance } = offDiagonalMoments(matrix);
     // Half of what a random match costs, where the noise is greater than theory says.
     const selfCost = Math.max(leastSelfCost, variance);
-    const instance = new Kernel(() => this.shouldStop());
+    this.generation = instance.generation;
     const kernel = (this.kernel = instance.exports);
     const matcher = (this.address = kernel.createMatcher(size, selfCost));
     this.softAddress = kernel.createSoftMatcher(matcher);
@@ -64,6 +69,11 @@ export class GraphMatcher {
     for (let x = 0; x < size; x++) affinity[x * stride + x] = this.typicalAffinity;
   }
 
+  /** False once a later matcher has taken its memory. */
+  get isLive(): boolean {
+    return this.generation === this.instance.generation;
+  }
+
   /** In the units of `IncrementalScorer.work`. */
   get work(): number {
     return this.kernel.matcherWork(this.address);
@@ -81,7 +91,7 @@ export class GraphMatcher {
 
   /** Builds a whole map with no guess, at the cost of some 25 reassignments. False if stopped. */
   matchSoftly(lastGain: number, shouldStop: () => boolean): boolean {
-    this.shouldStop = shouldStop;
+    this.instance.shouldStop = shouldStop;
     return this.kernel.matchSoftly(this.softAddress, this.typicalAffinity, lastGain) !== 0;
   }
 
@@ -94,4 +104,13 @@ export class GraphMatcher {
   mismatch(): number {
     return this.kernel.mismatch(this.address);
   }
+}
+
+/** Lends a matcher of the matrix until `use` returns. Copy `map` to keep it. */
+export function withGraphMatcher<Result>(
+  matrix: SquareMatrix,
+  leastSelfCost: number,
+  use: (matcher: GraphMatcher) => Result,
+): Result {
+  return withScratchKernel((kernel) => use(new GraphMatcher(matrix, leastSelfCost, kernel)));
 }

@@ -1,18 +1,21 @@
 import type { Posterior } from '../model/posterior';
 import type { Permutation } from '../permutation/permutation';
 import { CycleEdit, type CycleState } from './cycle-edit';
-import { Kernel, type Address, type KernelExports } from './kernel';
+import type { Address, KernelExports } from './kernel';
+import { residentKernel } from './memories';
 
 /**
  * The log posterior of a permutation that changes by small moves. Propose a move, by filling in
  * `edit` or by naming two labels to swap; then `accept` it, or propose another. A proposal that
- * rounding leaves undefined scores −∞.
+ * rounding leaves undefined scores −∞. A thread has one live scorer at a time.
  */
 export class IncrementalScorer {
   /** Live views: copy what must outlast the next move. */
   readonly state: CycleState;
   readonly edit: CycleEdit;
   logPosterior = 0;
+  private readonly instance = residentKernel('scorer');
+  private readonly generation = this.instance.generation;
   private readonly kernel: KernelExports;
   private readonly address: Address;
   private swappedX = -1;
@@ -20,7 +23,7 @@ export class IncrementalScorer {
 
   constructor(readonly posterior: Posterior) {
     const { size } = posterior;
-    const instance = new Kernel();
+    const { instance } = this;
     const kernel = (this.kernel = instance.exports);
     const scorer = (this.address = kernel.createScorer(instance.loadModel(posterior)));
     this.state = {
@@ -32,6 +35,11 @@ export class IncrementalScorer {
       positionOf: instance.ints(kernel.scorerPositionOf(scorer), size),
     };
     this.edit = new CycleEdit(this.state, instance.ints(kernel.scorerEditVariables(scorer), size));
+  }
+
+  /** False once a later scorer has taken its memory. */
+  get isLive(): boolean {
+    return this.generation === this.instance.generation;
   }
 
   /** Multiplications so far, roughly: a clock that reads the same on every machine. */

@@ -7,6 +7,7 @@ export type Address = number;
 /** What `assembly/index.ts` exports. */
 export interface KernelExports {
   memory: { buffer: ArrayBuffer };
+  clear: () => void;
 
   createModel: (size: number, termCount: number) => Address;
   modelConstants: (model: Address) => Address;
@@ -79,16 +80,28 @@ let compiled: object | undefined;
  */
 export class Kernel {
   readonly exports: KernelExports;
+  /** What the kernel's long loops ask. */
+  shouldStop = (): boolean => false;
+  /** Counts the clearings, so that an object can tell whether its memory is still its own. */
+  generation = 0;
 
-  constructor(shouldStop: () => boolean = () => false) {
+  constructor() {
     compiled ??= new WebAssembly.Module(decode(KERNEL_BASE64));
     const abort = (): never => {
       throw new RangeError('The search ran out of memory.');
     };
     this.exports = new WebAssembly.Instance(compiled, {
       env: { abort },
-      host: { shouldStop },
+      host: { shouldStop: () => this.shouldStop() },
     }).exports;
+  }
+
+  /** Frees every object, and keeps the memory for the next ones. */
+  clear(): this {
+    this.exports.clear();
+    this.shouldStop = () => false;
+    this.generation++;
+    return this;
   }
 
   doubles(address: Address, length: number): Float64Array {

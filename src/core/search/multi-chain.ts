@@ -87,7 +87,12 @@ export class MultiChainSearch {
       best: earlier.at(k) ?? this.freshStart,
       seeds: [],
     }));
-    log.addCandidates([noSymmetry, this.freshStart, ...earlier]);
+    log.addCandidates([
+      noSymmetry,
+      this.freshStart,
+      ...earlier,
+      ...(options.hints ?? []).map(score),
+    ]);
     this.best = score(log.read(log.groups[0].permutation));
     log.evaluations++;
     log.mark(this.best);

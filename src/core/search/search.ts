@@ -11,6 +11,8 @@ export interface SearchOptions {
   /** How many groups to report. */
   top: number;
   start?: Permutation;
+  /** Good permutations from elsewhere. `auto` scores them and builds on them, but no chain starts there. */
+  hints?: Permutation[];
   /** Proposals; for HC, uphill steps. */
   iterations?: number;
   seconds?: number;

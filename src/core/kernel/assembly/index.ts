@@ -6,6 +6,11 @@ import { IncrementalScorer } from './incremental-scorer';
 import { ScoreModel } from './score-model';
 import { SoftMatcher } from './soft-matcher';
 
+/** Frees every object. */
+export function clear(): void {
+  heap.reset();
+}
+
 export function createModel(size: i32, termCount: i32): ScoreModel {
   return new ScoreModel(size, termCount);
 }

@@ -1,3 +1,4 @@
+import { enumerateShard } from '../../kernel/enumerator';
 import { groupName } from '../../permutation/cyclic-group';
 import { byScore, logSumExp, type Tally } from '../tally';
 import type { Workspace } from './workspace';
@@ -14,7 +15,7 @@ export function enumerate(
   input: { shard: number; shardCount: number; keep: number },
 ): ShardResult {
   const { size } = workspace;
-  const found = workspace.enumerator(input.keep).run(input.shard, input.shardCount);
+  const found = enumerateShard(workspace.posterior, input, workspace.shouldStop);
   const logTotal = logSumExp(found.logMassByParameters);
   const share = (logMass: number): number => Math.exp(logMass - logTotal);
 

@@ -1,6 +1,6 @@
-import { Enumerator } from '../../kernel/enumerator';
 import { GraphMatcher } from '../../kernel/graph-matcher';
 import { IncrementalScorer } from '../../kernel/incremental-scorer';
+import { residentKernel } from '../../kernel/memories';
 import type { SquareMatrix } from '../../matrix/square-matrix';
 import { Posterior } from '../../model/posterior';
 import type { Prior } from '../../model/prior';
@@ -41,7 +41,6 @@ export class Workspace {
     covariance?: SquareMatrix;
     neighbours?: Int32Array[];
     matching?: Matching;
-    enumerator?: Enumerator;
   } = {};
 
   constructor(
@@ -58,7 +57,8 @@ export class Workspace {
   }
 
   get scorer(): IncrementalScorer {
-    return (this.prepared.scorer ??= new IncrementalScorer(this.posterior));
+    if (!this.prepared.scorer?.isLive) this.prepared.scorer = new IncrementalScorer(this.posterior);
+    return this.prepared.scorer;
   }
 
   get covariance(): SquareMatrix {
@@ -75,24 +75,21 @@ export class Workspace {
 
   /** Undefined if the deadline passes, or the search is stopped, before it is ready. */
   matching(deadline = Infinity): Matching | undefined {
-    if (this.prepared.matching) return this.prepared.matching;
+    if (this.prepared.matching?.matcher.isLive) return this.prepared.matching;
     const isLate = (): boolean => this.shouldStop() || Date.now() > deadline;
     const graph = isLate()
       ? undefined
       : logCovariance(this.covariance, this.degreesOfFreedom, isLate);
     if (!graph) return undefined;
-    const matcher = new GraphMatcher(graph.matrix, SELF_COST * graph.noiseVariance);
+    const matcher = new GraphMatcher(
+      graph.matrix,
+      SELF_COST * graph.noiseVariance,
+      residentKernel('matcher'),
+    );
     const twins = nearestOthers(this.size, Math.max(8, this.size >> 2), (x, y) =>
       matcher.distance(x, y),
     );
     return (this.prepared.matching = { matcher, noiseVariance: graph.noiseVariance, twins });
-  }
-
-  enumerator(keep: number): Enumerator {
-    if (this.prepared.enumerator?.keep !== keep) {
-      this.prepared.enumerator = new Enumerator(this.posterior, keep, this.shouldStop);
-    }
-    return this.prepared.enumerator;
   }
 
   /** Puts the scorer at a permutation, and starts a meter on its work. */
