@@ -4,6 +4,7 @@ import { Posterior } from '../core/model/posterior';
 import { groupName } from '../core/permutation/cyclic-group';
 import { identity, type Permutation } from '../core/permutation/permutation';
 import type { Problem } from '../core/model/problem';
+import { Symmetry } from '../core/symmetry/symmetry';
 import type { Model } from './result';
 
 /** Gives permutations their full set of figures, with Bayes factors against one baseline. */
@@ -44,7 +45,7 @@ export class ModelScorer {
       permutation: groupName(permutation),
       logPosterior,
       logBayesFactor,
-      ...this.fitter.fit(permutation),
+      ...this.fitter.fit(Symmetry.cyclic(permutation)),
     };
   }
 }

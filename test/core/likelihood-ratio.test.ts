@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { Symmetry } from '../../src/core/symmetry/symmetry';
 import { ModelFitter } from '../../src/core/model/fit';
 import { Random } from '../../src/core/random';
 import { drawRows, plant, sampleOf } from '../support/simulate';
@@ -10,7 +11,7 @@ function simulate(groupSizes: number[], runs: number) {
   return Array.from({ length: runs }, () => {
     const samples = groupSizes.map((n) => sampleOf(drawRows(truth, n, random)));
     const strata = samples.flatMap((sample) => sample.strata);
-    return new ModelFitter({ ...samples[0], strata }).fit(permutation);
+    return new ModelFitter({ ...samples[0], strata }).fit(Symmetry.cyclic(permutation));
   });
 }
 

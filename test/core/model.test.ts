@@ -9,7 +9,8 @@ import { countParameters, structureConstants } from '../../src/core/model/blocks
 import { ModelFitter } from '../../src/core/model/fit';
 import { neighbourOrder } from '../../src/core/model/neighbour-order';
 import { Posterior } from '../../src/core/model/posterior';
-import { colourClasses, project } from '../../src/core/model/projection';
+import { project } from '../../src/core/model/projection';
+import { Symmetry } from '../../src/core/symmetry/symmetry';
 import { sampleCovariance } from '../../src/core/model/running-covariance';
 import { gcd } from '../../src/core/permutation/arithmetic';
 import { order } from '../../src/core/permutation/cyclic-group';
@@ -113,7 +114,7 @@ describe('the projection', () => {
         );
         expectAllClose(project(projected, sigma).data, projected.data);
         expect(submatrix(projected, sigma)).toEqual(projected);
-        expect(colourClasses([sigma]).count).toBe(countParameters(sigma));
+        expect(Symmetry.cyclic(sigma).colouring.count).toBe(countParameters(sigma));
       }),
     );
   });
@@ -126,7 +127,10 @@ describe('the projection', () => {
           .transpose()
           .mmul(new Matrix(toRows(project(covariance, sigma))))
           .mmul(basis);
-        expectAllClose(blockDiagonalForm(covariance, sigma).data, expected.to1DArray());
+        expectAllClose(
+          blockDiagonalForm(covariance, Symmetry.cyclic(sigma)).data,
+          expected.to1DArray(),
+        );
         expect(structureConstants(sigma)).toEqual({
           r: blocks.map((b) => b.r),
           d: blocks.map((b) => b.d),
@@ -140,7 +144,7 @@ describe('the fit', () => {
   it('has a likelihood exactly when n ≥ n0, and it is that of the projection', () => {
     fc.assert(
       fc.property(problems, ({ size, n, sample, covariance, sigma }) => {
-        const fit = new ModelFitter(sample).fit(sigma);
+        const fit = new ModelFitter(sample).fit(Symmetry.cyclic(sigma));
         expect(fit.logLikelihood === null).toBe(n < fit.n0);
         if (n < fit.n0) return;
         const logDeterminant = Cholesky.of(project(covariance, sigma))!.logDeterminant();
@@ -155,7 +159,9 @@ describe('the fit', () => {
 
   it('has no likelihood when a column is repeated', () => {
     const rows = normalRows(30, 3, new Random(1)).map(([a, b]) => Float64Array.of(a, a, b));
-    expect(new ModelFitter(sampleOf(rows)).fit(readFormatted('(1,2)', 3)).logLikelihood).toBeNull();
+    expect(
+      new ModelFitter(sampleOf(rows)).fit(Symmetry.read(['(1,2)'], 3)).logLikelihood,
+    ).toBeNull();
   });
 });
 

@@ -1,4 +1,4 @@
-import { fourierBasis } from '../../src/core/model/block-form';
+import { Symmetry } from '../../src/core/symmetry/symmetry';
 import { structureConstants } from '../../src/core/model/blocks';
 import type { Permutation } from '../../src/core/permutation/permutation';
 import type { Scene } from '../scene';
@@ -20,13 +20,13 @@ export function variableAxes(
 
 /** Each wave is named after its block and the first variable of its cycle. */
 export function waveAxes({ result, permutation }: Scene): Axes {
-  const basis = fourierBasis(permutation);
+  const basis = Symmetry.cyclic(permutation).blocks.basis();
   const { r, d } = structureConstants(permutation);
   return {
-    names: basis.map(({ block, cycle }) => `${block + 1}: ${result.variables[cycle[0]]}`),
+    names: basis.map(({ block, support }) => `${block + 1}: ${result.variables[support[0]]}`),
     order: [...basis.keys()],
     boundaries: boundariesOf(r.map((rank, k) => rank * d[k])),
-    variableOf: (index) => basis[index].cycle[0],
+    variableOf: (index) => basis[index].support[0],
     generators: [],
   };
 }

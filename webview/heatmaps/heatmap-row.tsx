@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { colourClasses } from '../../src/core/model/projection';
+import { colourEntries } from '../../src/core/symmetry/colouring';
 import type { Cycle, Permutation } from '../../src/core/permutation/permutation';
 import { counted, rounded } from '../../src/core/wording';
 import { Button } from '../controls/toolkit';
@@ -50,7 +50,10 @@ export function HeatmapRow(props: {
 
   const hasPointed = pointed !== undefined;
   const classOf = useMemo(
-    () => (hasPointed && generators.length > 0 ? colourClasses(generators).classOf : undefined),
+    () =>
+      hasPointed && generators.length > 0
+        ? colourEntries(generators, generators[0].length).classOf
+        : undefined,
     [generators, hasPointed],
   );
   const marking = useMemo((): Marking => {

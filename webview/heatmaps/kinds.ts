@@ -3,7 +3,8 @@ import { correlation, partialCorrelation } from '../../src/core/matrix/correlati
 import { fromRows, weightedSum, type SquareMatrix } from '../../src/core/matrix/square-matrix';
 import { blockDiagonalForm } from '../../src/core/model/block-form';
 import { structureConstants } from '../../src/core/model/blocks';
-import { colourClasses, project } from '../../src/core/model/projection';
+import { project } from '../../src/core/model/projection';
+import { Symmetry } from '../../src/core/symmetry/symmetry';
 import type { Permutation } from '../../src/core/permutation/permutation';
 import { CLASS_SCALE, scaleFor, type Scale } from './scale';
 
@@ -112,7 +113,7 @@ const KINDS = {
     about:
       'The estimate in the Fourier basis of the cycles, where it falls apart into independent blocks. A row is a wave on one cycle, not a variable.',
     build: ({ sample, permutation }) => {
-      const matrix = blockDiagonalForm(sample, permutation);
+      const matrix = blockDiagonalForm(sample, Symmetry.cyclic(permutation));
       const { r, d } = structureConstants(permutation);
       const list = (values: number[]): string =>
         values.slice(0, MOST_BLOCKS_LISTED).join(', ') +
@@ -129,7 +130,10 @@ const KINDS = {
     about: 'Each class of equal entries is one parameter. Past 13 classes the colours repeat.',
     isShared: true,
     build: ({ permutation }) => {
-      const data = Float64Array.from(colourClasses([permutation]).classOf, (colour) => colour + 1);
+      const data = Float64Array.from(
+        Symmetry.cyclic(permutation).colouring.classOf,
+        (colour) => colour + 1,
+      );
       return {
         layers: [{ title: 'Colour classes', matrix: { size: permutation.length, data } }],
         scale: CLASS_SCALE,

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useCallback, useMemo, useState } from 'preact/hooks';
 import type { Result } from '../../src/analysis/result';
-import { averageOverClasses, colourClasses } from '../../src/core/model/projection';
+import { averageOverClasses, colourEntries } from '../../src/core/symmetry/colouring';
 import { readFormatted } from '../../src/core/permutation/notation';
 import { listed } from '../../src/core/wording';
 import { CycleChips } from '../answer/cycle-chips';
@@ -66,7 +66,7 @@ function JointSymmetry({
     return {
       orbits: cycles,
       axes: variableAxes({ result, order, cycles, isInCycleOrder }, generators),
-      classes: colourClasses(generators),
+      classes: colourEntries(generators, generators[0].length),
     };
   }, [joint, result, isInCycleOrder]);
   const build = useCallback(

@@ -1,5 +1,5 @@
 import { chooseGraph } from '../../core/graph/choose-graph';
-import { readFormatted } from '../../core/permutation/notation';
+import { Symmetry } from '../../core/symmetry/symmetry';
 import type { Problem } from '../../core/model/problem';
 import { counted, fixed, rounded, withCommas } from '../../core/wording';
 import { Cancelled, type Host } from '../request';
@@ -72,7 +72,7 @@ async function reportGraph(
   const full = { edgeCount: (size * (size - 1)) / 2, parameters, logLikelihood, aic, bic };
   const chosen = await chooseGraph(
     problem,
-    readFormatted(permutation, size),
+    Symmetry.read([permutation], size),
     threshold,
     host.runner,
     (fraction) => {

@@ -1,4 +1,4 @@
-import { jointSymmetry } from '../../core/model/joint-symmetry';
+import { ModelFitter } from '../../core/model/fit';
 import type { Sample } from '../../core/model/sample';
 import {
   formatPermutation,
@@ -6,6 +6,8 @@ import {
   readFormatted,
 } from '../../core/permutation/notation';
 import type { Permutation } from '../../core/permutation/permutation';
+import { areTwins } from '../../core/symmetry/colouring';
+import { Symmetry } from '../../core/symmetry/symmetry';
 import { clip, counted, fixed, listed } from '../../core/wording';
 import type { Model, PosteriorTable, Result } from '../result';
 import { WIDEST_CELL } from '../export/align';
@@ -71,7 +73,13 @@ export function reportJointSymmetry(
   generators: Permutation[],
   model: Model,
 ): NonNullable<Result['jointSymmetry']> {
-  const { orbits, isExchangeable, ...likelihood } = jointSymmetry(sample, generators);
+  const symmetry = new Symmetry(generators, sample.variables.length);
+  const { parameters, logLikelihood, aic, bic: criterion } = new ModelFitter(sample).fit(symmetry);
+  const likelihood = { parameters, logLikelihood, aic, bic: criterion };
+  const { orbits, colouring } = symmetry;
+  const isExchangeable = orbits.every((orbit) =>
+    orbit.every((i) => areTwins(colouring, orbit[0], i)),
+  );
   const mixed = orbits
     .filter((orbit) => orbit.length > 1)
     .map(

@@ -1,5 +1,5 @@
 import { likelihoodAtMaximum, type Likelihood } from '../model/fit';
-import type { Permutation } from '../permutation/permutation';
+import type { Symmetry } from '../symmetry/symmetry';
 import type { Problem } from '../model/problem';
 import type { TaskRunner } from '../runner';
 import { colourGraph, neighbourLists, strength, type EdgeClass } from './coloured-graph';
@@ -31,12 +31,12 @@ export interface ChosenGraph extends GraphFit {
  */
 export async function chooseGraph(
   problem: Problem,
-  permutation: Permutation,
+  symmetry: Symmetry,
   threshold: number | undefined,
   runner: TaskRunner,
   onProgress: (fraction: number) => void,
 ): Promise<ChosenGraph | undefined> {
-  const colouring = colourGraph(problem.sample, permutation);
+  const colouring = colourGraph(problem.sample, symmetry);
   if (!colouring) return undefined;
   const { vertexColours, edgeClasses } = colouring;
   const size = vertexColours.length;
@@ -48,7 +48,7 @@ export async function chooseGraph(
     const logDeterminants = await runner.run(
       problem,
       'fitGraph',
-      { permutation, neighbours, tolerance },
+      { generators: symmetry.generators, neighbours, tolerance },
       size <= LARGEST_INLINE,
     );
     const likelihood = likelihoodAtMaximum(

@@ -1,9 +1,8 @@
 import { partialCorrelation } from '../matrix/correlation';
-import { minimumRows } from '../model/fit';
-import { averageOverClasses, colourClasses } from '../model/projection';
+import { rowsNeeded } from '../model/fit';
 import { fewestRows, pooledCovariance, type Sample } from '../model/sample';
 import { Cholesky } from '../matrix/cholesky';
-import { cyclesOf, type Permutation } from '../permutation/permutation';
+import type { Symmetry } from '../symmetry/symmetry';
 
 /** Pairs of variables that the symmetry maps to each other. They are in the graph together or not at all. */
 export interface EdgeClass {
@@ -12,7 +11,7 @@ export interface EdgeClass {
 }
 
 /** The complete graph, coloured by a symmetry. */
-export interface Colouring {
+export interface ColouredGraph {
   /** Each variable's orbit. */
   readonly vertexColours: number[];
   /** The strongest first. */
@@ -20,21 +19,18 @@ export interface Colouring {
 }
 
 /** Undefined where the projection is singular, since it then has no partial correlations. */
-export function colourGraph(sample: Sample, permutation: Permutation): Colouring | undefined {
-  if (fewestRows(sample) < minimumRows(permutation, sample.zeroMean)) return undefined;
-  const classes = colourClasses([permutation]);
-  if (
-    sample.strata.some((stratum) => !Cholesky.of(averageOverClasses(stratum.covariance, classes)))
-  )
+export function colourGraph(sample: Sample, symmetry: Symmetry): ColouredGraph | undefined {
+  if (fewestRows(sample) < rowsNeeded(symmetry, sample.zeroMean)) return undefined;
+  if (sample.strata.some((stratum) => !Cholesky.of(symmetry.project(stratum.covariance))))
     return undefined;
-  const partial = partialCorrelation(averageOverClasses(pooledCovariance(sample), classes));
+  const partial = partialCorrelation(symmetry.project(pooledCovariance(sample)));
   if (!partial) return undefined;
   // Averaged again, so that rounding cannot put part of a class on each side of a threshold.
-  const { size, data } = averageOverClasses(partial, classes);
+  const { size, data } = symmetry.project(partial);
   const byColour = new Map<number, EdgeClass>();
   for (let i = 0; i < size; i++) {
     for (let j = i + 1; j < size; j++) {
-      const colour = classes.classOf[i * size + j];
+      const colour = symmetry.colouring.classOf[i * size + j];
       const edgeClass = byColour.get(colour) ?? {
         pairs: [],
         partialCorrelation: data[i * size + j],
@@ -44,8 +40,8 @@ export function colourGraph(sample: Sample, permutation: Permutation): Colouring
     }
   }
   const vertexColours = new Array<number>(size);
-  cyclesOf(permutation).forEach((cycle, colour) => {
-    for (const i of cycle) vertexColours[i] = colour;
+  symmetry.orbits.forEach((orbit, colour) => {
+    for (const i of orbit) vertexColours[i] = colour;
   });
   return {
     vertexColours,

@@ -1,17 +1,18 @@
 import { Cholesky } from '../matrix/cholesky';
-import { project } from '../model/projection';
 import type { Permutation } from '../permutation/permutation';
 import type { Workspace } from '../search/tasks/workspace';
+import { Symmetry } from '../symmetry/symmetry';
 import { selectCovariance } from './covariance-selection';
 
 /** log det of each stratum's MLE under both a symmetry and a graph; −∞ where the fit did not end. */
 export function fitGraph(
-  { sample, shouldStop }: Workspace,
-  input: { permutation: Permutation; neighbours: number[][]; tolerance?: number },
+  { sample, size, shouldStop }: Workspace,
+  input: { generators: readonly Permutation[]; neighbours: number[][]; tolerance?: number },
 ): number[] {
+  const symmetry = new Symmetry(input.generators, size);
   return sample.strata.map(({ covariance }) => {
     const fitted = selectCovariance(
-      project(covariance, input.permutation),
+      symmetry.project(covariance),
       input.neighbours,
       shouldStop,
       input.tolerance,

@@ -1,6 +1,5 @@
-import { cyclesOf, identity, type Permutation } from '../permutation/permutation';
-import { familyLogDeterminant } from './block-determinants';
-import { blockFamilies, countParameters, fieldDimension } from './blocks';
+import { cyclesOf, type Permutation } from '../permutation/permutation';
+import { Symmetry } from '../symmetry/symmetry';
 import { chiSquaredPValue, correctedPValue } from './likelihood-ratio';
 import { degreesOfFreedom, fewestRows, totalRows, type Sample } from './sample';
 
@@ -48,6 +47,13 @@ export function likelihoodAtMaximum(
   };
 }
 
+/** n0, the fewest rows for which the MLE exists. */
+export function rowsNeeded({ blocks }: Symmetry, zeroMean: boolean): number {
+  const needs = blocks.forms.map((form) => Math.ceil((form.rank * form.field) / form.multiplicity));
+  return Math.max(...needs) + (zeroMean ? 0 : 1);
+}
+
+/** The same for a cyclic group, with no need of its blocks. */
 export function minimumRows(permutation: Permutation, zeroMean: boolean): number {
   return cyclesOf(permutation).length + (zeroMean ? 0 : 1);
 }
@@ -58,36 +64,34 @@ export class ModelFitter {
   readonly unrestricted: Likelihood;
 
   constructor(private readonly sample: Sample) {
-    this.unrestricted = this.likelihood(identity(sample.variables.length));
+    this.unrestricted = this.likelihood(new Symmetry([], sample.variables.length));
   }
 
-  fit(permutation: Permutation): Fit {
-    const likelihood = this.likelihood(permutation);
+  fit(symmetry: Symmetry): Fit {
+    const likelihood = this.likelihood(symmetry);
     return {
-      n0: minimumRows(permutation, this.sample.zeroMean),
+      n0: rowsNeeded(symmetry, this.sample.zeroMean),
       ...likelihood,
-      ...this.likelihoodRatioTests(permutation, likelihood),
+      ...this.likelihoodRatioTests(symmetry, likelihood),
     };
   }
 
-  private likelihood(permutation: Permutation): Likelihood {
+  private likelihood(symmetry: Symmetry): Likelihood {
     const { sample } = this;
-    const exists = fewestRows(sample) >= minimumRows(permutation, sample.zeroMean);
-    const families = blockFamilies(permutation);
+    const { blocks } = symmetry;
+    const exists = fewestRows(sample) >= rowsNeeded(symmetry, sample.zeroMean);
     const logDeterminants = sample.strata.map(({ covariance }) =>
       exists
-        ? families.reduce(
-            (sum, family) =>
-              sum + fieldDimension(family.period) * familyLogDeterminant(covariance, family),
-            0,
-          )
+        ? blocks
+            .logDeterminants(covariance)
+            .reduce((sum, part, b) => sum + blocks.forms[b].multiplicity * part, 0)
         : -Infinity,
     );
-    return likelihoodAtMaximum(sample, logDeterminants, countParameters(permutation));
+    return likelihoodAtMaximum(sample, logDeterminants, symmetry.parameters);
   }
 
   private likelihoodRatioTests(
-    permutation: Permutation,
+    symmetry: Symmetry,
     { logLikelihood, parameters }: Likelihood,
   ): Pick<Fit, 'lrtPValue' | 'lrtCorrectedPValue'> {
     const { sample, unrestricted } = this;
@@ -98,7 +102,7 @@ export class ModelFitter {
     return {
       // As in gips, it is given for a single stratum only.
       lrtPValue: sample.strata.length > 1 ? null : chiSquaredPValue(gain, constraints),
-      lrtCorrectedPValue: correctedPValue(gain, constraints, sample, permutation),
+      lrtCorrectedPValue: correctedPValue(gain, constraints, sample, symmetry.blocks.forms),
     };
   }
 }

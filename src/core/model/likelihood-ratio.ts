@@ -1,8 +1,7 @@
 import digamma from '@stdlib/math-base-special-digamma';
 import gammainc from '@stdlib/math-base-special-gammainc';
 import trigamma from '@stdlib/math-base-special-trigamma';
-import { identity, type Permutation } from '../permutation/permutation';
-import { blockFamilies, fieldDimension, numerators } from './blocks';
+import type { BlockForm } from '../symmetry/decomposition';
 import { degreesOfFreedom, type Sample } from './sample';
 
 /** From here on χ² is as good as exact, while the moments would be lost to rounding. */
@@ -24,15 +23,18 @@ export function correctedPValue(
   gain: number,
   constraints: number,
   sample: Sample,
-  permutation: Permutation,
+  forms: readonly BlockForm[],
 ): number {
   let mean = 0;
   let variance = 0;
   for (const { n } of sample.strata) {
     const nu = degreesOfFreedom(n, sample.zeroMean);
     if (nu > ASYMPTOTIC_ROWS) return chiSquaredPValue(gain, constraints);
-    const restricted = logDeterminantMoments(permutation, nu);
-    const full = logDeterminantMoments(identity(permutation.length), nu);
+    const restricted = logDeterminantMoments(forms, nu);
+    const full = logDeterminantMoments(
+      [{ rank: sample.variables.length, field: 1, multiplicity: 1, count: 1 }],
+      nu,
+    );
     // The gain is independent of π(S), by Basu's theorem, so its cumulants are differences.
     mean += (nu / 2) * (restricted.mean - full.mean);
     variance += (nu / 2) ** 2 * (full.variance - restricted.variance);
@@ -42,18 +44,16 @@ export function correctedPValue(
 
 /** Of log det π(S) − log det Σ. Each block is a Wishart matrix, its determinant a product of gammas. */
 function logDeterminantMoments(
-  permutation: Permutation,
+  forms: readonly BlockForm[],
   nu: number,
 ): { mean: number; variance: number } {
   let mean = 0;
   let variance = 0;
-  for (const { period, cycles } of blockFamilies(permutation)) {
-    const d = fieldDimension(period);
-    const blocks = numerators(period).length;
-    for (let j = 0; j < cycles.length; j++) {
-      const shape = (d * (nu - j)) / 2;
-      mean += blocks * d * (digamma(shape) - Math.log((d * nu) / 2));
-      variance += blocks * d * d * trigamma(shape);
+  for (const { rank, field, multiplicity: k, count } of forms) {
+    for (let j = 0; j < rank; j++) {
+      const shape = (k * nu - j * field) / 2;
+      mean += count * k * (digamma(shape) - Math.log((k * nu) / 2));
+      variance += count * k * k * trigamma(shape);
     }
   }
   return { mean, variance };

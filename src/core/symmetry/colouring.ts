@@ -1,0 +1,94 @@
+import { zeroMatrix, type SquareMatrix } from '../matrix/square-matrix';
+import type { Permutation } from '../permutation/permutation';
+import { DisjointSets } from './disjoint-sets';
+
+/** The entries of a symmetric matrix that a group makes equal. Two groups with one colouring are one model. */
+export interface Colouring {
+  readonly size: number;
+  /** The class of each entry, row-major, numbered in order of first appearance. */
+  readonly classOf: Int32Array;
+  /** The number of free parameters. */
+  readonly count: number;
+}
+
+/** The colouring of the group that the permutations generate. No element of it is listed. */
+export function colourEntries(generators: readonly Permutation[], size: number): Colouring {
+  const entries = new DisjointSets(size * size);
+  const upper = (i: number, j: number): number => (i < j ? i * size + j : j * size + i);
+  for (const generator of generators) {
+    for (let i = 0; i < size; i++) {
+      if (generator[i] === i) continue;
+      for (let j = 0; j < size; j++) {
+        if (j >= i || generator[j] === j)
+          entries.join(upper(i, j), upper(generator[i], generator[j]));
+      }
+    }
+  }
+  const classOf = new Int32Array(size * size);
+  let count = 0;
+  for (let i = 0; i < size; i++) {
+    for (let j = i; j < size; j++) {
+      const first = entries.find(i * size + j);
+      classOf[j * size + i] = classOf[i * size + j] =
+        first === i * size + j ? count++ : classOf[first];
+    }
+  }
+  return { size, classOf, count };
+}
+
+/** Replaces each entry by the mean of its class. */
+export function averageOverClasses(matrix: SquareMatrix, colouring: Colouring): SquareMatrix {
+  const { classOf, count } = colouring;
+  const sums = new Float64Array(count);
+  const members = new Int32Array(count);
+  for (let k = 0; k < classOf.length; k++) {
+    sums[classOf[k]] += matrix.data[k];
+    members[classOf[k]]++;
+  }
+  const result = zeroMatrix(matrix.size);
+  for (let k = 0; k < classOf.length; k++) result.data[k] = sums[classOf[k]] / members[classOf[k]];
+  return result;
+}
+
+/** Whether the permutation takes every entry to one of its own class. */
+export function preserves({ size, classOf }: Colouring, permutation: Permutation): boolean {
+  for (let i = 0; i < size; i++) {
+    if (permutation[i] === i) continue;
+    const image = permutation[i] * size;
+    for (let j = 0; j < size; j++) {
+      if (classOf[i * size + j] !== classOf[image + permutation[j]]) return false;
+    }
+  }
+  return true;
+}
+
+/** Whether x and y can be swapped with all else left in place. */
+export function areTwins({ size, classOf }: Colouring, x: number, y: number): boolean {
+  if (classOf[x * size + x] !== classOf[y * size + y]) return false;
+  for (let z = 0; z < size; z++) {
+    if (z !== x && z !== y && classOf[x * size + z] !== classOf[y * size + z]) return false;
+  }
+  return true;
+}
+
+/** Cuts an orbit into the sets whose members can be reordered freely. */
+export function twinSets(colouring: Colouring, orbit: readonly number[]): number[][] {
+  const sets: number[][] = [];
+  for (const x of orbit) {
+    const set = sets.find(([first]) => areTwins(colouring, first, x));
+    if (set) set.push(x);
+    else sets.push([x]);
+  }
+  return sets;
+}
+
+/** The classes of the entries off the diagonal that join one set of variables to another. */
+export function classesBetween(
+  { size, classOf }: Colouring,
+  rows: readonly number[],
+  columns: readonly number[],
+): Set<number> {
+  const classes = new Set<number>();
+  for (const i of rows) for (const j of columns) if (i !== j) classes.add(classOf[i * size + j]);
+  return classes;
+}
