@@ -55,14 +55,18 @@ export default defineConfig(
   room('src/core', {}),
   room('src/table', { rooms: ['core'] }),
   room('src/analysis', { rooms: ['core', 'table'] }),
-  room('src/engine', { rooms: ['core', 'table', 'analysis'], platforms: ['node:'] }),
+  room('src/engine', {
+    rooms: ['core', 'table', 'analysis', 'messages'],
+    platforms: ['node:'],
+    also: ['/messages/(?!packing$)'],
+  }),
   room('src/cli', { rooms: ['core', 'analysis', 'engine'], platforms: ['node:'] }),
   room('src/messages', { rooms: ['analysis', 'engine'], also: ['/engine/(?!protocol$)'] }),
   room('src/extension', {
     rooms: ['core', 'analysis', 'engine', 'messages'],
     platforms: ['node:', 'vscode$'],
     // An analysis in the extension host would stall the editor.
-    also: ['/analysis/analyse$', '/engine/(?!(client|protocol|files)$)'],
+    also: ['/analysis/analyse$', '/engine/(?!(client|protocol|files|write-file|protect-inputs)$)'],
   }),
   room('webview', {
     rooms: ['core', 'table', 'analysis', 'engine', 'messages'],

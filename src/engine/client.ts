@@ -1,5 +1,6 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import type { Progress, Request } from '../analysis/request';
+import { pack, unpack } from '../messages/packing';
 import type { FromEngine, Outcome, ToEngine } from './protocol';
 
 /** A process that has not answered a stop by then is stuck, and is killed. */
@@ -106,7 +107,8 @@ export class EngineClient {
       'data',
       (chunk: Buffer) => (errorOutput = (errorOutput + chunk.toString()).slice(-8000)),
     );
-    child.on('message', (message: FromEngine) => {
+    child.on('message', (packed) => {
+      const message = unpack(packed) as FromEngine;
       if (message.type === 'done') entry.finish(message.outcome);
       else if (this.entries.includes(entry)) entry.onProgress(message.progress);
     });
@@ -122,5 +124,5 @@ export class EngineClient {
 
 /** A failed send means that the process is gone, which its `close` event reports. */
 function send(child: ChildProcess, message: ToEngine): void {
-  if (child.connected) child.send(message, () => undefined);
+  if (child.connected) child.send(pack(message) as object, () => undefined);
 }

@@ -1,6 +1,7 @@
 // The entry point of the background process. It runs one analysis, and ends with its channel.
 import { Cancelled } from '../analysis/request';
 import { InputError } from '../core/input-error';
+import { pack, unpack } from '../messages/packing';
 import { TableError } from '../table/notices';
 import type { Failure, FromEngine, ToEngine } from './protocol';
 import { runAnalysis, type RunningAnalysis } from './run-analysis';
@@ -8,7 +9,7 @@ import { runAnalysis, type RunningAnalysis } from './run-analysis';
 let running: RunningAnalysis | undefined;
 
 function send(message: FromEngine): void {
-  if (process.connected) process.send?.(message);
+  if (process.connected) process.send?.(pack(message));
 }
 
 function toFailure(error: unknown): Failure {
@@ -24,7 +25,8 @@ function toFailure(error: unknown): Failure {
 }
 
 process.on('disconnect', () => process.exit());
-process.on('message', (message: ToEngine) => {
+process.on('message', (packed) => {
+  const message = unpack(packed) as ToEngine;
   if (message.type === 'run') {
     running = runAnalysis(message.request, (progress) => {
       send({ type: 'progress', progress });
