@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { InputError } from '../core/input-error';
 import { FORMAT_VERSION, resultSchema, type Result } from './result';
+import { findSampleFlaw } from './saved-sample';
 
 function damaged(cause: string): never {
   throw new InputError(
@@ -8,8 +9,16 @@ function damaged(cause: string): never {
   );
 }
 
-/** @throws InputError if the text is damaged, or from a newer release */
-export function parseSaved(text: string): Result {
+/** `>` in Windows PowerShell writes UTF-16. JSON starts with ASCII, so a zero byte gives that away. */
+function decode(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if (first === 0xff || second === 0) return new TextDecoder('utf-16le').decode(bytes);
+  return new TextDecoder(first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8').decode(bytes);
+}
+
+/** @throws InputError if the file is damaged, or from a newer release */
+export function parseSaved(file: string | Uint8Array): Result {
+  const text = typeof file === 'string' ? file : decode(file);
   if (text.trim() === '') damaged('the file is empty');
   let json: unknown;
   try {
@@ -17,9 +26,12 @@ export function parseSaved(text: string): Result {
   } catch {
     damaged('it is not valid JSON, and may have been cut short');
   }
-  return checkSaved(json);
+  const result = checkSaved(json);
+  const flaw = findSampleFlaw(result);
+  return flaw === undefined ? result : damaged(flaw);
 }
 
+/** Checks the shape alone, which is quick, and enough for a file that no user edits. */
 export function checkSaved(json: unknown): Result {
   const version =
     z.safeParse(z.object({ formatVersion: z.number() }), json).data?.formatVersion ??

@@ -4,7 +4,7 @@ import { graphMl } from '../../src/analysis/export/graphml';
 import { htmlReport } from '../../src/analysis/export/html-report';
 import { textSummary } from '../../src/analysis/export/text-summary';
 import { fromRows } from '../../src/core/matrix/square-matrix';
-import { run } from '../support/analyse';
+import { analyseInline, run } from '../support/analyse';
 
 const variables = ['=1+1', '<img src=x onerror=alert(1)>', '@cmd, "x"', '-a\x1B[2J&'];
 const plain = await run('graph', 'aspirin.csv', { threshold: 0 });
@@ -13,6 +13,7 @@ const result = {
   variables,
   summary: { ...plain.summary, headline: variables.join(' ') },
 };
+const covariance = fromRows(plain.sample.groups[0].covariance);
 
 describe('names stay text', () => {
   it('in a spreadsheet, while numbers stay numbers', () => {
@@ -21,7 +22,7 @@ describe('names stay text', () => {
       [-0.5, 2],
     ]);
     expect(covarianceCsv([variables[0], variables[2]], [{ name: '', covariance }])).toBe(
-      `,'=1+1,"'@cmd, ""x"""\n'=1+1,1,-0.5\n"'@cmd, ""x""",-0.5,2\n`,
+      `\uFEFF,'=1+1,"'@cmd, ""x"""\n'=1+1,1,-0.5\n"'@cmd, ""x""",-0.5,2\n`,
     );
     for (const csv of [
       edgeListCsv(variables, result.graph!),
@@ -44,6 +45,42 @@ describe('names stay text', () => {
 
   it('in a terminal', () => {
     expect(textSummary(result)).toContain('-a [2J&');
+  });
+});
+
+it('no CSV holds a control character, or one that turns text around', () => {
+  const names = ['\x1B[31mred', 'bell\x07', 'c1\x9B', 'turn\u202E'];
+  for (const csv of [
+    covarianceCsv(names, [{ name: '', covariance }]),
+    edgeListCsv(names, plain.graph!),
+    posteriorCsv(names, plain.posterior!),
+  ])
+    expect(csv.replaceAll('\n', '')).toMatch(/^\uFEFF[ -~]*bell[ -~]*$/);
+});
+
+describe.each([
+  [['Größe', 'a b', 'c|d', 'e;f']],
+  [['a', '%b', 'say "c"', 'd,e']],
+  [['id', '2020-01-01', 'Total', 'sep=;']],
+])('the reader reads back the exports of %j', (names) => {
+  const read = (csv: string, options: object) =>
+    analyseInline({
+      command: 'score',
+      options: { perm: '()', ...options },
+      table: { name: 'export', bytes: Buffer.from(csv) },
+    });
+
+  it('a covariance', async () => {
+    const csv = covarianceCsv(names, [{ name: '', covariance }]);
+    const again = await read(csv, { covariance: true, n: 7 });
+    expect([again.variables, again.sample]).toEqual([names, plain.sample]);
+  });
+
+  it('the edges and the posterior', async () => {
+    const edges = await read(edgeListCsv(names, plain.graph!), {});
+    expect([edges.input.columns[0].name, edges.n]).toEqual(['source', 6]);
+    const top = await read(posteriorCsv(names, plain.posterior!), { columns: ['rank', 'n0'] });
+    expect(top.n).toBe(17);
   });
 });
 

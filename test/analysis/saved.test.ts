@@ -5,6 +5,7 @@ import { formatResult, parseSaved } from '../../src/analysis/saved';
 import { InputError } from '../../src/core/input-error';
 import { analyseInline, run } from '../support/analyse';
 import { fixture } from '../support/fixtures';
+import { plant } from '../support/simulate';
 
 const roundTrip = (value: unknown) => JSON.parse(JSON.stringify(value));
 
@@ -15,12 +16,24 @@ it.each(COMMANDS)('reads back the result of %s, whole', async (command) => {
   expect(parseSaved(formatResult(result))).toEqual(roundTrip(result));
 });
 
+it('takes a singular sample, from fewer rows than variables', async () => {
+  const { rows } = plant({ size: 40, lengths: [2], n: 5, seed: 1 });
+  const result = await run('score', rows, { perm: '()' });
+  expect(parseSaved(formatResult(result)).sample).toEqual(result.sample);
+});
+
 // The fixture is a released file. It is never regenerated: a new format gets a new one beside it.
 describe('format 1', () => {
   const text = readFileSync(fixture('saved', 'format-1.permsym.json'), 'utf8');
 
   it('opens whole', () => {
     expect(parseSaved(text)).toEqual(JSON.parse(text));
+  });
+
+  it.each(['', '\uFEFF'])('opens in UTF-8 and UTF-16, after the mark %j', (mark) => {
+    const wide = () => Buffer.from(mark + text, 'utf16le');
+    for (const bytes of [Buffer.from(mark + text), wide(), wide().swap16()])
+      expect(parseSaved(bytes)).toEqual(JSON.parse(text));
   });
 
   it('can be continued without its table', async () => {
@@ -44,6 +57,14 @@ describe('format 1', () => {
     [changed((json) => json.sample.groups[0].covariance.pop()), /not 4 × 4/],
     [changed((json) => (json.posterior.top[1].permutation = '(1,9)')), /does not fit 4 variables/],
     [changed((json) => (json.graph.edges[0].target = 5)), /variable that it does not have/],
+    [changed((json) => (json.sample.groups[0].covariance[0][1] *= 0.99)), /not symmetric/],
+    [changed((json) => (json.sample.groups[0].covariance[0][0] = -1)), /not positive semi/],
+    [changed((json) => (json.sample.groups[0].covariance[0][0] /= 2)), /not positive semi/],
+    [changed((json) => (json.sample.groups[0].n = 6.5)), /not a whole number/],
+    [changed((json) => (json.n = 70)), /do not add up/],
+    [changed((json) => (json.variables[1] = json.variables[0])), /same name/],
+    [changed((json) => (json.prior.delta = 1)), /too small/],
+    [changed((json) => (json.prior.matrix = Array(4).fill([1, 2, 3, 4]))), /prior matrix/],
   ])('refuses damage %#', (damaged, cause) => {
     expect(() => parseSaved(damaged)).toThrow(InputError);
     expect(() => parseSaved(damaged)).toThrow(cause);

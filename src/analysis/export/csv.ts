@@ -2,18 +2,21 @@ import { fromRows, type SquareMatrix } from '../../core/matrix/square-matrix';
 import { nameCycles } from '../../core/permutation/describe';
 import { readFormatted } from '../../core/permutation/notation';
 import type { EstimateReport, GraphReport, PosteriorTable, Result } from '../result';
+import { printable } from './markup';
 
 type Cell = string | number | null;
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. Numbers stay numbers. */
 function formatCell(cell: Cell): string {
   if (typeof cell !== 'string') return String(cell ?? '');
-  const inert = /^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
-  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+  const text = printable(cell);
+  const inert = /^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text;
+  return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
+/** Without the byte-order mark, Excel reads the file in the system's code page. */
 function formatCsv(rows: readonly (readonly Cell[])[]): string {
-  return rows.map((row) => `${row.map(formatCell).join(',')}\n`).join('');
+  return `\uFEFF${rows.map((row) => `${row.map(formatCell).join(',')}\n`).join('')}`;
 }
 
 /** A labelled matrix, which `--covariance` reads back. Several groups are stacked, under a first column. */
