@@ -19,8 +19,6 @@ export default defineConfig({
           include: ['test/e2e/*.test.ts'],
           sequence: { groupOrder: 1 },
           fileParallelism: false,
-          // VS Code's own menus and pickers close if the window changes under them.
-          retry: 1,
           testTimeout: 120_000,
           hookTimeout: 600_000,
           expect: { poll: { timeout: 20_000 } },

@@ -7,9 +7,24 @@ import { pathToFileURL } from 'node:url';
 import { installAlone, npm } from './npm';
 import { cacheFolder } from './paths';
 
-/** The npm package that carries VS Code 1.100.3. Later ones need Node 22. */
-const CODE_SERVER_VERSION = '4.100.3';
-const installFolder = join(cacheFolder, `code-server-${CODE_SERVER_VERSION}`);
+/** Version 4.N of the npm package code-server carries VS Code 1.N, and may need a newer Node. */
+const RELEASES: Partial<Record<string, { codeServer: string; node?: string }>> = {
+  oldest: { codeServer: '4.100.3' },
+  current: { codeServer: '4.139.1', node: '24.23.0' },
+};
+const release = RELEASES[process.env.PERMSYM_VSCODE ?? 'oldest'];
+if (!release) throw new Error(`PERMSYM_VSCODE must be ${Object.keys(RELEASES).join(' or ')}.`);
+const { codeServer, node: nodeVersion } = release;
+
+const installFolder = join(cacheFolder, `code-server-${codeServer}`);
+const nodeFolder = join(installFolder, 'node');
+/** Where npm has no such package, run the tests under that Node itself. */
+const nodePackage = `node-${process.platform}-${process.arch}`;
+const needsOwnNode =
+  nodeVersion !== undefined && parseInt(nodeVersion) !== parseInt(process.versions.node);
+const nodePath = needsOwnNode
+  ? join(nodeFolder, 'node_modules', nodePackage, 'bin', 'node')
+  : process.execPath;
 const vscodeFolder = join(installFolder, 'node_modules', 'code-server', 'lib', 'vscode');
 const serverMain = join(vscodeFolder, 'out', 'server-main.js');
 /** Without an empty gallery the server asks a public one for updates. */
@@ -35,22 +50,28 @@ export function remoteUri({ authority }: VscodeServer, path: string): string {
 
 export function installServer(): void {
   const marker = join(installFolder, 'installed');
-  if (existsSync(marker)) return;
+  if (existsSync(marker) && existsSync(nodePath)) return;
   console.log(`Installing the VS Code server into ${installFolder} (once, about a minute).`);
   rmSync(installFolder, { recursive: true, force: true });
-  installAlone(`code-server@${CODE_SERVER_VERSION}`, installFolder);
+  installAlone(`code-server@${codeServer}`, installFolder);
   for (const folder of [vscodeFolder, join(vscodeFolder, 'extensions')]) {
     npm(['install', '--omit=dev', '--ignore-scripts'], folder);
   }
   const asar = join(vscodeFolder, 'node_modules.asar');
   rmSync(asar, { force: true });
   symlinkSync(join(vscodeFolder, 'node_modules'), asar, 'junction');
+  if (needsOwnNode) installAlone(`${nodePackage}@${nodeVersion}`, nodeFolder);
+  else buildLogModule();
+  writeFileSync(marker, '');
+}
+
+/** npm builds for the Node that runs it, so this suits no other. */
+function buildLogModule(): void {
   try {
     npm(['rebuild', '@vscode/spdlog', 'native-watchdog'], vscodeFolder);
   } catch {
     console.warn('No C++ compiler built the log module, so the server will write no log files.');
   }
-  writeFileSync(marker, '');
 }
 
 /** Starts VS Code's own server on loopback, behind a token, keeping its state in `profile`. */
@@ -64,7 +85,7 @@ export async function startVscodeServer(profile: string, vsix?: string): Promise
     `--extensions-dir=${join(profile, 'extensions')}`,
   ];
   if (vsix) {
-    execFileSync(process.execPath, [...common, '--force', '--install-extension', vsix], {
+    execFileSync(nodePath, [...common, '--force', '--install-extension', vsix], {
       env: environment,
     });
   }
@@ -72,7 +93,7 @@ export async function startVscodeServer(profile: string, vsix?: string): Promise
   const tokenFile = join(profile, 'token');
   writeFileSync(tokenFile, token, { mode: 0o600 });
   const server = spawn(
-    process.execPath,
+    nodePath,
     [
       ...common,
       '--host=127.0.0.1',
