@@ -1,29 +1,29 @@
-import type { OutputFile } from '../analysis/commands/command';
 import { printable, textSummary } from '../analysis/export/text-summary';
 import type { Progress, Request } from '../analysis/request';
 import { formatResult } from '../analysis/saved';
-import { writeAtomically } from '../engine/files';
 import { runAnalysis } from '../engine/run-analysis';
+import { checkTargets, writeTargets, type Target } from './targets';
 
 /** Where the result goes. */
 export interface Output {
   json: boolean;
-  files: { path: string; content: OutputFile['content'] }[];
+  targets: Target[];
 }
 
-/** Runs the request, prints its result, and then writes any files. Ctrl+C keeps the best so far. */
-export async function execute(request: Request, output: Output, inputs: string[]): Promise<void> {
+/** Runs the request, writes any files and prints the result. Ctrl+C keeps the best so far. */
+export async function execute(request: Request, { json, targets }: Output): Promise<void> {
+  await checkTargets(targets);
   const running = runAnalysis(request, showProgress);
   process.once('SIGINT', running.stop);
   const result = await running.result.finally(() => {
     process.off('SIGINT', running.stop);
     showLine('');
   });
-  process.stdout.write(output.json ? formatResult(result) : textSummary(result));
-
-  for (const { path, content } of output.files) {
-    const text = content(result);
-    if (text !== undefined) await writeAtomically(path, text, inputs);
+  try {
+    // First, since whatever reads the output may stall or leave.
+    await writeTargets(targets, result);
+  } finally {
+    process.stdout.write(json ? formatResult(result) : textSummary(result));
   }
 }
 

@@ -1,35 +1,51 @@
+import { dirname } from 'node:path';
 import { Command as Program, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { COMMAND_MODULES } from '../analysis/commands';
-import type { CommandModule } from '../analysis/commands/command';
+import type { CommandModule, OutputFile } from '../analysis/commands/command';
 import { printable } from '../analysis/export/text-summary';
-import { parseOptions, SECTIONS, type Command } from '../analysis/options';
+import { parseOptions, SECTIONS, type Command, type Options } from '../analysis/options';
 import { Cancelled } from '../analysis/request';
-import { parseSaved } from '../analysis/saved';
+import { formatResult, parseSaved } from '../analysis/saved';
 import { InputError } from '../core/input-error';
 import { readWholeFile } from '../engine/files';
+import { inputsOf, type Inputs } from '../engine/protect-inputs';
 import { execute, type Output } from './execute';
 import { addFlags } from './flags';
 
-function addOutputFlags(command: Program, { files = {} }: CommandModule): void {
+/** By the name of the flag. */
+function filesOf({ files }: CommandModule): Record<string, OutputFile> {
+  const help = 'Also save the analysis. The panel opens it if it is named *.permsym.json.';
+  return { output: { help, content: formatResult }, ...files };
+}
+
+function addOutputFlags(command: Program, module: CommandModule): void {
   command.option('--json', 'Print the result as JSON, and nothing else.');
-  for (const [name, { help }] of Object.entries(files)) command.option(`--${name} <FILE>`, help);
+  for (const [name, { help }] of Object.entries(filesOf(module)))
+    command.option(`--${name} <FILE>`, help);
 }
 
 type Flags = Record<string, unknown>;
 
-/** Parts the flags that say where the result goes from the options of the analysis. */
+/**
+ * Parts the flags that say where the result goes from the options of the analysis.
+ * @param inputsFor what the file of a flag must not replace
+ */
 function splitOutput(
   { json, ...given }: Flags,
-  { files = {} }: CommandModule,
-): { output: Output; flags: Flags } {
+  module: CommandModule,
+  inputsFor: (flag: string) => Inputs,
+): { output: Output; options: Options } {
+  const files = filesOf(module);
   const entries = Object.entries(given);
-  const wanted = entries.flatMap(([name, path]) =>
-    name in files ? { path: String(path), content: files[name].content } : [],
+  const targets = entries.flatMap(([flag, path]) =>
+    flag in files
+      ? { flag, path: String(path), content: files[flag].content, inputs: inputsFor(flag) }
+      : [],
   );
   return {
-    output: { json: json === true, files: wanted },
-    flags: Object.fromEntries(entries.filter(([name]) => !(name in files))),
+    output: { json: json === true, targets },
+    options: parseOptions(Object.fromEntries(entries.filter(([name]) => !(name in files)))),
   };
 }
 
@@ -50,26 +66,25 @@ function createProgram(): Program {
     addFlags(command, SECTIONS.prior, 'Prior:');
     addFlags(command, SECTIONS.format, 'File format:');
     command.action((path: string, given: Flags) => {
-      const { output, flags } = splitOutput(given, module);
-      const options = parseOptions(flags);
-      return execute(
-        { command: name as Command, options, table: { path } },
-        output,
-        [path, options.priorMatrix ?? []].flat(),
-      );
+      const paths = [path, given.priorMatrix].filter((each) => typeof each === 'string');
+      const { output, options } = splitOutput(given, module, () => ({ paths }));
+      return execute({ command: name as Command, options, table: { path } }, output);
     });
   }
 
   const resume = program
     .command('continue')
     .description('Continue a saved search.')
-    .argument('<SAVED>', 'The output of find --json.');
+    .argument('<SAVED>', 'A saved analysis, as find --output writes it.');
   addOutputFlags(resume, COMMAND_MODULES.find);
   addFlags(resume, ['iterations', 'time', 'threads'], 'Search:');
   resume.action(async (path: string, given: Flags) => {
-    const { output, flags } = splitOutput(given, COMMAND_MODULES.find);
-    const saved = parseSaved((await readWholeFile(path)).toString());
-    const budget = parseOptions(flags);
+    const saved = parseSaved(await readWholeFile(path));
+    const inputs = inputsOf(saved, [dirname(path), '.']);
+    // Only the continued analysis may take the place of the saved one.
+    const { output, options: budget } = splitOutput(given, COMMAND_MODULES.find, (flag) =>
+      flag === 'output' ? inputs : { ...inputs, paths: [...inputs.paths, path] },
+    );
     const replaced =
       (budget.iterations ?? budget.time) === undefined
         ? {}
@@ -77,7 +92,6 @@ function createProgram(): Program {
     await execute(
       { command: 'find', options: { ...saved.options, ...replaced, ...budget }, saved },
       output,
-      [path],
     );
   });
   return program;
@@ -94,14 +108,11 @@ function exitStatus(error: unknown): number {
   return 1;
 }
 
-// A reader such as `head` may close the pipe before the end.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(
-    error.code === 'EPIPE'
-      ? 0
-      : exitStatus(new InputError(`Cannot write the output: ${error.message}`)),
-  ),
-);
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` may close the pipe before the end.
+  if (error.code !== 'EPIPE')
+    process.exitCode = exitStatus(new InputError(`Cannot write the output: ${error.message}`));
+});
 createProgram()
   .parseAsync()
   .catch((error: unknown) => (process.exitCode = exitStatus(error)));

@@ -8,10 +8,17 @@ import { openSample } from './commands/open-sample';
 import { score } from './commands/score';
 import { PANEL_VIEW_TYPE, Panels } from './panel/panels';
 import { SAVED_VIEW_TYPE, SavedAnalysisEditor } from './panel/saved-editor';
+import { showError } from './show-error';
+import { ResultStore } from './store/result-store';
+
+let store: ResultStore | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const engine = new EngineClient(context.asAbsolutePath('dist/engine.js'), availableParallelism());
-  const panels = new Panels(context, engine);
+  store = new ResultStore(context.globalStorageUri.fsPath, ({ message }) =>
+    showError(`A result could not be kept for later, so save it before closing. ${message}`),
+  );
+  const panels = new Panels(context, engine, store);
   const commands: Record<string, (panels: Panels, ...args: unknown[]) => Promise<unknown>> = {
     find,
     findWithOptions,
@@ -32,4 +39,9 @@ export function activate(context: vscode.ExtensionContext): void {
       ),
     ),
   );
+}
+
+/** VS Code waits a few seconds for this before it ends the process. */
+export async function deactivate(): Promise<void> {
+  await store?.flush();
 }

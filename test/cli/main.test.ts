@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
@@ -72,21 +72,6 @@ describe('a call at fault ends with status 2 and its cause', () => {
     expect([status, stdout]).toEqual([2, '']);
     expect(stderr).toMatch(cause);
     expect(stderr).not.toMatch(/^\s+at /m);
-  });
-
-  it('never writes to the input', () => {
-    const copy = join(folder, 'copy.csv');
-    copyFileSync(aspirin, copy);
-    expect(permsym('find', copy, '--csv', join(folder, '.', 'copy.csv')).status).toBe(2);
-    expect(readFileSync(copy)).toEqual(readFileSync(aspirin));
-  });
-
-  it('prints the result even if a file cannot be written', () => {
-    const { status, stdout, stderr } = permsym('find', aspirin, '--csv', join(wide, 'table.csv'));
-    expect(status).toBe(2);
-    expect(stderr).toMatch(/Cannot write .*not a folder/);
-    expect(stdout).toContain('(1,2)(3,4)');
-    expect(readdirSync(folder).filter((name) => name.endsWith('.tmp'))).toEqual([]);
   });
 });
 

@@ -56,6 +56,25 @@ describe.skipIf(!hasPs)('faults', () => {
     expect(await panel.texts('.notice.error')).toEqual([]);
   });
 
+  it('asking again leaves a search running, and a stopped one outlives its panel', async () => {
+    let panel = await startLong();
+    const running = engines();
+    await startLong();
+    await ui.code.page.waitForTimeout(500);
+    expect(engines()).toEqual(running);
+    await panel.press('Stop');
+    const headline = await panel.headline();
+    await ui.code.closeAll();
+
+    panel = await ui.find('long.csv');
+    expect(await panel.headline()).toBe(headline);
+    await panel.button('Continue').waitFor();
+    await ui.code.closeAll();
+    appendFileSync(ui.code.path('long.csv'), `${wideTable.split('\n')[1]}\n`);
+    await startLong();
+    await ui.code.closeAll();
+  });
+
   it('closing the panel ends its process', async () => {
     await startLong();
     expect(engines()).toHaveLength(1);
@@ -80,8 +99,7 @@ describe.skipIf(!hasPs)('faults', () => {
   it('five analyses at once share the cores, and all end', async () => {
     for (const [k, name] of FIVE.entries())
       await ui.code.file(name).click({ modifiers: k > 0 ? ['ControlOrMeta'] : [] });
-    await ui.code.file(FIVE[0]).click({ button: 'right' });
-    await ui.code.chooseFind();
+    await ui.code.askToFind(FIVE[0]);
     // Each panel takes the front as it opens.
     await ui.panel(FIVE[4]);
     await expect.poll(engines).toHaveLength(Math.min(5, availableParallelism()));
@@ -119,9 +137,7 @@ describe.skipIf(!hasPs)('faults', () => {
   it('no process outlives the window', async () => {
     await startLong();
     const [engine] = engines();
-    const loaded = ui.code.page.waitForEvent('load');
-    await ui.code.command('Developer: Reload Window');
-    await loaded;
+    await ui.code.reload();
     await expect.poll(() => isRunning(engine)).toBe(false);
     await (await ui.panel('long.csv')).button('Run').waitFor();
   });

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { parseSaved } from '../../src/analysis/saved';
 import { dataFile, fixture } from '../support/fixtures';
@@ -12,7 +12,7 @@ const ui = useWorkbench({
   'gone.csv': data('aspirin.csv'),
   'names.csv': data('aspirin.csv').replace(/.*/, NAMES.join()),
   'cli.permsym.json': permsym('find', dataFile('frets.csv')!, '--json').stdout,
-  'old.permsym.json': saved,
+  'old.permsym.json': Buffer.from(`\uFEFF${saved}`, 'utf16le'),
   'cut.permsym.json': saved.slice(0, 999),
   'new.permsym.json': saved.replace('"formatVersion": 1', '"formatVersion": 2'),
 });
@@ -22,7 +22,7 @@ async function accept(name: string) {
   await ui.code.answerDialog();
   // In the Explorer, so that its rows do not shift under the next right-click.
   await ui.code.file(name).waitFor();
-  return readFileSync(ui.code.path(name), 'latin1');
+  return readFileSync(ui.code.path(name), name.endsWith('.png') ? 'latin1' : 'utf8');
 }
 
 async function exported(label: string, name: string) {
@@ -37,7 +37,7 @@ it('exports the estimates, the table, the graph and plots', async () => {
   const projection = (await exported('Estimate under the selected', 'trials-projection.csv')).split(
     '\n',
   );
-  expect(projection[0]).toBe(',dp,da,tp,ta');
+  expect(projection[0]).toBe('\uFEFF,dp,da,tp,ta');
   expect(projection[1].split(',').slice(1).map(Number)).toEqual(
     (await panel.cells('Estimate under the symmetry'))[0],
   );
@@ -51,7 +51,7 @@ it('exports the estimates, the table, the graph and plots', async () => {
   await panel.press('Export GraphML…');
   expect(await accept('trials.graphml')).toContain('<data key="name">dp</data>');
   await panel.press('Export edge list…');
-  expect(await accept('trials-edges.csv')).toMatch(/^source,target/);
+  expect(await accept('trials-edges.csv')).toMatch(/^\uFEFFsource,target/);
   await panel.tab('Estimate');
   await panel.press('Export as CSV…');
   expect((await accept('trials-estimate.csv')).trim().split('\n')).toHaveLength(5);
@@ -111,7 +111,7 @@ it('saves an analysis that opens without its table', async () => {
   expect(await panel.text('.lead')).toContain('4 of 6 edges');
 });
 
-it('opens the output of the command line, and a file of format 1', async () => {
+it('opens the output of the command line, and a file of format 1 in UTF-16', async () => {
   await ui.code.file('cli.permsym.json').click();
   expect(await (await ui.panel('cli.permsym.json')).text('.toolbar')).toContain('25 rows');
   await ui.code.file('old.permsym.json').click();
@@ -137,11 +137,41 @@ it('survives being hidden, and a reload of the window', async () => {
   await ui.code.page.getByRole('tab', { name: 'Symmetry: trials.csv' }).click();
   expect(await panel.texts('.chip')).toEqual(['tp ⇄ ta']);
 
-  const loaded = ui.code.page.waitForEvent('load');
-  await ui.code.command('Developer: Reload Window');
-  await loaded;
+  await ui.code.reload();
   panel = await ui.panel('trials.csv');
   expect(await panel.headline()).toBe(ASPIRIN_ANSWER);
   expect(await panel.texts('.chip')).toEqual(['tp ⇄ ta']);
   expect(await panel.text('.lead')).toBe(sentence);
+});
+
+it('says why a panel cannot be restored', async () => {
+  await (await ui.find('trials.csv')).headline();
+  // A hidden panel is restored only when it is shown.
+  await ui.code.file('names.csv').click();
+  await ui.code.reload();
+  const tab = ui.code.page.getByRole('tab', { name: 'Symmetry: trials.csv' });
+  await tab.waitFor();
+  for (const name of readdirSync(ui.code.stored('results')))
+    writeFileSync(ui.code.stored('results', name), '{');
+  await tab.click();
+  const panel = await ui.panel('trials.csv');
+  expect(await panel.text('.notice.error')).toContain('could not be restored. Its file is damaged');
+  await panel.press('Run again');
+  expect(await panel.headline()).toBe(ASPIRIN_ANSWER);
+});
+
+it('loads a page again that never reports, on either route', async () => {
+  const { page } = ui.code;
+  // The next webview waits for ever for its service worker, as the loser of a race does.
+  await page.addInitScript(`if (location.pathname.includes('/webview/') && localStorage.stall) {
+    delete localStorage.stall;
+    navigator.serviceWorker.register = () => new Promise(() => {});
+  }`);
+  for (const name of ['trials.csv', 'cli.permsym.json']) {
+    await page.evaluate('localStorage.stall = 1');
+    await (name.endsWith('.csv') ? ui.code.askToFind(name) : ui.code.file(name).click());
+    expect(await (await ui.panel(name)).headline()).not.toBe('');
+    expect(await page.evaluate('localStorage.stall')).toBeUndefined();
+    expect(await page.locator('.tabs-container .tab', { hasText: name }).count()).toBe(1);
+  }
 });

@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, vi } from 'vitest';
 import { testOutput } from '../../scripts/lib/paths';
 import { dataFile } from '../support/fixtures';
 import { PanelPage } from '../support/panel';
@@ -29,6 +29,13 @@ export function useWorkbench(files: Record<string, string | Buffer>) {
         path: join(testOutput, `${task.name.replace(/\W+/g, '-')}.png`),
       });
     await ui.code.closeAll();
+    // Once the closed panels are on record, so that no test meets another's result.
+    const panels = ui.code.stored('panels');
+    await vi.waitFor(
+      () => expect(existsSync(panels) ? readdirSync(panels) : []).toEqual([]),
+      20_000,
+    );
+    rmSync(ui.code.stored('results'), { recursive: true, force: true });
     expect(ui.code.complaints.splice(0)).toEqual([]);
   });
   afterAll(() => ui.code?.stop());

@@ -16,7 +16,7 @@ const command = (name: string, ...args: unknown[]) =>
 const tabs = () =>
   vscode.window.tabGroups.all.flatMap((group) => group.tabs.map((tab) => tab.label));
 
-function file(name: string, content: string) {
+function file(name: string, content: string | Uint8Array) {
   const uri = vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, name);
   writeFileSync(uri.fsPath, content);
   return uri;
@@ -32,8 +32,8 @@ async function until(condition: () => boolean) {
 }
 
 async function withSetting(name: string, value: unknown, body: () => Promise<void>) {
-  const set = (to: unknown) =>
-    vscode.workspace.getConfiguration('permutationSymmetry').update(name, to);
+  const key = name.includes('.') ? name : `permutationSymmetry.${name}`;
+  const set = (to: unknown) => vscode.workspace.getConfiguration().update(key, to);
   await set(value);
   await body().finally(() => set(undefined));
 }
@@ -74,6 +74,28 @@ const TESTS: Record<string, () => Promise<void>> = {
     assertScore(await command('find', uri));
     assert.equal(readFileSync(uri.fsPath, 'utf8'), `${aspirin}1,2,3,4\n`);
     await editor.document.save();
+  },
+
+  async 'reads the same names whether a table is closed, open or edited'() {
+    const uri = file('names.csv', aspirin.replace('dp,da', 'Größe,Höhe'));
+    const score = async () => (await command('score', uri, '(Größe,Höhe)(tp,ta)'))?.permutation;
+    const close = () => vscode.commands.executeCommand('workbench.action.closeAllGroups');
+    await withSetting('files.encoding', 'windows1252', async () => {
+      const document = await vscode.workspace.openTextDocument(uri);
+      assert.match(document.getText(), /^GrÃ/);
+      assert.equal(await score(), '(1,2)(3,4)');
+      await close();
+      const editor = await vscode.window.showTextDocument(document);
+      await editor.edit((edit) => edit.delete(document.lineAt(7).range));
+      assert.equal(await score(), '(1,2)(3,4)');
+      await document.save();
+    });
+  },
+
+  async 'respects an encoding that was chosen in the editor'() {
+    const uri = file('dos.csv', Buffer.from(aspirin.replace('dp', 'H\x94he'), 'latin1'));
+    await vscode.workspace.openTextDocument(uri, { encoding: 'cp437' });
+    assertScore(await command('score', uri, '(Höhe,da)(tp,ta)'));
   },
 
   async 'analyses an untitled document'() {

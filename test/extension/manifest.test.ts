@@ -5,6 +5,7 @@ import manifest from '../../package.json';
 import { projectRoot } from '../../scripts/lib/paths';
 import { parseIntent } from '../../src/messages/messages';
 import { optionsFromSettings, settingsManifest } from '../../src/extension/options/settings';
+import { TABLE_ENDINGS, TABLE_NAME } from '../../src/extension/source/table-names';
 
 const { configuration, menus, walkthroughs } = manifest.contributes;
 
@@ -32,6 +33,14 @@ it("every menu takes Rainbow CSV's language ids", () => {
     const ids = ['csv', 'tsv', 'csv (semicolon)', 'csv (pipe)', 'csv (whitespace)', 'dynamic csv'];
     expect([...ids, 'markdown'].filter((id) => languages.test(id))).toEqual(ids);
   }
+});
+
+it('every menu takes the files that the picker lists', () => {
+  for (const [{ when }] of Object.values(menus))
+    expect(when).toContain(`resourceFilename =~ ${TABLE_NAME}`);
+  const tables = TABLE_ENDINGS.map((ending) => `a.${ending.toUpperCase()}`);
+  const others = ['a.tar.gz', 'a.csv.bak', 'update'];
+  expect([...tables, ...others].filter((name) => TABLE_NAME.test(name))).toEqual(tables);
 });
 
 it('each step of the walkthrough has its page', () => {

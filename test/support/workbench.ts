@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Browser, Frame, Page } from 'playwright-core';
+import { name as extensionName, publisher } from '../../package.json';
 import { launchBrowser } from './browser';
 import { vsixPath } from '../../scripts/lib/paths';
 import { startVscodeServer, uriPath, type VscodeServer } from '../../scripts/lib/vscode-server';
@@ -17,6 +18,8 @@ const SETTINGS = {
   'git.enabled': false,
   'extensions.ignoreRecommendations': true,
   'chat.commandCenter.enabled': false,
+  'chat.disableAIFeatures': true,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
 };
 
 /** A real VS Code in a browser, on a new folder, driven as a user would. */
@@ -54,6 +57,12 @@ export class Workbench {
     return join(this.root, 'data', name);
   }
 
+  /** In the extension's own storage. */
+  stored(...names: string[]) {
+    const storage = join(this.root, 'profile', 'data', 'data', 'User', 'globalStorage');
+    return join(storage, `${publisher}.${extensionName}`, ...names);
+  }
+
   configure(settings: object) {
     const all = { ...SETTINGS, 'files.exclude': { '.vscode': true }, ...settings };
     writeFileSync(this.path('.vscode/settings.json'), JSON.stringify(all));
@@ -82,17 +91,17 @@ export class Workbench {
     await this.page.getByRole('menuitem', { name: FIND }).click();
   }
 
-  async find(name: string) {
-    const item = this.page.getByRole('menuitem', { name: FIND });
-    // In a new window the Explorer is there before the extensions' menus are.
-    for (let tries = 0; tries < 20; tries++) {
+  /** Right-clicks a file, and picks from its menu. */
+  async askToFind(name: string) {
+    await this.openMenu(async (timeout) => {
       await this.file(name).click({ button: 'right' });
-      await this.page.getByRole('menuitem', { name: 'Copy Path' }).waitFor();
-      if (await item.isVisible()) break;
-      await this.page.waitForTimeout(500);
-      await this.page.keyboard.press('Escape');
-    }
+      await this.page.getByRole('menuitem', { name: FIND }).waitFor({ timeout });
+    });
     await this.chooseFind();
+  }
+
+  async find(name: string) {
+    await this.askToFind(name);
     return this.panel(name);
   }
 
@@ -114,9 +123,18 @@ export class Workbench {
   }
 
   async command(title: string) {
-    await this.page.locator('.command-center').getByRole('button').last().click();
-    await this.quickInput.fill(`>${title}`);
+    await this.openMenu(async (timeout) => {
+      await this.page.locator('.command-center .command-center-quick-pick').click();
+      await this.quickInput.fill(`>${title}`, { timeout });
+      await this.row(title).waitFor({ timeout });
+    });
     await this.pick(title);
+  }
+
+  async reload() {
+    const loaded = this.page.waitForEvent('load');
+    await this.command('Developer: Reload Window');
+    await loaded;
   }
 
   get quickInput() {
@@ -124,18 +142,12 @@ export class Workbench {
   }
 
   async pick(label: string) {
-    await this.page
-      .locator('.quick-input-list .monaco-list-row', { hasText: label })
-      .first()
-      .click();
+    await this.row(label).click();
   }
 
   /** Answers the save or open dialog, by default with the path that it offers. */
   async answerDialog(path?: string) {
-    await this.page
-      .locator('.quick-input-list .monaco-list-row', { hasText: '..' })
-      .first()
-      .waitFor();
+    await this.row('..').waitFor();
     await this.page.waitForTimeout(200);
     if (path) await this.quickInput.fill(path);
     await this.page.waitForTimeout(300);
@@ -146,6 +158,25 @@ export class Workbench {
     await this.page.keyboard.press('Escape');
     await this.command('View: Close All Editor Groups');
     await this.page.locator('.tabs-container .tab').first().waitFor({ state: 'detached' });
+  }
+
+  private row(label: string) {
+    return this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first();
+  }
+
+  /**
+   * All that is ever retried. VS Code closes its menus when the window changes under them, and in
+   * a new window they lack the extensions' items at first.
+   */
+  private async openMenu(open: (timeout: number) => Promise<void>) {
+    for (let tries = 1; ; tries++) {
+      try {
+        return await open(1000 * tries);
+      } catch (error) {
+        if (tries === 8) throw error;
+        await this.page.keyboard.press('Escape');
+      }
+    }
   }
 
   private async listen() {

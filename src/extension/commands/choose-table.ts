@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { browseForTable } from '../source/browse';
 import type { Panels } from '../panel/panels';
+import { TABLE_GLOB, TABLE_NAME } from '../source/table-names';
 
-const TABLE_NAME = /\.(?:csv|tsv)$/i;
 /** Plain text, and the language ids of Rainbow CSV. */
 const TABLE_LANGUAGE = /^(?:plaintext|csv|tsv|dynamic csv|csv \(.+\))$/;
 const MOST_LISTED = 500;
@@ -31,7 +31,7 @@ function tableInFront(): vscode.Uri | undefined {
 async function listTables(): Promise<vscode.Uri[]> {
   const { workspace } = vscode;
   const found = await workspace
-    .findFiles('**/*.[cCtT][sS][vV]', '**/node_modules/**', MOST_LISTED)
+    .findFiles(TABLE_GLOB, '**/node_modules/**', MOST_LISTED)
     .then(undefined, () => []);
   if (found.length > 0) return found;
   // Some servers and virtual workspaces have no file search. Their top folders can still be listed.

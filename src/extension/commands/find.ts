@@ -1,11 +1,7 @@
-import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { Model } from '../../analysis/result';
-import type { Panel } from '../panel/panel';
 import type { Panels } from '../panel/panels';
 import { chooseTable } from './choose-table';
-
-const LOAD_PATIENCE_MS = 5000;
 
 /**
  * @param selection the Explorer passes every selected file here, and each gets a panel
@@ -22,18 +18,11 @@ export async function find(
     ? selection.filter((uri) => uri instanceof vscode.Uri)
     : [];
   const tables = selected.length > 1 ? selected : [table];
-  const searches: Promise<Model | undefined>[] = [];
-  let previous: Panel | undefined;
-  for (const uri of tables) {
-    // Webviews that start together race for VS Code's service worker, and a loser stays blank.
-    if (previous) await Promise.race([previous.loaded, setTimeout(LOAD_PATIENCE_MS)]);
-    previous = panels.show(uri);
-    searches.push(previous.analysis.findIfNeeded());
-  }
+  const searches = tables.map(async (uri) => (await panels.show(uri)).analysis.findIfNeeded());
   return (await Promise.all(searches))[0];
 }
 
 export async function findWithOptions(panels: Panels, target?: unknown): Promise<void> {
   const table = await chooseTable(panels, target);
-  if (table) panels.show(table).post({ type: 'showOptions' });
+  if (table) (await panels.show(table)).post({ type: 'showOptions' });
 }

@@ -33,5 +33,5 @@ export async function openSample(panels: Panels, name?: unknown): Promise<Model 
     if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
   });
   await vscode.window.showTextDocument(copy, { preview: false });
-  return panels.show(copy).analysis.findIfNeeded();
+  return (await panels.show(copy)).analysis.findIfNeeded();
 }

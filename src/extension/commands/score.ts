@@ -22,7 +22,7 @@ export async function score(
           placeHolder: '(left,right)(front,back) or (1,2)(3,4)',
         });
   if (permutation === undefined) return undefined;
-  const panel = table ? panels.show(table) : inFront;
+  const panel = table ? await panels.show(table) : inFront;
   if (!panel) return undefined;
   if ((await panel.analysis.checkTable()) === 'changed')
     return panel.analysis.scoreAfresh(permutation);

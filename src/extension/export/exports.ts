@@ -75,7 +75,7 @@ const FORMATS: Record<ExportKind, Format> = {
 };
 
 function stem({ input }: Result): string {
-  return input.name.replace(/\.\w+$/, '').replace(/[\\/:]/g, '-');
+  return input.name.replace(/\.\w+(?:\.gz)?$/i, '').replace(/[\\/:]/g, '-');
 }
 
 export async function pickExportKind(result: Result): Promise<ExportKind | undefined> {
@@ -92,12 +92,7 @@ export async function exportData(result: Result, intent: DataIntent, place: Plac
   const content = format.writer(result)?.(intent);
   if (content === undefined) return;
   if (format.ending) {
-    await saveAs(
-      stem(result) + format.ending,
-      Buffer.from(content),
-      place,
-      result.options.priorMatrix,
-    );
+    await saveAs(stem(result) + format.ending, Buffer.from(content), place, result);
   } else {
     await vscode.env.clipboard.writeText(content);
     vscode.window.setStatusBarMessage('Copied the permutation.', 4000);
@@ -117,5 +112,5 @@ export function exportPlot(
     intent.type === 'exportSvg'
       ? ['.svg', Buffer.from(intent.svg)]
       : ['.png', Buffer.from(intent.image.split(',')[1], 'base64')];
-  return saveAs(name + ending, content, place, result.options.priorMatrix);
+  return saveAs(name + ending, content, place, result);
 }

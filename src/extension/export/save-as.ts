@@ -1,23 +1,27 @@
 import { randomUUID } from 'node:crypto';
 import { homedir } from 'node:os';
 import * as vscode from 'vscode';
+import type { Result } from '../../analysis/result';
 import { InputError } from '../../core/input-error';
-import { writeAtomically } from '../../engine/files';
-import { fileName } from '../source/table-source';
+import { inputsOf, protectInputs, protectLookalike } from '../../engine/protect-inputs';
+import { writeAtomically } from '../../engine/write-file';
+import { fileName, hashOf, readUri } from '../source/table-source';
 
 export interface Place {
-  /** Is never written to. */
   table?: vscode.Uri;
   /** Is offered first. */
   folder?: vscode.Uri;
 }
 
-/** Asks where to save, and writes there whole or not at all. @throws InputError */
+/**
+ * Asks where to save, and writes there whole or not at all, and never over an input of the result.
+ * @throws InputError
+ */
 export async function saveAs(
   name: string,
   content: Uint8Array,
   { table, folder }: Place,
-  priorMatrix?: string,
+  result: Result,
 ): Promise<void> {
   const offered =
     folder ?? vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file(homedir());
@@ -25,12 +29,22 @@ export async function saveAs(
     defaultUri: vscode.Uri.joinPath(offered, name),
   });
   if (!target) return;
+  const near = [table && vscode.Uri.joinPath(table, '..'), folder];
+  const inputs = inputsOf(
+    result,
+    near.flatMap((uri) => (uri?.scheme === 'file' ? uri.fsPath : [])),
+  );
   if (target.scheme === 'file') {
-    const inputs = [table?.scheme === 'file' ? table.fsPath : [], priorMatrix ?? []].flat();
-    await writeAtomically(target.fsPath, content, inputs);
-  } else if (target.toString() === table?.toString()) {
-    throw new InputError(`${fileName(target)} is the table itself. Choose another name.`);
+    await protectInputs(target.fsPath, inputs);
+    await writeAtomically(target.fsPath, content);
   } else {
+    const existing = await vscode.workspace.fs.stat(target).then(undefined, () => undefined);
+    if (existing)
+      await protectLookalike(fileName(target), [target.path], inputs, async () =>
+        hashOf({ name, bytes: await readUri(target) }),
+      );
+    if ((existing?.permissions ?? 0) & vscode.FilePermission.Readonly)
+      throw new InputError(`Cannot write ${fileName(target)}: it is read-only.`);
     await writeVirtual(target, content);
   }
   vscode.window.setStatusBarMessage(`Saved ${fileName(target)}.`, 4000);

@@ -1,7 +1,6 @@
 import type * as vscode from 'vscode';
 import type { Model } from '../../analysis/result';
-import type { EngineClient } from '../../engine/client';
-import { Analysis } from '../state/analysis';
+import { Analysis, type Services } from '../state/analysis';
 import { browseForTable } from '../source/browse';
 import { exportData, exportPlot, pickExportKind } from '../export/exports';
 import { parseIntent, type Intent, type PanelState, type ToWebview } from '../../messages/messages';
@@ -10,42 +9,40 @@ import { loadPage } from './page';
 import { revealLine, revealVariables } from '../source/reveal';
 import { showError } from '../show-error';
 
+interface Listeners {
+  onUpdate(patch: Partial<PanelState>): void;
+  onFront(): void;
+  onClose(): void;
+}
+
 /** Joins an analysis to its webview: state goes out, intents come in. */
 export class Panel {
   readonly analysis: Analysis;
-  /** Settles once the page is up, or the panel is closed. */
-  readonly loaded: Promise<void>;
-  private markLoaded?: () => void;
   /** Where exports are offered, if not beside the table. */
   folder?: vscode.Uri;
   /** What waits for the page to load. Null once it has. */
   private waiting: ToWebview[] | null = [];
 
   constructor(
-    readonly view: vscode.WebviewPanel,
+    public view: vscode.WebviewPanel,
     identity: { id: string; name: string },
-    services: { extensionUri: vscode.Uri; engine: EngineClient },
-    onUpdate: (patch: Partial<PanelState>) => void,
+    private readonly services: Services & { extensionUri: vscode.Uri },
+    private readonly listeners: Listeners,
   ) {
-    this.loaded = new Promise((resolve) => (this.markLoaded = resolve));
-    this.analysis = new Analysis(identity.id, identity.name, services.engine, (patch) => {
-      if (!this.waiting) this.post({ type: 'update', patch });
-      onUpdate(patch);
+    this.analysis = new Analysis(identity.id, identity.name, services, (patch) => {
+      if (!this.waiting) this.postUpdate(patch);
+      listeners.onUpdate(patch);
     });
-    view.webview.onDidReceiveMessage(async (message) => {
-      const intent = parseIntent(message);
-      try {
-        if (intent) await this.act(intent);
-      } catch (error) {
-        showError((error as Error).message);
-      }
-    });
-    view.onDidDispose(() => {
-      this.waiting = [];
-      this.markLoaded?.();
-      this.analysis.dispose();
-    });
-    loadPage(view.webview, services.extensionUri);
+    this.connect(view);
+  }
+
+  /** Closes the present view, while the analysis goes on. */
+  moveTo(view: vscode.WebviewPanel): void {
+    const old = this.view;
+    this.view = view;
+    this.waiting ??= [];
+    this.connect(view);
+    old.dispose();
   }
 
   post(message: ToWebview): void {
@@ -66,6 +63,37 @@ export class Panel {
     if (kind) this.post({ type: 'prepareExport', kind });
   }
 
+  private connect(view: vscode.WebviewPanel): void {
+    view.webview.onDidReceiveMessage(async (message) => {
+      const intent = parseIntent(message);
+      try {
+        if (intent) await this.act(intent);
+      } catch (error) {
+        showError((error as Error).message);
+      }
+    });
+    view.onDidChangeViewState(() => {
+      if (view.active) this.listeners.onFront();
+    });
+    view.onDidDispose(() => {
+      if (view !== this.view) return;
+      this.waiting = [];
+      this.analysis.dispose();
+      this.listeners.onClose();
+    });
+    loadPage(view.webview, this.services.extensionUri);
+  }
+
+  /** Leaves out the search's tally, which holds a whole matrix and serves only to continue. */
+  private postUpdate(patch: Partial<PanelState>): void {
+    const search = patch.result?.search;
+    if (patch.result && search?.checkpoint) {
+      const checkpoint = { ...search.checkpoint, tally: undefined };
+      patch = { ...patch, result: { ...patch.result, search: { ...search, checkpoint } } };
+    }
+    this.post({ type: 'update', patch });
+  }
+
   private act(intent: Intent): unknown {
     const { analysis } = this;
     const { source, whole } = analysis;
@@ -73,7 +101,6 @@ export class Panel {
     switch (intent.type) {
       case 'ready':
         this.catchUp();
-        this.markLoaded?.();
         return undefined;
       case 'run':
         return analysis.find(intent.options);
@@ -108,7 +135,7 @@ export class Panel {
   private catchUp(): void {
     const waited = this.waiting ?? [];
     this.waiting = null;
-    this.post({ type: 'update', patch: this.analysis.state });
+    this.postUpdate(this.analysis.state);
     for (const message of waited) this.post(message);
   }
 

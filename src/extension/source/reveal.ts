@@ -1,6 +1,9 @@
 import * as vscode from 'vscode';
 import { locateVariables } from '../../analysis/locate-variables';
 import type { Result } from '../../analysis/result';
+import { InputError } from '../../core/input-error';
+import { isCompressed } from './table-names';
+import { fileName } from './table-source';
 
 /** Selects the variables' names in the table's editor. */
 export async function revealVariables(
@@ -33,6 +36,8 @@ export async function revealLine(
 }
 
 function showBeside(table: vscode.Uri, panel: vscode.WebviewPanel): Thenable<vscode.TextEditor> {
+  if (isCompressed(table.path))
+    throw new InputError(`${fileName(table)} is compressed. Unpack it to see it in an editor.`);
   const { One, Two } = vscode.ViewColumn;
   const shown = vscode.window.visibleTextEditors.find(
     ({ document }) => document.uri.toString() === table.toString(),

@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { TableInput } from '../../analysis/request';
 import { InputError } from '../../core/input-error';
 import { openTableInput } from '../../engine/files';
+import { isCompressed } from './table-names';
 
 export function fileName(uri: vscode.Uri): string {
   return posix.basename(uri.path);
@@ -15,6 +16,24 @@ export async function readUri(uri: vscode.Uri): Promise<Uint8Array> {
   } catch (error) {
     throw new InputError(`Cannot read ${fileName(uri)}: ${(error as Error).message}`);
   }
+}
+
+/** @throws InputError */
+export async function hashOf(table: TableInput): Promise<string> {
+  return (await openTableInput(table)).sha256();
+}
+
+/**
+ * Whether the user picked the document's encoding, as by "Reopen with Encoding". One that VS Code
+ * took from a setting, a guess or a byte-order mark must not count: a closed file has none.
+ */
+function hasChosenEncoding(document: vscode.TextDocument): boolean {
+  const settings = vscode.workspace.getConfiguration('files', document);
+  return (
+    !document.encoding.startsWith('utf') &&
+    document.encoding !== settings.get('encoding') &&
+    settings.get('autoGuessEncoding') !== true
+  );
 }
 
 /** Calls back when a file is written, created or deleted, inside the workspace or not. */
@@ -46,14 +65,23 @@ export class TableSource {
 
   async read(): Promise<TableInput> {
     const { document, name, uri } = this;
-    // An encoding other than the default was chosen in the editor, and is respected.
-    if (
-      document &&
-      (document.isDirty || uri.scheme !== 'file' || !document.encoding.startsWith('utf8'))
-    )
-      return { name, text: document.getText() };
-    if (uri.scheme === 'untitled') throw new InputError(`${name} has been closed.`);
-    return uri.scheme === 'file' ? { path: uri.fsPath } : { name, bytes: await readUri(uri) };
+    const asText = (open: vscode.TextDocument): TableInput => ({ name, text: open.getText() });
+    if (uri.scheme === 'untitled') {
+      if (!document) throw new InputError(`${name} has been closed.`);
+      return asText(document);
+    }
+    if (document && hasChosenEncoding(document)) return asText(document);
+    if (document?.isDirty) {
+      const { encoding } = document;
+      if (encoding.startsWith('utf8')) return asText(document);
+      // What saving would write, so that saving changes no name.
+      return { name, bytes: await vscode.workspace.encode(document.getText(), { encoding }) };
+    }
+    if (uri.scheme === 'file') return { path: uri.fsPath };
+    // Some documents have no file system behind them.
+    if (document && vscode.workspace.fs.isWritableFileSystem(uri.scheme) === undefined)
+      return asText(document);
+    return { name, bytes: await readUri(uri) };
   }
 
   /** The table if it still has this hash, in the editor or on disk. */
@@ -63,8 +91,7 @@ export class TableSource {
       // Saving can add a byte-order mark to text that was analysed unsaved.
       if (this.document && !('text' in forms[0]))
         forms.push({ name: this.name, text: this.document.getText() });
-      for (const form of forms)
-        if ((await (await openTableInput(form)).sha256()) === sha256) return form;
+      for (const form of forms) if ((await hashOf(form)) === sha256) return form;
       return 'changed';
     } catch (error) {
       if (error instanceof InputError) return 'missing';
@@ -84,6 +111,7 @@ export class TableSource {
   }
 
   private get document(): vscode.TextDocument | undefined {
+    if (isCompressed(this.name)) return undefined;
     return vscode.workspace.textDocuments.find(
       ({ uri, isClosed }) => !isClosed && uri.toString() === this.uri.toString(),
     );

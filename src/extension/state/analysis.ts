@@ -11,10 +11,22 @@ import { Jobs } from './jobs';
 import type { PanelState, Study } from '../../messages/messages';
 import type { RememberedOptions } from '../options/remembered-options';
 import { addStudy, splitStudies, withoutParticulars } from './studies';
-import type { TableSource } from '../source/table-source';
+import { hashOf, type TableSource } from '../source/table-source';
+import { recipeOf } from '../store/recipe';
+import type { KeptResult, ResultStore, StoredPanel } from '../store/result-store';
 
 /** Typing must pause this long before the table is hashed again. */
 const CHANGE_DELAY_MS = 300;
+
+export interface Services {
+  engine: EngineClient;
+  store: ResultStore;
+}
+
+interface Prepared {
+  request: Request;
+  recipe?: string;
+}
 
 /** What one panel knows, and the work that changes it. */
 export class Analysis {
@@ -25,16 +37,21 @@ export class Analysis {
   private watcher?: vscode.Disposable;
   private changeTimer?: NodeJS.Timeout;
   private checks = 0;
+  private isDisposed = false;
+  /** That of the result. A saved analysis has none. */
+  private recipe?: string;
+  /** What is on its way to replace the result. */
+  private pending?: { model: Promise<Model | undefined>; isSearch: boolean; isStale?: boolean };
 
   constructor(
     id: string,
     name: string,
-    engine: EngineClient,
+    private readonly services: Services,
     private readonly onUpdate: (patch: Partial<PanelState>) => void,
   ) {
     const empty = { preview: null, result: null, studies: {}, scored: [], jobs: {}, failures: {} };
     this.state = { id, name, table: 'none', options: {}, defaults: {}, ...empty };
-    this.jobs = new Jobs(engine, (status) => this.update(status));
+    this.jobs = new Jobs(services.engine, (status) => this.update(status));
   }
 
   /** The result with its studies, as it is saved. */
@@ -42,11 +59,17 @@ export class Analysis {
     return this.state.result ? { ...this.state.result, ...this.state.studies } : undefined;
   }
 
+  get kept(): KeptResult | undefined {
+    const { whole: result, recipe } = this;
+    return result && recipe ? { recipe, result, scored: this.state.scored } : undefined;
+  }
+
   attach(source: TableSource, remembered: RememberedOptions): void {
     this.source = source;
     this.remembered = remembered;
     this.watcher?.dispose();
     this.watcher = source.watch(() => {
+      if (this.pending) this.pending.isStale = true;
       clearTimeout(this.changeTimer);
       this.changeTimer = setTimeout(() => void this.checkTable(), CHANGE_DELAY_MS);
     });
@@ -54,7 +77,7 @@ export class Analysis {
   }
 
   /** Shows a result, whether it is new or was kept. */
-  adopt(whole: Result, scored: Model[] = []): void {
+  private adopt(whole: Result, scored: Model[] = []): void {
     this.jobs.clear();
     this.update({ ...splitStudies(whole), scored, preview: whole.input });
     void this.checkTable();
@@ -66,29 +89,60 @@ export class Analysis {
     this.adopt(whole, scored);
   }
 
+  /** Shows what the panel showed before the window was reloaded. @throws InputError */
+  async restore(read: StoredPanel['read']): Promise<void> {
+    this.jobs.report('search', { phase: 'Opening', fraction: null });
+    const kept = await read();
+    const recipe = kept && (kept.recipe ?? (await this.recipeFor(kept.result.options)));
+    // A search was asked for meanwhile.
+    if (this.pending ?? this.state.result) return;
+    this.recipe = recipe;
+    if (kept) this.reopen(kept.result, kept.scored);
+    else this.jobs.clear();
+  }
+
   find(options: Options): Promise<Model | undefined> {
     this.remembered?.remember(options);
     this.update({ options });
-    return this.replaceResult(() => this.tableRequest('find', options));
+    return this.replaceFromTable('find', options);
   }
 
-  /** Keeps a finished search of the same table under the same options: it may have taken hours. */
+  /**
+   * Starts no search if there is one of the same table under the same options, whether running,
+   * on show or kept from a closed panel: it may have taken hours.
+   */
   async findIfNeeded(): Promise<Model | undefined> {
-    const table = await this.checkTable();
-    const { result, jobs, failures } = this.state;
-    const isUnchanged = this.followSettings() && table === 'current';
-    if (isUnchanged && result?.search?.partial === false && !jobs.search && !failures.search)
-      return result.model;
-    return this.find(this.state.options);
+    const { pending, source } = this;
+    if (this.followSettings() && pending?.isSearch && !pending.isStale) return pending.model;
+    // Else an empty panel would show its options for a moment.
+    if (!this.state.result && !pending)
+      this.jobs.report('search', { phase: 'Starting', fraction: null });
+    const recipe = await this.recipeFor(this.state.options);
+    const isOnShow = recipe === this.recipe && (await this.checkTable()) === 'current';
+    const kept =
+      source && !isOnShow
+        ? await this.services.store.recall(recipe, async () => hashOf(await source.read()))
+        : undefined;
+    if (this.pending && this.pending !== pending) return this.pending.model;
+    if (!isOnShow && !kept) return this.find(this.state.options);
+    this.recipe = recipe;
+    if (kept) this.adopt(kept.result, kept.scored);
+    else if (this.pending ?? this.state.failures.search) this.jobs.clear();
+    return this.state.result?.model;
   }
 
   continueSearch(): Promise<Model | undefined> {
-    return this.replaceResult(() => this.savedRequest('find', {}), this.state.scored);
+    const { recipe } = this;
+    return this.replaceResult(
+      () => ({ request: this.savedRequest('find', {}), recipe }),
+      true,
+      this.state.scored,
+    );
   }
 
   /** Reads the table anew, with this permutation in place of a search. */
   scoreAfresh(perm: string): Promise<Model | undefined> {
-    return this.replaceResult(() => this.tableRequest('score', { ...this.state.options, perm }));
+    return this.replaceFromTable('score', { ...this.state.options, perm });
   }
 
   /** Adds a permutation to those that the result offers. */
@@ -135,6 +189,7 @@ export class Analysis {
     clearTimeout(this.changeTimer);
     this.watcher?.dispose();
     this.jobs.dispose();
+    this.isDisposed = true;
   }
 
   /** Takes up changed settings. Returns whether they were as before. */
@@ -145,22 +200,51 @@ export class Analysis {
     return false;
   }
 
+  private replaceFromTable(
+    command: 'find' | 'score',
+    options: Options,
+  ): Promise<Model | undefined> {
+    const prepare = async (): Promise<Prepared> => ({
+      request: await this.tableRequest(command, options),
+      recipe: await this.recipeFor(options),
+    });
+    return this.replaceResult(prepare, command === 'find');
+  }
+
   /** The earlier result stays until the new one is there, so that a failure loses nothing. */
-  private async replaceResult(
-    prepare: () => Request | Promise<Request>,
+  private replaceResult(
+    prepare: () => Prepared | Promise<Prepared>,
+    isSearch: boolean,
     scored: Model[] = [],
   ): Promise<Model | undefined> {
     this.jobs.clear();
-    const result = await this.jobs.run('search', prepare);
-    if (result) this.adopt(result, scored);
-    return result?.model;
+    let prepared: Prepared;
+    const model: Promise<Model | undefined> = this.jobs
+      .run('search', async () => (prepared = await prepare()).request)
+      .then((result) => {
+        if (this.pending?.model === model) this.pending = undefined;
+        if (!result) return undefined;
+        this.recipe = prepared.recipe;
+        this.adopt(result, scored);
+        return result.model;
+      });
+    this.pending = { model, isSearch };
+    return model;
   }
 
   private async tableRequest(command: 'find' | 'score', given: Options): Promise<Request> {
     if (!this.source) throw new InputError('The table of this analysis is not at hand.');
+    return { command, options: this.withFullPaths(given), table: await this.source.read() };
+  }
+
+  private recipeFor(options: Options): Promise<string> {
+    return recipeOf(String(this.source?.uri), this.withFullPaths(options));
+  }
+
+  private withFullPaths(options: Options): Options {
     const priorMatrix =
-      given.priorMatrix && resolve(this.source.folder?.fsPath ?? '', given.priorMatrix);
-    return { command, options: { ...given, priorMatrix }, table: await this.source.read() };
+      options.priorMatrix && resolve(this.source?.folder?.fsPath ?? '', options.priorMatrix);
+    return { ...options, priorMatrix };
   }
 
   private savedRequest(
@@ -180,6 +264,7 @@ export class Analysis {
   }
 
   private update(patch: Partial<PanelState>): void {
+    if (this.isDisposed) return;
     this.state = { ...this.state, ...patch };
     this.onUpdate(patch);
   }
