@@ -1,6 +1,8 @@
 import { InputError, quote } from '../input-error';
 import { fromCycles, movedCycles, type Permutation } from './permutation';
 
+const SEPARATOR = /(?<=\))\s*;/;
+
 /** Cycle notation, 1-based and without fixed points: `(1,2)(3,4)`, or `()`. gips reads it too. */
 export function formatPermutation(permutation: Permutation): string {
   const cycles = movedCycles(permutation).map((cycle) => `(${cycle.map((i) => i + 1).join(',')})`);
@@ -14,6 +16,19 @@ export function readFormatted(text: string, size: number): Permutation {
     cycles.map((cycle) => cycle.split(',').map((member) => Number(member) - 1)),
     size,
   );
+}
+
+/** Whether the text lists several permutations. A semicolon inside a name separates nothing. */
+export function isList(text: string): boolean {
+  return SEPARATOR.test(text);
+}
+
+/**
+ * Permutations between semicolons, each as `parsePermutation` reads it.
+ * @throws InputError as that does
+ */
+export function parseGenerators(text: string, variables: readonly string[]): Permutation[] {
+  return text.split(SEPARATOR).map((part) => parsePermutation(part.trim(), variables));
 }
 
 /**

@@ -36,6 +36,27 @@ export function colourEntries(generators: readonly Permutation[], size: number):
   return { size, classOf, count };
 }
 
+/** The colouring of the group with one more generator. */
+export function joinClasses(
+  { size, classOf, count }: Colouring,
+  generator: Permutation,
+): Colouring {
+  const classes = new DisjointSets(count);
+  for (let i = 0; i < size; i++) {
+    if (generator[i] === i) continue;
+    const image = generator[i] * size;
+    for (let j = 0; j < size; j++)
+      classes.join(classOf[i * size + j], classOf[image + generator[j]]);
+  }
+  const numbers = new Int32Array(count);
+  let joined = 0;
+  for (let c = 0; c < count; c++)
+    numbers[c] = classes.find(c) === c ? joined++ : numbers[classes.find(c)];
+  const renumbered = new Int32Array(classOf.length);
+  for (let k = 0; k < classOf.length; k++) renumbered[k] = numbers[classOf[k]];
+  return { size, classOf: renumbered, count: joined };
+}
+
 /** Replaces each entry by the mean of its class. */
 export function averageOverClasses(matrix: SquareMatrix, colouring: Colouring): SquareMatrix {
   const { classOf, count } = colouring;

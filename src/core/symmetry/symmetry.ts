@@ -2,7 +2,13 @@ import type { SquareMatrix } from '../matrix/square-matrix';
 import { countParameters } from '../model/blocks';
 import { formatPermutation, readFormatted } from '../permutation/notation';
 import { identity, type Permutation } from '../permutation/permutation';
-import { averageOverClasses, colourEntries, preserves, type Colouring } from './colouring';
+import {
+  averageOverClasses,
+  colourEntries,
+  joinClasses,
+  preserves,
+  type Colouring,
+} from './colouring';
 import type { Decomposition } from './decomposition';
 import { DisjointSets } from './disjoint-sets';
 import { fourierDecomposition } from './fourier-decomposition';
@@ -72,6 +78,13 @@ export class Symmetry {
     return (this.knownBlocks = sole
       ? fourierDecomposition(sole)
       : numericalDecomposition(this.colouring, this.orbits));
+  }
+
+  /** The group that this one and the permutation generate together. */
+  joinedWith(generator: Permutation): Symmetry {
+    const joined = new Symmetry([...this.generators, generator], this.size);
+    joined.knownColouring = joinClasses(this.colouring, generator);
+    return joined;
   }
 
   /** π(A), the nearest matrix that has the symmetry. Of S it is the MLE, for n ≥ n0. */

@@ -1,0 +1,242 @@
+import { namedSides } from '../names/sides';
+import type { Symmetry } from '../symmetry/symmetry';
+import { counted, listed } from '../wording';
+import type { Closeness, Piece, PieceKind } from './piece';
+import { recognise } from './recognise';
+
+/** Past this many characters a headline counts the variables instead of naming them. */
+const LONGEST_NAMING = 50;
+const MOST_NAMES = 12;
+
+export interface Shape {
+  /** That of all its pieces, if they are of one kind. */
+  kind: PieceKind | 'mixed' | 'none';
+  /** For a list: "34 pairs". */
+  label: string;
+  /** "34 pairs that swap together: lh_… ⇄ rh_…" */
+  headline: string;
+  /** Pieces with one `part` move together. Each part moves freely of the others. */
+  pieces: (Piece & { part: number })[];
+}
+
+/** A symmetry in a person's words. */
+export function describeShape(
+  symmetry: Symmetry,
+  names: readonly string[],
+  closeness: Closeness,
+): { shape: Shape; sentence: string } {
+  const parts = recognise(symmetry, closeness);
+  const pieces = parts.flatMap((own, part) => own.map((piece) => ({ ...piece, part })));
+  if (pieces.length === 0) {
+    const shape: Shape = { kind: 'none', label: 'no symmetry', headline: 'No symmetry', pieces };
+    return { shape, sentence: 'No variables are interchangeable.' };
+  }
+  let pattern: string | undefined;
+  for (const piece of pieces.filter(({ kind }) => kind === 'pairs')) {
+    const sides = namedSides(piece.rows, names);
+    piece.rows = sides?.pairs ?? piece.rows;
+    pattern ??= sides?.pattern;
+  }
+  const [first] = pieces;
+  const kind = pieces.every((piece) => piece.kind === first.kind) ? first.kind : 'mixed';
+  const label = tally(pieces);
+  const words =
+    pieces.length === 1
+      ? describePiece(first, names, pattern)
+      : describeSeveral(pieces, label, names);
+  const involved = pieces.flatMap(({ rows }) => rows.flat()).length;
+  const others = names.length - involved;
+  const rest =
+    others === 0
+      ? ''
+      : others === 1
+        ? ' One other variable stays in place.'
+        : ` The other ${others} stay in place.`;
+  return {
+    shape: { kind, label, headline: words.headline, pieces },
+    sentence: `${words.sentence}.${rest}`,
+  };
+}
+
+interface Words {
+  headline: string;
+  sentence: string;
+}
+
+function nounFor({ kind, rows }: Piece): { count: number; one: string; many: string } {
+  const [height, width] = [rows.length, rows[0].length];
+  const table = (noun: string, plural: string): ReturnType<typeof nounFor> => ({
+    count: 1,
+    one: `${/^(8\d*|11|18)$/.test(String(height)) ? 'an' : 'a'} ${height} × ${width} ${noun}`,
+    many: `${plural} of ${height} × ${width}`,
+  });
+  switch (kind) {
+    case 'exchangeable':
+      return {
+        count: 1,
+        one: `an exchangeable set of ${width}`,
+        many: `exchangeable sets of ${width}`,
+      };
+    case 'pairs':
+      return { count: height, one: '1 pair', many: 'pairs' };
+    case 'rings':
+      return { count: height, one: `a ring of ${width}`, many: `rings of ${width}` };
+    case 'families':
+      return { count: height, one: `a family of ${width}`, many: `families of ${width}` };
+    case 'grid':
+      return table('grid', 'grids');
+    case 'torus':
+      return table('torus', 'tori');
+    case 'crossed':
+      return table('crossed design', 'crossed designs');
+    case 'sets':
+    case 'other':
+      return { count: height, one: `a set of ${width}`, many: `sets of ${width}` };
+  }
+}
+
+/** "2 rings of 6 and 3 pairs" */
+function tally(pieces: readonly Piece[]): string {
+  const nouns = new Map<string, ReturnType<typeof nounFor>>();
+  for (const noun of pieces.map(nounFor))
+    nouns.set(noun.many, { ...noun, count: noun.count + (nouns.get(noun.many)?.count ?? 0) });
+  if (nouns.size > 1 && pieces.every(isFreeSet)) return `${pieces.length} exchangeable sets`;
+  if (nouns.size > 3) {
+    const sizes = pieces.flatMap(({ kind, rows }) =>
+      (['pairs', 'sets', 'rings', 'other'].includes(kind) ? rows : [rows.flat()]).map(
+        ({ length }) => length,
+      ),
+    );
+    return `${sizes.length} sets of ${Math.min(...sizes)} to ${Math.max(...sizes)}`;
+  }
+  return listed(
+    [...nouns.values()].map(({ count, one, many }) => (count === 1 ? one : `${count} ${many}`)),
+  );
+}
+
+/** A set that can be reordered with all else left in place. */
+function isFreeSet(
+  piece: Piece & { part?: number },
+  _: number,
+  all: readonly (Piece & { part?: number })[],
+): boolean {
+  const isAlone = all.every((other) => other === piece || other.part !== piece.part);
+  return (
+    isAlone &&
+    (piece.kind === 'exchangeable' || (piece.kind === 'pairs' && piece.rows.length === 1))
+  );
+}
+
+const capital = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+function describePiece(piece: Piece, names: readonly string[], pattern: string | undefined): Words {
+  const { kind, rows, reflects } = piece;
+  const [height, width] = [rows.length, rows[0].length];
+  const label = capital(tally([piece]));
+  const named = rows.map((row) => row.map((x) => names[x]));
+  const naming = (text: string): string | undefined =>
+    text.length <= LONGEST_NAMING ? text : undefined;
+  const sets = listed(
+    named.map((row) => `{${listed(row, 4, ', ')}}`),
+    3,
+  );
+  const plainly = (headline: string, more: string): Words => ({
+    headline,
+    sentence: `${headline}: ${more}`,
+  });
+  switch (kind) {
+    case 'exchangeable': {
+      const headline = `${width === names.length ? 'All' : 'These'} ${width} variables are exchangeable`;
+      const short = naming(listed(named[0], Infinity));
+      const sentence = `${headline}: ${listed(named[0], MOST_NAMES)} can be put in any order`;
+      return {
+        headline: short && width < names.length ? `${short} are exchangeable` : headline,
+        sentence,
+      };
+    }
+    case 'pairs': {
+      const swaps = named.map((pair) => pair.join(' ⇄ '));
+      if (height === 1)
+        return {
+          headline: `1 pair that can be swapped: ${swaps[0]}`,
+          sentence: `One pair can be swapped: ${listed(named[0])} are exchangeable`,
+        };
+      const headline = `${label} that swap together`;
+      const detail = pattern ?? naming(swaps.join(', '));
+      return {
+        headline: detail ? `${headline}: ${detail}` : headline,
+        sentence: `${headline}: ${pattern ?? listed(swaps, 4)}`,
+      };
+    }
+    case 'sets':
+      return plainly(
+        `${label} that are reordered together`,
+        `${sets} can be put in any order, if it is the same order in each`,
+      );
+    case 'rings': {
+      const chain = [
+        ...(width > MOST_NAMES ? [...named[0].slice(0, 4), '…'] : named[0]),
+        named[0][0],
+      ].join(' → ');
+      if (height === 1) return plainly(`${label} variables`, chain);
+      return plainly(
+        `${label} that turn together${reflects ? ', in either direction' : ''}`,
+        `the first is ${chain}`,
+      );
+    }
+    case 'grid':
+      return plainly(label, 'it can be turned and flipped like a square');
+    case 'torus':
+      return plainly(
+        label,
+        'a grid that wraps round, and can be shifted along its rows and its columns',
+      );
+    case 'families':
+      return plainly(
+        label,
+        `the members of each are exchangeable, and so are the families, ${sets}`,
+      );
+    case 'crossed':
+      return {
+        headline: label,
+        sentence: `${label}, like ${height} raters × ${width} occasions: its rows are exchangeable, and so are its columns. The rows are ${sets}`,
+      };
+    case 'other':
+      return plainly(
+        `${height * width} variables that can be rearranged${height > 1 ? `, in ${tally([piece])}` : ''}`,
+        `within ${sets} each can take any other's place, if others move with it`,
+      );
+  }
+}
+
+function describeSeveral(pieces: Shape['pieces'], label: string, names: readonly string[]): Words {
+  const parts = new Set(pieces.map(({ part }) => part)).size;
+  if (pieces.every(isFreeSet)) {
+    const sets = pieces.map(
+      ({ rows }) =>
+        `{${listed(
+          rows[0].map((x) => names[x]),
+          5,
+          ', ',
+        )}}`,
+    );
+    const sizes = pieces.map(({ rows }) => rows[0].length);
+    const headline = sizes.every((size) => size === 2)
+      ? `${label} that swap independently`
+      : new Set(sizes).size > 1 && sizes.length <= 4
+        ? `${label}, of ${listed(sizes.map(String))}`
+        : label;
+    return {
+      headline,
+      sentence: `${headline}: each of ${listed(sets, 4)} is exchangeable by itself`,
+    };
+  }
+  const how =
+    parts === 1
+      ? 'that move together'
+      : parts === pieces.length
+        ? 'that move independently'
+        : `in ${counted(parts, 'independent part')}`;
+  const headline = `${capital(label)} ${how}`;
+  return { headline, sentence: headline };
+}
