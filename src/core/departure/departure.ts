@@ -1,0 +1,170 @@
+import { zeroMatrix, type SquareMatrix } from '../matrix/square-matrix';
+import type { Colouring } from '../symmetry/colouring';
+import { relabel } from '../symmetry/relabel';
+import type { Symmetry } from '../symmetry/symmetry';
+import { meanSquare, type Tied } from './cross-products';
+import type { Fluctuations } from './fluctuations';
+
+/** Multiplications for choosing the labels again on half of the rows. */
+const RELABELLING_WORK = 3e7;
+
+/** The root mean square by which true correlations that should be equal differ from their mean. */
+export interface Departure {
+  estimate: number;
+  /** A 90% interval. */
+  lower: number;
+  upper: number;
+  /** Of no departure. */
+  pValue: number;
+  /** The standard deviation that sampling alone gives such a difference. */
+  noise: number;
+  /** The same root mean square over each variable's own correlations. */
+  byVariable: number[];
+}
+
+export interface VarianceGap {
+  /** Of equal variances within each orbit. */
+  pValue: number;
+  /** The largest ratio of two standard deviations that should be equal. */
+  ratio: number;
+  /** The two behind that ratio, the larger first. */
+  variables: [number, number];
+}
+
+const root = (square: number): number => Math.sqrt(Math.max(0, square));
+
+/**
+ * Undefined where the symmetry ties no correlations together.
+ * @param wasChosen a search chose it on these same rows, which flatter it
+ */
+export function departureOf(
+  strata: readonly Fluctuations[],
+  symmetry: Symmetry,
+  wasChosen: boolean,
+): Departure | undefined {
+  const { size } = symmetry;
+  const tied = tiedEntries(symmetry.colouring, false);
+  if (tied.constraints === 0) return undefined;
+  const { estimate, lower, upper, pValue, noise, squares } = meanSquare(strata, tied);
+  const sums = new Float64Array(size);
+  const shares = new Float64Array(size);
+  for (let k = 0, i = 0; k < squares.length; k++) {
+    while (((i + 1) * (i + 2)) / 2 <= tied.entries[k]) i++;
+    const j = tied.entries[k] - (i * (i + 1)) / 2;
+    const share = 1 - 1 / tied.members[tied.classes[k]];
+    sums[i] += squares[k];
+    sums[j] += squares[k];
+    shares[i] += share;
+    shares[j] += share;
+  }
+  const allowance = wasChosen ? optimism(strata, symmetry) / tied.constraints : 0;
+  return {
+    estimate: root(estimate),
+    lower: root(lower),
+    upper: root(upper + Math.max(0, allowance)),
+    pValue,
+    noise: root(noise),
+    byVariable: Array.from(sums, (sum, i) => (shares[i] > 0 ? root(sum / shares[i]) : 0)),
+  };
+}
+
+/** What a random pairing would show: the departure from every variable being exchangeable. */
+export function randomDeparture(strata: readonly Fluctuations[], size: number): number {
+  const classOf = new Int32Array(size * size).map((_, k) => Number(k % (size + 1) > 0));
+  return size > 2
+    ? root(meanSquare(strata, tiedEntries({ size, classOf, count: 2 }, false)).estimate)
+    : 0;
+}
+
+/** Undefined where the symmetry moves nothing. */
+export function varianceGapOf(
+  strata: readonly Fluctuations[],
+  symmetry: Symmetry,
+): VarianceGap | undefined {
+  const tied = tiedEntries(symmetry.colouring, true);
+  if (tied.constraints === 0) return undefined;
+  let widest: Omit<VarianceGap, 'pValue'> = { ratio: 0, variables: [0, 0] };
+  for (const { weights, estimates } of strata) {
+    const logVariance = (i: number): number =>
+      estimates.reduce((sum, values, a) => sum + weights[a] * values[(i * (i + 3)) / 2], 0);
+    for (const orbit of symmetry.orbits.filter(({ length }) => length > 1)) {
+      const sorted = orbit.map((i) => ({ i, log: logVariance(i) })).sort((a, b) => b.log - a.log);
+      const [high, low] = [sorted[0], sorted[sorted.length - 1]];
+      const ratio = Math.exp((high.log - low.log) / 2);
+      if (ratio > widest.ratio) widest = { ratio, variables: [high.i, low.i] };
+    }
+  }
+  return { pValue: meanSquare(strata, tied).pValue, ...widest };
+}
+
+function tiedEntries({ size, classOf, count }: Colouring, isDiagonal: boolean): Tied {
+  const members = new Int32Array(count);
+  const visit = (action: (entry: number, colour: number) => void): void => {
+    for (let i = 0; i < size; i++) {
+      for (let j = isDiagonal ? i : 0; j < (isDiagonal ? i + 1 : i); j++)
+        action((i * (i + 1)) / 2 + j, classOf[i * size + j]);
+    }
+  };
+  visit((_, colour) => members[colour]++);
+  const shared = members.filter((own) => own > 1);
+  const entries = new Int32Array(shared.reduce((sum, own) => sum + own, 0));
+  const classes = new Int32Array(entries.length);
+  let k = 0;
+  visit((entry, colour) => {
+    if (members[colour] === 1) return;
+    entries[k] = entry;
+    classes[k++] = colour;
+  });
+  return { entries, classes, members, constraints: entries.length - shared.length };
+}
+
+/**
+ * How much choosing the labels lowers the squares on the rows that chose them. They are chosen
+ * again on half of the stretches, and what that gains is compared with what it gains on the other.
+ */
+function optimism(strata: readonly Fluctuations[], symmetry: Symmetry): number {
+  const { size } = symmetry;
+  const splits = size > 200 ? [1] : [1, 2, 4];
+  let sum = 0;
+  for (const run of splits) {
+    const halves = [0, 1].map((side) =>
+      correlationsOf(strata, size, (a) => Math.floor(a / run) % 2 === side),
+    );
+    halves.forEach((half, side) => {
+      let work = 0;
+      const chosen = relabel(half, symmetry, (more) => (work += more) < RELABELLING_WORK);
+      if (chosen === symmetry) return;
+      const gainOn = (matrix: SquareMatrix): number =>
+        squaresLeft(matrix, symmetry) - squaresLeft(matrix, chosen);
+      sum += gainOn(half) - gainOn(halves[1 - side]);
+    });
+  }
+  return sum / (2 * splits.length);
+}
+
+/** Of the chosen stretches, pooled over the strata, with a diagonal of zeros. */
+function correlationsOf(
+  strata: readonly Fluctuations[],
+  size: number,
+  isChosen: (stretch: number) => boolean,
+): SquareMatrix {
+  const matrix = zeroMatrix(size);
+  for (const { share, weights, estimates } of strata) {
+    const total = weights.reduce((sum, weight, a) => sum + (isChosen(a) ? weight : 0), 0);
+    estimates.forEach((values, a) => {
+      if (!isChosen(a)) return;
+      const weight = (share * weights[a]) / total;
+      for (let i = 0, k = 0; i < size; i++, k++)
+        for (let j = 0; j < i; j++) matrix.data[i * size + j] += weight * values[k++];
+    });
+  }
+  for (let i = 0; i < size; i++)
+    for (let j = 0; j < i; j++) matrix.data[j * size + i] = matrix.data[i * size + j];
+  return matrix;
+}
+
+function squaresLeft(matrix: SquareMatrix, symmetry: Symmetry): number {
+  return symmetry
+    .project(matrix)
+    .data.reduce((sum, mean, k) => sum + (matrix.data[k] - mean) ** 2 / 2, 0);
+}
