@@ -1,4 +1,5 @@
 import { estimatorTasks } from './estimators/tasks';
+import { findingTasks } from './finding/tasks';
 import { fitGraph } from './graph/fit-graph';
 import type { Problem } from './model/problem';
 import { searchTasks } from './search/tasks';
@@ -10,6 +11,7 @@ import { Workspace } from './search/tasks/workspace';
  */
 const tasks = {
   ...searchTasks,
+  ...findingTasks,
   ...estimatorTasks,
   fitGraph,
 };

@@ -1,0 +1,119 @@
+import gammaln from '@stdlib/math-base-special-gammaln';
+import { totient } from '../permutation/arithmetic';
+import { areTwins, classesBetween } from '../symmetry/colouring';
+import type { Symmetry } from '../symmetry/symmetry';
+import type { Profile, Spread } from './profile';
+
+/** How far numbers that should be equal are from it. */
+export interface Misfit {
+  readonly squares: number;
+  readonly constraints: number;
+}
+
+/** A symmetry, with what the data say of it. */
+export interface Weighed {
+  readonly symmetry: Symmetry;
+  readonly correlations: Misfit;
+  readonly variances: Misfit;
+  /** The log likelihood ratio against no symmetry. */
+  readonly gain: number;
+  /** The same, less the log of the number of patterns of its shape. */
+  readonly evidence: number;
+}
+
+export function weigh(profile: Profile, symmetry: Symmetry): Weighed {
+  const { size, layers } = profile;
+  const { classOf, count } = symmetry.colouring;
+  const { orbits } = symmetry;
+  const members = new Int32Array(count);
+  const sums = new Float64Array(count);
+  let explained = 0;
+  let explainedVariances = 0;
+  for (const { data } of layers) {
+    members.fill(0);
+    sums.fill(0);
+    for (let i = 0; i < size; i++) {
+      for (let k = i * size; k < i * size + i; k++) {
+        sums[classOf[k]] += data[k];
+        members[classOf[k]]++;
+      }
+    }
+    for (let c = 0; c < count; c++) if (members[c] > 0) explained += sums[c] ** 2 / members[c];
+    for (const orbit of orbits)
+      explainedVariances +=
+        orbit.reduce((sum, i) => sum + data[i * size + i], 0) ** 2 / orbit.length;
+  }
+  const correlations = {
+    squares: Math.max(0, profile.correlations.total - explained),
+    constraints: layers.length * ((size * (size - 1)) / 2 - (count - orbits.length)),
+  };
+  const variances = {
+    squares: Math.max(0, profile.variances.total - explainedVariances),
+    constraints: layers.length * (size - orbits.length),
+  };
+  const gain =
+    logLikelihoodRatio(profile.correlations, correlations) +
+    logLikelihoodRatio(profile.variances, variances);
+  return { symmetry, correlations, variances, gain, evidence: gain - logPatternCount(symmetry) };
+}
+
+/** The variance within the classes, which is not taken to be below the noise. */
+export function withinVariance({ noise }: Spread, { squares, constraints }: Misfit): number {
+  return Math.max(noise, squares / Math.max(1, constraints));
+}
+
+/** Of two variances, a small one within the classes and a large one between them, against one for all. */
+function logLikelihoodRatio(
+  { total, freedom, noise, untied }: Spread,
+  { squares, constraints }: Misfit,
+): number {
+  const between = logLikelihood(total - squares, freedom - constraints, noise + untied);
+  const ratio =
+    logLikelihood(squares, constraints, noise) +
+    between -
+    logLikelihood(total, freedom, noise + untied);
+  // Classes whose members differ more than strangers do are no sign of symmetry.
+  const isTighter = squares <= constraints * Math.max(total / freedom, noise + untied);
+  return isTighter ? ratio : 0;
+}
+
+/** Of Gaussian numbers with this sum of squares, at the best variance that is not below the floor. */
+function logLikelihood(squares: number, freedom: number, floor: number): number {
+  if (freedom <= 0) return 0;
+  const variance = Math.max(squares / freedom, floor);
+  return -(freedom * Math.log(variance) + squares / variance) / 2;
+}
+
+/** Roughly, the log of the number of ways to lay the symmetry's shape on the variables. */
+function logPatternCount({ size, orbits, colouring }: Symmetry): number {
+  const logFactorial = (n: number): number => gammaln(n + 1);
+  const alike = new Map<number, number>();
+  let logCount = logFactorial(size);
+  for (const orbit of orbits) {
+    const twins = orbit.filter((x) => x === orbit[0] || areTwins(colouring, orbit[0], x)).length;
+    const sets = orbit.length / twins;
+    const kind = orbit.length * size + twins;
+    const before = alike.get(kind) ?? 0;
+    if (
+      before === 0 &&
+      twins === 1 &&
+      classesBetween(colouring, [orbit[0]], orbit).size === orbit.length >> 1
+    )
+      logCount -= Math.log(Number(totient(orbit.length)));
+    alike.set(kind, before + 1);
+    logCount -= sets * logFactorial(twins) + Math.log(sets) + Math.log(before + 1);
+  }
+  // Each further kind of orbit brings a choice of how many variables it takes.
+  return Math.max(0, logCount) + (alike.size - 1) * Math.log(size / 2);
+}
+
+/** The evidence that a mirror of all the variables would have, if it held exactly. */
+export function evidenceWithinReach({ size, layers, correlations, variances }: Profile): number {
+  const pairs = size >> 1;
+  const ideal = (spread: Spread, perLayer: number): number => {
+    const constraints = layers.length * perLayer;
+    return logLikelihoodRatio(spread, { constraints, squares: constraints * spread.noise });
+  };
+  const logCount = gammaln(size + 1) - gammaln(pairs + 1) - pairs * Math.LN2;
+  return ideal(correlations, pairs * (size - pairs - 1)) + ideal(variances, pairs) - logCount;
+}

@@ -1,0 +1,149 @@
+import { dot, type SquareMatrix } from '../matrix/square-matrix';
+import type { Permutation } from '../permutation/permutation';
+import type { Random } from '../random';
+import type { Symmetry } from '../symmetry/symmetry';
+import type { Budget } from './budget';
+import { MapGrower, type Anchor, type GrownMap, type Growth } from './map-grower';
+
+const CLOSENESS = [0.85, 0.95, 0.7];
+/** Of the maps that reach a check, this share grows on. */
+const SURVIVING_SHARE = 0.3;
+const REGROWTHS = 3;
+/** Merits this near are those of one map. */
+const TIE = 1e-3;
+const KEPT_SHARE = 0.4;
+
+export interface Hunt {
+  guesses: number;
+  /** Of each way of growing. */
+  keep: number;
+  random: Random;
+  /** The variance of an entry that is noise alone. */
+  noise: number;
+  /** Rough maps, to be grown again from parts of themselves. */
+  hints: readonly Permutation[];
+  budget: Budget;
+}
+
+/**
+ * Permutations that nearly preserve the matrix and are not in the known group, the best first.
+ * Each grows from a guess that u goes to v, perhaps with some w held fixed.
+ */
+export function nearAutomorphisms(
+  matrix: SquareMatrix,
+  known: Symmetry,
+  hunt: Hunt,
+): Permutation[] {
+  const { random, budget } = hunt;
+  if (!budget.isLeft) return [];
+  // What is left goes in equal parts to guessing, to mending the best maps, and to the caller.
+  const [guessingEnds, mendingEnds] = [1, 2].map(
+    (part) => budget.share + (part * (1 - budget.share)) / 3,
+  );
+  const isBefore = (end: number): boolean => budget.share < end && budget.isLeft;
+  const grower = new MapGrower(matrix, hunt.noise);
+  const guess = guesser(matrix, known, random);
+  const grow: MapGrower['grow'] = (...given) => {
+    grower.work = 0;
+    const grown = grower.grow(...given);
+    budget.spend(grower.work);
+    return grown;
+  };
+  const partOf = (map: Permutation): Anchor[] =>
+    Array.from(
+      random.shuffledIndices(matrix.size).subarray(0, Math.ceil(KEPT_SHARE * matrix.size)),
+      (x) => [x, map[x]],
+    );
+  const ways = CLOSENESS.flatMap((closeness) =>
+    [true, false].map((isMirror) => ({
+      growth: { isMirror, closeness } satisfies Growth,
+      grown: [] as GrownMap[],
+      isPromising: survivors(),
+    })),
+  );
+  for (const hint of hunt.hints) {
+    const mutual = partOf(hint).filter(([x, y]) => hint[y] === x);
+    const grown = mutual.length > 0 && grow(mutual, ways[0].growth);
+    if (grown) ways[0].grown.push(grown);
+  }
+  for (let k = 0; k < hunt.guesses && isBefore(guessingEnds); k++) {
+    const way = ways[k % ways.length];
+    const anchors = guess();
+    const grown = anchors && grow(anchors, way.growth, way.isPromising);
+    if (grown) way.grown.push(grown);
+  }
+  /** An early mistake is undone by growing again from a random part of the map. */
+  const mend = (start: GrownMap, growth: Growth): Permutation => {
+    let best = start;
+    for (let failures = 0; failures < REGROWTHS && isBefore(mendingEnds); failures++) {
+      const again = grow(partOf(best.map), growth) ?? best;
+      if (again.merit > best.merit + TIE) [best, failures] = [again, -1];
+      else if (again.merit > best.merit - TIE) failures++;
+    }
+    return best.map;
+  };
+  const ranked = ways.map(({ grown }) =>
+    grown
+      .sort((a, b) => b.merit - a.merit)
+      .filter((entry, k) => k === 0 || grown[k - 1].merit - entry.merit > TIE),
+  );
+  return Array.from({ length: hunt.keep }, (_, place) =>
+    ways.flatMap(({ growth }, way) =>
+      place < ranked[way].length ? [mend(ranked[way][place], growth)] : [],
+    ),
+  ).flat();
+}
+
+/** Lets a map grow on if it is among the best that have come as far. */
+function survivors(): (placed: number, merit: number) => boolean {
+  const seen = new Map<number, number[]>();
+  return (placed, merit) => {
+    const merits = seen.get(placed) ?? [];
+    seen.set(placed, [...merits, merit]);
+    return merits.filter((other) => other > merit).length <= SURVIVING_SHARE * merits.length;
+  };
+}
+
+/** Draws anchors that no element of the known group has, favouring variables whose rows look alike. */
+function guesser(
+  { size, data }: SquareMatrix,
+  known: Symmetry,
+  random: Random,
+): () => Anchor[] | undefined {
+  const { classOf } = known.colouring;
+  const sorted = data.slice();
+  for (let x = 0; x < size; x++) {
+    sorted[x * size + x] = 0;
+    sorted.subarray(x * size, (x + 1) * size).sort();
+  }
+  const product = (x: number, y: number): number => dot(sorted, x * size, sorted, y * size, size);
+  const norms = Array.from({ length: size }, (_, x) => product(x, x));
+  const moved = known.orbits.filter((orbit) => orbit.length > 1).flat();
+  return () => {
+    const u = random.below(size);
+    // Variances mislead where the symmetry holds only up to scale.
+    const diagonalWeight = random.below(3) > 0 ? 1 : 0;
+    const holdsOne = random.uniform() < (moved.length > 0 ? 0.6 : 0.2);
+    const w = holdsOne ? random.otherThan(u, size) : undefined;
+    const isNew = (v: number): boolean =>
+      classOf[v * size + v] !== classOf[u * size + u] ||
+      (w !== undefined && classOf[w * size + v] !== classOf[w * size + u]);
+    const unlikeness = (v: number): number =>
+      norms[v] -
+      2 * product(u, v) +
+      diagonalWeight * (data[u * size + u] - data[v * size + v]) ** 2 +
+      (w === undefined ? 0 : (data[w * size + u] - data[w * size + v]) ** 2);
+    const images = [...norms.keys()]
+      .filter((v) => v !== w && isNew(v))
+      .map((v) => ({ v, distance: unlikeness(v) }))
+      .sort((a, b) => a.distance - b.distance);
+    if (images.length === 0) return undefined;
+    const { v } = images[Math.floor((images.length + 1) ** (random.uniform() ** 1.5)) - 1];
+    return w === undefined
+      ? [[u, v]]
+      : [
+          [u, v],
+          [w, w],
+        ];
+  };
+}

@@ -1,0 +1,95 @@
+import { buildMatrix, scaled } from '../../src/core/matrix/square-matrix';
+import { Random } from '../../src/core/random';
+import { Symmetry } from '../../src/core/symmetry/symmetry';
+import { drawRows, randomCovariance } from './simulate';
+
+/** Variables are the cells of a table with these sides; each move gives a cell's image. */
+function onCells(sides: number[], moves: ((cell: number[]) => number[])[], fixed = 0) {
+  const cells = sides.reduce<number[][]>(
+    (all, side) => all.flatMap((cell) => Array.from({ length: side }, (_, k) => [...cell, k])),
+    [[]],
+  );
+  const place = (cell: number[]) => cell.reduce((index, k, axis) => index * sides[axis] + k, 0);
+  const size = cells.length + fixed;
+  const generators = moves.map((move) =>
+    Int32Array.from({ length: size }, (_, x) => (x < cells.length ? place(move(cells[x])) : x)),
+  );
+  return new Symmetry(generators, size);
+}
+
+const along =
+  (axis: number, to: (k: number) => number, where = (_cell: number[]) => true) =>
+  (cell: number[]) =>
+    where(cell) ? cell.with(axis, to(cell[axis])) : cell;
+const turn = (axis: number, side: number, where?) => along(axis, (k) => (k + 1) % side, where);
+const flip = (axis: number, side: number) => along(axis, (k) => side - 1 - k);
+const reorder = (axis: number, side: number, where?) => [
+  turn(axis, side, where),
+  along(axis, (k) => (k < 2 ? 1 - k : k), where),
+];
+
+export const groups = {
+  exchangeable: (count: number, fixed = 0) => onCells([count], reorder(0, count), fixed),
+  sets: (sets: number, each: number, fixed = 0) =>
+    onCells(
+      [sets, each],
+      Array.from({ length: sets }, (_, s) => reorder(1, each, ([set]) => set === s)).flat(),
+      fixed,
+    ),
+  mirror: (pairs: number, fixed = 0) => onCells([pairs, 2], [flip(1, 2)], fixed),
+  rings: (rings: number, length: number) => onCells([rings, length], [turn(1, length)]),
+  reflectedRings: (rings: number, length: number) =>
+    onCells([rings, length], [turn(1, length), flip(1, length)]),
+  grid: (side: number) => onCells([side, side], [flip(0, side), ([i, j]) => [j, i]]),
+  torus: (height: number, width: number) =>
+    onCells([height, width], [turn(0, height), turn(1, width)]),
+  crossed: (raters: number, occasions: number) =>
+    onCells([raters, occasions], [...reorder(0, raters), ...reorder(1, occasions)]),
+  families: (families: number, siblings: number) =>
+    onCells(
+      [families, siblings],
+      [...reorder(0, families), ...reorder(1, siblings, ([family]) => family === 0)],
+    ),
+  triplets: (measures: number) => onCells([measures, 3], reorder(1, 3)),
+  mirrorByReplicates: (measures: number, replicates: number) =>
+    onCells([measures, 2, replicates], [flip(1, 2), ...reorder(2, replicates)]),
+};
+
+/** The same group on shuffled variables. */
+export function shuffled({ generators, size }: Symmetry, random: Random) {
+  const label = random.shuffledIndices(size);
+  return new Symmetry(
+    generators.map((generator) => {
+      const moved = new Int32Array(size);
+      generator.forEach((image, x) => (moved[label[x]] = label[image]));
+      return moved;
+    }),
+    size,
+  );
+}
+
+/**
+ * A covariance with just this symmetry. Averaging a random matrix over a large group leaves its
+ * classes nearly equal, so this is the square of a matrix with a random number for each class.
+ */
+export function covarianceWith(symmetry: Symmetry, random: Random) {
+  const { size, classOf, count } = symmetry.colouring;
+  const values = Array.from({ length: count }, () => random.normal());
+  const root = (i: number, j: number) => values[classOf[i * size + j]];
+  const all = [...Array(size).keys()];
+  const square = buildMatrix(size, (i, j) =>
+    all.reduce((sum, k) => sum + root(i, k) * root(k, j), 0),
+  );
+  return scaled(square, 1 / size, 0.3);
+}
+
+/** Rows from a Gaussian that has the group, on shuffled variables. */
+export function plantGroup(group: Symmetry, n: number, seed: number, isAveraged = false) {
+  const random = new Random(seed);
+  const symmetry = shuffled(group, random);
+  const rank = Math.max(3, Math.round(group.size / 5));
+  const truth = isAveraged
+    ? symmetry.project(randomCovariance(group.size, random, rank))
+    : covarianceWith(symmetry, random);
+  return { symmetry, truth, rows: drawRows(truth, n, random) };
+}
