@@ -4,8 +4,8 @@ import type { Progress, TableInput } from './analysis/request';
 import type { Result } from './analysis/result';
 import { InputError } from './core/input-error';
 import { fromRows, toRows } from './core/matrix/square-matrix';
-import { project as projectMatrix } from './core/model/projection';
-import { parsePermutation } from './core/permutation/notation';
+import { Symmetry } from './core/symmetry/symmetry';
+import { isList, parseGenerators } from './core/permutation/notation';
 import { parseOptions } from './analysis/options';
 import { runAnalysis } from './engine/run-analysis';
 
@@ -60,18 +60,31 @@ export function find(source: Source, options?: Options, control?: Control): Prom
 }
 
 /** The figures of one permutation, such as `(1,2)(3,4)` or `(dp,da)(tp,ta)`. */
-export function score(source: Source, permutation: string, options?: Options): Promise<Result> {
-  return run('score', source, { ...options, perm: permutation });
+export function score(
+  source: Source,
+  symmetry: string | readonly string[],
+  options?: Options,
+): Promise<Result> {
+  const isGroup = typeof symmetry !== 'string' || isList(symmetry);
+  return run('score', source, { ...options, [isGroup ? 'generators' : 'perm']: asText(symmetry) });
 }
 
 /** The nearest matrix that the permutation leaves unchanged: of a sample covariance, the MLE. */
 export function project(
   matrix: readonly (readonly number[])[],
-  permutation: string,
+  symmetry: string | readonly string[],
   variables: readonly string[] = matrix.map((_, i) => `x${i + 1}`),
 ): number[][] {
   if (variables.length !== matrix.length || matrix.some((row) => row.length !== matrix.length)) {
     throw new InputError('The matrix must be square, with one row for each variable.');
   }
-  return toRows(projectMatrix(fromRows(matrix), parsePermutation(permutation, variables)));
+  return toRows(
+    new Symmetry(parseGenerators(asText(symmetry), variables), matrix.length).project(
+      fromRows(matrix),
+    ),
+  );
+}
+
+function asText(symmetry: string | readonly string[]): string {
+  return typeof symmetry === 'string' ? symmetry : symmetry.join('; ');
 }

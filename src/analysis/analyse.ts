@@ -24,15 +24,25 @@ export async function analyse(request: Request, host: Host): Promise<Result> {
   const data = await loadDataset(request, options, host, rowsWanted);
   const { sample } = data;
   const session = new Session(data, options, host, startedAt, saved);
-  const { warnings = [], summary, model, posterior, search, ...parts } = await run(session);
+  const report = await run(session);
+  const { warnings = [], summary, finding, candidates, groupSearch, ...rest } = report;
+  const { model, posterior, search, ...parts } = rest;
   const findings = { model, against: session.scorer.against, posterior, search };
+  const given = options.generators === undefined ? undefined : finding;
   return {
     formatVersion: FORMAT_VERSION,
     command,
     variables: [...sample.variables],
     n: totalRows(sample),
     // A command that brings its own summary is not about the model.
-    warnings: [...data.warnings, ...(summary ? [] : modelWarnings(sample, findings)), ...warnings],
+    warnings: [
+      ...data.warnings,
+      ...(summary ? [] : modelWarnings(sample, findings, given)),
+      ...warnings,
+    ],
+    finding,
+    candidates,
+    groupSearch,
     summary: summary ?? summarise(sample, findings),
     ...findings,
     ...parts,

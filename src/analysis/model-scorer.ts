@@ -11,7 +11,7 @@ import type { Model } from './result';
 export class ModelScorer {
   readonly against: Model;
   private readonly posterior: Posterior;
-  private readonly fitter: ModelFitter;
+  readonly fitter: ModelFitter;
 
   constructor(
     { sample, prior }: Problem,

@@ -85,7 +85,7 @@ const PARTICULAR = {
   )('d values', "The grid's values of d.", 'X,Y'),
   generators: text(
     'Generators',
-    'Permutations, separated by semicolons. The default is the leading groups of the posterior.',
+    'The group that these permutations generate, as in "(1,2); (1,2,3)".',
     'PERM;PERM',
   ),
 };
@@ -144,5 +144,9 @@ export function parseOptions(given: object): Options {
   if (options.d !== undefined && options.priorMatrix !== undefined) {
     throw new InputError('Give either d (--d) or a prior matrix (--prior-matrix), not both.');
   }
+  if (options.perm !== undefined && options.generators !== undefined)
+    throw new InputError(
+      'Give either one permutation (--perm) or generators (--generators), not both.',
+    );
   return options;
 }

@@ -2,7 +2,7 @@ import type { TaskRunner } from '../core/runner';
 import type { SearchProgress } from '../core/search/search';
 import type { ByteSource } from '../table/bytes/text-source';
 import type { Command, Options } from './options';
-import type { Result } from './result';
+import type { Candidate, Result } from './result';
 
 export type TableInput =
   { path: string } | { name: string; text: string } | { name: string; bytes: Uint8Array };
@@ -19,6 +19,8 @@ export interface Request {
 export interface Progress extends Partial<SearchProgress> {
   phase: string;
   fraction: number | null;
+  /** The symmetry found so far, once it is clear, while the paper's search goes on. */
+  finding?: Candidate;
   /** Comes with `best`, to name its cycles. */
   variables?: readonly string[];
 }

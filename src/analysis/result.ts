@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { estimate } from './schema/estimate';
+import { candidate, groupSearch } from './schema/finding';
 import { input } from './schema/input';
 import { COMMANDS, optionsSchema } from './options';
 import { matrix, maybe, number, numbers, shares, words } from './schema/parts';
@@ -28,6 +29,8 @@ const warning = z.object({
 const graphFit = { threshold: maybe, edgeCount: maybe, ...likelihood, parameters: maybe };
 const graph = z.object({
   permutation: z.string(),
+  /** The symmetry, where it was given as a group. */
+  generators: z.optional(words),
   ...graphFit,
   sentence: z.string(),
   /** The same symmetry with every edge. */
@@ -61,6 +64,10 @@ export const resultSchema = z.object({
   variables: words,
   n: number,
   warnings: z.array(warning),
+  /** The answer to lead with: one of the candidates, or the group that was given. */
+  finding: z.optional(candidate),
+  candidates: z.optional(z.array(candidate)),
+  groupSearch: z.optional(groupSearch),
   summary: z.object({
     headline: z.string(),
     /** By name, each running from neighbour to neighbour. */
@@ -106,6 +113,7 @@ export const resultSchema = z.object({
 
 /** What `--json` prints, and what a `.permsym.json` file holds. */
 export type Result = z.infer<typeof resultSchema>;
+export type Candidate = z.infer<typeof candidate>;
 export type Model = Result['model'];
 export type Warning = Result['warnings'][number];
 export type Remedy = NonNullable<Warning['remedies']>[number];

@@ -1,22 +1,34 @@
-import { parsePermutation } from '../core/permutation/notation';
+import { InputError } from '../core/input-error';
+import { checkProper } from '../core/model/group-posterior';
+import { parseGenerators, parsePermutation } from '../core/permutation/notation';
+import type { Permutation } from '../core/permutation/permutation';
 import type { SearchOptions } from '../core/search/search';
+import { Symmetry } from '../core/symmetry/symmetry';
 import type { Dataset } from './dataset';
+import { Finder } from './finding/finder';
 import { ModelScorer } from './model-scorer';
 import type { Options } from './options';
 import type { Host } from './request';
 import type { Result } from './result';
-import { runSearch, searchOptions } from './search-report';
+import { DEFAULT_SEED, runSearch, searchOptions } from './search-report';
 
 /** Of `--time`, for the first search of a command that goes on to repeat it. */
 export const FIRST_SEARCH_SHARE = 0.25;
+/** Of the time that is left: the most for the search among all groups, and that kept for its verdict. */
+const GROUP_SEARCH_SHARE = 0.3;
+const VERDICT_SHARE = 0.05;
 /** Kept back from `--time`, to fit the best models and print the matrices. */
 const SECONDS_PER_ENTRY = 2e-6;
 
-export type Found = Pick<Result, 'model' | 'posterior' | 'search'>;
+export type Found = Pick<
+  Result,
+  'model' | 'posterior' | 'search' | 'finding' | 'candidates' | 'groupSearch'
+>;
 
 /** One run of a command: its table, its options, its clock, and the steps that commands share. */
 export class Session {
   readonly scorer: ModelScorer;
+  private typed?: Symmetry;
 
   /** @param startedAt as `Date.now()` gives it */
   constructor(
@@ -33,25 +45,99 @@ export class Session {
     );
   }
 
-  /** The symmetry that was typed; or else the saved one; or else that of a new search. */
-  async givenOrFound(shareOfTime = 1): Promise<Found> {
-    const { options, saved } = this;
-    if (options.perm !== undefined)
-      return {
-        model: this.scorer.model(parsePermutation(options.perm, this.data.sample.variables)),
-      };
-    if (saved) return { model: saved.model, posterior: saved.posterior, search: saved.search };
-    return this.search(shareOfTime);
+  /**
+   * The symmetry of `--perm` or `--generators`, if either is given.
+   * @throws InputError if it cannot be read, or has no score
+   */
+  get given(): Symmetry | undefined {
+    const { perm, generators } = this.options;
+    const { variables } = this.data.sample;
+    if (this.typed) return this.typed;
+    if (perm !== undefined)
+      return (this.typed = Symmetry.cyclic(parsePermutation(perm, variables)));
+    if (generators === undefined) return undefined;
+    if (generators.trim() === '')
+      throw new InputError('--generators is empty. List permutations, as in "(1,2); (1,2,3)".');
+    const symmetry = new Symmetry(parseGenerators(generators, variables), variables.length);
+    checkProper(this.data, symmetry);
+    return (this.typed = symmetry);
   }
 
-  /** Searches, or continues the saved search. */
-  search(shareOfTime = 1): Promise<Found> {
-    return runSearch(this.data, this.scorer, this.withTimeLeft(shareOfTime), this.host, this.saved);
+  /** The symmetry that was typed; or else the saved one; or else the MAP of a new search. */
+  async givenOrFound(shareOfTime = 1): Promise<Found> {
+    const { given, saved, options } = this;
+    if (given && options.generators !== undefined) return this.judge(given);
+    if (given) return { model: this.modelOf(given) };
+    if (!saved) return this.searchCyclicGroups(shareOfTime, this.host);
+    const { model, posterior, search, finding, candidates, groupSearch } = saved;
+    return { model, posterior, search, finding, candidates, groupSearch };
+  }
+
+  /** The figures of a symmetry that a person chose, and the verdict on it. */
+  async judge(given: Symmetry): Promise<Found> {
+    return {
+      model: this.modelOf(given),
+      finding: await this.finder().judgeOne(given, false, this.deadline(1)),
+    };
+  }
+
+  /** Searches all groups for the finding, and the cyclic ones for the paper's MAP. Continues a saved search. */
+  async find(shareOfTime = 1): Promise<Found> {
+    const { host, options } = this;
+    const finder = this.finder();
+    const mapOf = ({ model }: Found): Symmetry =>
+      Symmetry.read([model.permutation], this.data.sample.variables.length);
+    const deadline = this.deadline(shareOfTime);
+    if ((options.optimizer ?? 'auto') !== 'auto') {
+      const found = await this.searchCyclicGroups(shareOfTime * (1 - VERDICT_SHARE), host);
+      const finding = await finder.judgeOne(mapOf(found), true, deadline);
+      return { ...found, finding, candidates: [finding] };
+    }
+    const finding = await finder.explore(this.deadline(shareOfTime * GROUP_SEARCH_SHARE));
+    const { variables } = this.data.sample;
+    const showing: Host = {
+      ...host,
+      onProgress: (progress) => host.onProgress({ ...progress, finding, variables }),
+    };
+    showing.onProgress({ phase: 'Searching', fraction: 0 });
+    const found = await this.searchCyclicGroups(
+      shareOfTime * (1 - VERDICT_SHARE),
+      showing,
+      finder.hints,
+    );
+    return { ...found, ...(await finder.conclude(mapOf(found), deadline, showing)) };
   }
 
   /** For searches after the first, which share what is left of `--time`. */
   laterSearches(): SearchOptions {
     return searchOptions(this.withTimeLeft(0.9), this.data.sample.variables);
+  }
+
+  private finder(): Finder {
+    const { data, scorer, host, options, saved } = this;
+    return new Finder(data, scorer.fitter, host, options.seed ?? DEFAULT_SEED, saved);
+  }
+
+  /** The paper's model is one permutation: of a larger group, its first generator. */
+  private modelOf(symmetry: Symmetry): Found['model'] {
+    return this.scorer.model(symmetry.soleGenerator ?? symmetry.generators[0]);
+  }
+
+  private async searchCyclicGroups(
+    shareOfTime: number,
+    host: Host,
+    hints?: Permutation[],
+  ): Promise<Found> {
+    const { data, scorer, saved } = this;
+    if (saved?.posterior?.exact)
+      return { model: saved.model, posterior: saved.posterior, search: saved.search };
+    return runSearch(data, scorer, this.withTimeLeft(shareOfTime), host, saved, hints);
+  }
+
+  /** When this share of the time that is left will be gone, as `Date.now()` gives it. */
+  private deadline(share: number): number | undefined {
+    const { time } = this.withTimeLeft(share);
+    return time && Date.now() + 1000 * time;
   }
 
   private withTimeLeft(share: number): Options {

@@ -4,7 +4,7 @@ import { describeSymmetry, nameCycles } from '../core/permutation/describe';
 import { readFormatted } from '../core/permutation/notation';
 import { counted, fromLogarithm, percent, rounded, withCommas } from '../core/wording';
 import type { Agreement } from '../core/search/search';
-import type { Result, Warning } from './result';
+import type { Model, Result, Warning } from './result';
 
 type Findings = Pick<Result, 'model' | 'against' | 'posterior' | 'search'>;
 
@@ -76,11 +76,14 @@ export function summarise(sample: Sample, findings: Findings): Result['summary']
     );
   }
 
-  let evidence: Result['summary']['evidence'] =
-    model.logBayesFactor < MODERATE_BELOW || (probability ?? 1) < SURE_FROM ? 'moderate' : 'strong';
+  // One chain cannot know of a mode that it never reached, however sure it is of its own.
+  const isOneChain = search?.optimizer === 'MH';
+  const isSure = model.logBayesFactor >= MODERATE_BELOW && (probability ?? 1) >= SURE_FROM;
+  let evidence: Result['summary']['evidence'] = isSure && !isOneChain ? 'strong' : 'moderate';
+  const mayBeStuck = isOneChain && size > LARGEST_FOR_ONE_CHAIN;
   const isUnsettled =
     search !== undefined && (search.partial || probability === null || probability < 0.5);
-  if (isRejected || isUnsettled || fewestRows(sample) <= size) evidence = 'doubtful';
+  if (isRejected || isUnsettled || mayBeStuck || fewestRows(sample) <= size) evidence = 'doubtful';
   if (model.logBayesFactor < WEAK_BELOW) evidence = 'weak';
   if (isIdentity || model.logBayesFactor <= 0) evidence = 'none';
   const readable = neighbourOrder(pooledCovariance(sample))(readFormatted(model.permutation, size));
@@ -91,8 +94,15 @@ export function summarise(sample: Sample, findings: Findings): Result['summary']
   return { headline, cycles: nameCycles(readable, sample.variables), evidence, details };
 }
 
-/** Why the result should not be taken at face value. */
-export function modelWarnings(sample: Sample, { model, posterior, search }: Findings): Warning[] {
+/**
+ * Why the result should not be taken at face value.
+ * @param fit that of a given group, which then stands in for the model's
+ */
+export function modelWarnings(
+  sample: Sample,
+  { model, posterior, search }: Findings,
+  fit: Pick<Model, 'n0' | 'logLikelihood'> = model,
+): Warning[] {
   const size = sample.variables.length;
   const rows = fewestRows(sample);
   const has = `${sample.strata.length > 1 ? 'the smallest group has' : 'the sample has'} ${withCommas(rows)}`;
@@ -104,10 +114,10 @@ export function modelWarnings(sample: Sample, { model, posterior, search }: Find
       'partial',
       'Partial result: the search was stopped early, and this is the best found so far.',
     );
-  if (model.logLikelihood === null) {
+  if (fit.logLikelihood === null) {
     const cause =
-      rows < model.n0
-        ? `it needs n0 = ${model.n0} rows, and ${has}`
+      rows < fit.n0
+        ? `it needs n0 = ${fit.n0} rows, and ${has}`
         : 'some variables are constant or exact combinations of others';
     warn(
       'no-mle',

@@ -4,7 +4,7 @@ import type { Session } from '../session';
 import type { CommandModule, Report } from './command';
 
 export const find = {
-  about: 'Find the most probable permutation symmetry.',
+  about: 'Find which variables are interchangeable, and how nearly.',
   options: [],
   searches: true,
   files: {
@@ -14,9 +14,5 @@ export const find = {
         posterior && posteriorCsv(variables, posterior),
     },
   },
-  async run(session: Session): Promise<Report> {
-    const { saved } = session;
-    if (!saved?.posterior?.exact) return session.search();
-    return { model: saved.model, posterior: saved.posterior, search: saved.search };
-  },
+  run: (session: Session): Promise<Report> => session.find(),
 } as const satisfies CommandModule;

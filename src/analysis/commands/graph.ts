@@ -3,16 +3,16 @@ import { Symmetry } from '../../core/symmetry/symmetry';
 import type { Problem } from '../../core/model/problem';
 import { counted, fixed, rounded, withCommas } from '../../core/wording';
 import { Cancelled, type Host } from '../request';
-import type { GraphReport, Model, Result, Warning } from '../result';
+import type { GraphReport, Result, Warning } from '../result';
 import { align } from '../export/align';
 import { edgeListCsv } from '../export/csv';
 import { graphMl } from '../export/graphml';
-import type { Session } from '../session';
+import type { Found, Session } from '../session';
 import type { CommandModule, Report } from './command';
 
 export const graph = {
   about: 'Fit a coloured graphical model: the symmetry, and missing edges.',
-  options: ['perm', 'threshold'],
+  options: ['perm', 'generators', 'threshold'],
   searches: true,
   files: {
     graphml: {
@@ -30,7 +30,16 @@ export const graph = {
   async run(session: Session): Promise<Report> {
     const { data, options, host } = session;
     const found = await session.givenOrFound();
-    return { ...found, ...(await reportGraph(data, found.model, options.threshold, host)) };
+    return {
+      ...found,
+      ...(await reportGraph(
+        data,
+        found,
+        options.generators !== undefined,
+        options.threshold,
+        host,
+      )),
+    };
   },
   describe: describeGraph,
 } as const satisfies CommandModule;
@@ -38,8 +47,12 @@ export const graph = {
 /** Moving the threshold keeps the curve that it moves along. */
 function keepCurve(answer: Result, { graph: earlier }: Partial<Result>): Result {
   const { graph: fitted } = answer;
-  if (!fitted || fitted.curve || fitted.permutation !== earlier?.permutation) return answer;
+  if (!fitted || fitted.curve || !earlier || nameOf(fitted) !== nameOf(earlier)) return answer;
   return { ...answer, graph: { ...fitted, curve: earlier.curve } };
+}
+
+function nameOf({ permutation, generators }: GraphReport): string {
+  return generators?.join(';') ?? permutation;
 }
 
 function describeGraph({ graph: fitted }: Result): string[][] {
@@ -63,16 +76,19 @@ function describeGraph({ graph: fitted }: Result): string[][] {
 
 async function reportGraph(
   problem: Problem,
-  model: Model,
+  { model, finding }: Found,
+  isGroup: boolean,
   threshold: number | undefined,
   host: Host,
 ): Promise<{ graph: GraphReport; warnings: Warning[] }> {
   const size = problem.sample.variables.length;
-  const { permutation, parameters, logLikelihood, aic, bic } = model;
+  const group = isGroup ? finding : undefined;
+  const symmetry = { permutation: model.permutation, generators: group?.generators };
+  const { parameters, logLikelihood, aic, bic } = group ?? model;
   const full = { edgeCount: (size * (size - 1)) / 2, parameters, logLikelihood, aic, bic };
   const chosen = await chooseGraph(
     problem,
-    Symmetry.read([permutation], size),
+    Symmetry.read(group?.generators ?? [model.permutation], size),
     threshold,
     host.runner,
     (fraction) => {
@@ -81,7 +97,7 @@ async function reportGraph(
   );
   if (!chosen) {
     const sentence =
-      'No graph can be fitted: no MLE exists under this symmetry, so the projection has no partial correlations. Use more rows, or a symmetry with fewer cycles.';
+      'No graph can be fitted: no MLE exists under this symmetry, so the projection has no partial correlations. Use more rows, or a larger symmetry.';
     const nothing = {
       threshold: threshold ?? null,
       edgeCount: null,
@@ -91,7 +107,7 @@ async function reportGraph(
       bic: null,
     };
     return {
-      graph: { permutation, ...nothing, sentence, full, vertexColours: [], edges: [] },
+      graph: { ...symmetry, ...nothing, sentence, full, vertexColours: [], edges: [] },
       warnings: [{ code: 'no-graph', message: sentence }],
     };
   }
@@ -117,7 +133,7 @@ async function reportGraph(
   );
   return {
     graph: {
-      permutation,
+      ...symmetry,
       ...fit,
       sentence,
       full,

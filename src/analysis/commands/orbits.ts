@@ -1,17 +1,13 @@
 import { ModelFitter } from '../../core/model/fit';
 import type { Sample } from '../../core/model/sample';
-import {
-  formatPermutation,
-  parsePermutation,
-  readFormatted,
-} from '../../core/permutation/notation';
+import { formatPermutation, parseGenerators, readFormatted } from '../../core/permutation/notation';
 import type { Permutation } from '../../core/permutation/permutation';
 import { areTwins } from '../../core/symmetry/colouring';
 import { Symmetry } from '../../core/symmetry/symmetry';
 import { clip, counted, fixed, listed } from '../../core/wording';
 import type { Model, PosteriorTable, Result } from '../result';
 import { WIDEST_CELL } from '../export/align';
-import type { Session } from '../session';
+import type { Found, Session } from '../session';
 import type { CommandModule, Report } from './command';
 
 /** Jeffreys's "barely worth mentioning": groups this near the best share the posterior with it. */
@@ -27,11 +23,13 @@ export const orbits = {
     const { data, options, saved, scorer } = session;
     if (options.generators === undefined) return session.givenOrFound();
     const generators = parseGenerators(options.generators, data.sample.variables);
-    const found =
-      saved || options.perm !== undefined
-        ? await session.givenOrFound()
-        : { model: scorer.model(generators[0]) };
-    return { ...found, jointSymmetry: reportJointSymmetry(data.sample, generators, found.model) };
+    const { model, posterior, search }: Found = saved ?? { model: scorer.model(generators[0]) };
+    return {
+      model,
+      posterior,
+      search,
+      jointSymmetry: reportJointSymmetry(data.sample, generators, model),
+    };
   },
   describe({ command, jointSymmetry: joint }: Result): string[][] {
     if (!joint)
@@ -64,11 +62,7 @@ export function suggestJointSymmetry(
   return leading.some((row) => row.parameters === report.parameters) ? undefined : report;
 }
 
-export function parseGenerators(text: string, variables: readonly string[]): Permutation[] {
-  return text.split(/(?<=\))\s*;/).map((part) => parsePermutation(part, variables));
-}
-
-export function reportJointSymmetry(
+function reportJointSymmetry(
   sample: Sample,
   generators: Permutation[],
   model: Model,

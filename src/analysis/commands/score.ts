@@ -4,12 +4,20 @@ import type { Session } from '../session';
 import type { CommandModule, Report } from './command';
 
 export const score = {
-  about: 'Score a given permutation.',
-  options: ['perm', 'against'],
+  about: 'Score a given permutation, or the group that several generate.',
+  options: ['perm', 'generators', 'against'],
   searches: false,
-  check({ perm }: Options): void {
-    if (perm === undefined)
-      throw new InputError('Name the permutation to score with --perm, as in --perm "(1,2)(3,4)".');
+  check({ perm, generators }: Options): void {
+    if (perm === undefined && generators === undefined) throw nothingGiven();
   },
-  run: (session: Session): Promise<Report> => session.givenOrFound(),
+  run(session: Session): Promise<Report> {
+    if (!session.given) throw nothingGiven();
+    return session.judge(session.given);
+  },
 } as const satisfies CommandModule;
+
+function nothingGiven(): InputError {
+  return new InputError(
+    'Name the permutation to score with --perm, as in --perm "(1,2)(3,4)", or a group with --generators, as in --generators "(1,2); (1,2,3)".',
+  );
+}

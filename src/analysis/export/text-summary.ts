@@ -13,9 +13,17 @@ const DEFAULT_ROWS = 10;
 
 /** The result for a terminal. */
 export function textSummary(result: Result): string {
-  const { model, against, posterior, search } = result;
+  const { finding, model, against, posterior, search } = result;
   const blocks = [
     [describeInput(result)],
+    finding
+      ? [
+          finding.sentence,
+          finding.verdict,
+          ...finding.details,
+          `Generators: ${finding.generators.join('; ') || '()'}`,
+        ]
+      : [],
     [
       result.summary.headline,
       `${EVIDENCE_LABELS[result.summary.evidence]}.`,

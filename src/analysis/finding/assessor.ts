@@ -1,0 +1,97 @@
+import { departureOf, randomDeparture, varianceGapOf } from '../../core/departure/departure';
+import { fluctuationsOf, type Fluctuations } from '../../core/departure/fluctuations';
+import { correlation } from '../../core/matrix/correlation';
+import type { SquareMatrix } from '../../core/matrix/square-matrix';
+import type { ModelFitter } from '../../core/model/fit';
+import { logPosteriorOf } from '../../core/model/group-posterior';
+import { pooledCovariance } from '../../core/model/sample';
+import { describeShape } from '../../core/shape/describe';
+import { withFewGenerators } from '../../core/symmetry/generators';
+import { Symmetry } from '../../core/symmetry/symmetry';
+import type { Dataset } from '../dataset';
+import type { Candidate } from '../result';
+
+/** A candidate before it is judged. */
+export type Assessment = Omit<Candidate, 'kind' | 'verdict' | 'details' | 'evidence' | 'fromNames'>;
+
+const fromOne = (indices: readonly number[]): number[] => indices.map((i) => i + 1);
+
+/** Measures symmetries on one table, each of them once. */
+export class Assessor {
+  private readonly known: { symmetry: Symmetry; wasChosen: boolean; assessment: Assessment }[] = [];
+  private noise?: { strata: Fluctuations[]; random: number };
+  private correlations?: SquareMatrix;
+
+  /** @param earlier measured on the table's rows, and so kept where only its covariance is at hand */
+  constructor(
+    private readonly data: Dataset,
+    readonly fitter: ModelFitter,
+    earlier: readonly Candidate[] = [],
+  ) {
+    const size = data.sample.variables.length;
+    for (const assessment of data.stretches ? [] : earlier) {
+      for (const wasChosen of [true, false])
+        this.known.push({
+          symmetry: Symmetry.read(assessment.generators, size),
+          wasChosen,
+          assessment,
+        });
+    }
+  }
+
+  /** What is known already, at no cost. */
+  recall(symmetry: Symmetry, wasChosen: boolean): Assessment | undefined {
+    return this.known.find(
+      (entry) => entry.wasChosen === wasChosen && symmetry.equals(entry.symmetry),
+    )?.assessment;
+  }
+
+  /** @param wasChosen by a search of these rows, and not by a person or by the names */
+  assess(symmetry: Symmetry, wasChosen: boolean): Assessment {
+    const recalled = this.recall(symmetry, wasChosen);
+    if (recalled) return recalled;
+    const assessment = this.measure(wasChosen ? withFewGenerators(symmetry) : symmetry, wasChosen);
+    this.known.push({ symmetry, wasChosen, assessment });
+    return assessment;
+  }
+
+  private measure(symmetry: Symmetry, wasChosen: boolean): Assessment {
+    const { sample } = this.data;
+    const { shape, sentence } = describeShape(symmetry, sample.variables, (x, y) => {
+      const { size, data } = (this.correlations ??= correlation(pooledCovariance(sample)));
+      return data[x * size + y];
+    });
+    const logPosterior = logPosteriorOf(this.data, symmetry);
+    return {
+      sentence,
+      generators: symmetry.names,
+      orbits: symmetry.orbits.filter(({ length }) => length > 1).map(fromOne),
+      logPosterior: Number.isFinite(logPosterior) ? logPosterior : null,
+      ...this.fitter.fit(symmetry),
+      ...this.departures(symmetry, wasChosen),
+      shape: {
+        ...shape,
+        pieces: shape.pieces.map((piece) => ({ ...piece, rows: piece.rows.map(fromOne) })),
+      },
+    };
+  }
+
+  private departures(
+    symmetry: Symmetry,
+    wasChosen: boolean,
+  ): Pick<Assessment, 'departure' | 'variances'> {
+    if (symmetry.generators.length === 0) return { departure: null, variances: null };
+    if (!this.noise) {
+      const strata = fluctuationsOf(this.data.sample, this.data.stretches);
+      this.noise = { strata, random: randomDeparture(strata, symmetry.size) };
+    }
+    const { strata, random } = this.noise;
+    const departure = departureOf(strata, symmetry, wasChosen);
+    const gap = varianceGapOf(strata, symmetry);
+    const basis = strata.some(({ isSimulated }) => isSimulated) ? 'gaussian' : 'rows';
+    return {
+      departure: departure ? { ...departure, random, basis } : null,
+      variances: gap ? { ...gap, variables: fromOne(gap.variables) } : null,
+    };
+  }
+}

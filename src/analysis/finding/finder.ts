@@ -1,0 +1,166 @@
+import { evidenceWithinReach, weigh } from '../../core/finding/evidence';
+import { GroupSearch } from '../../core/finding/group-search';
+import type { ModelFitter } from '../../core/model/fit';
+import { hypothesesFromNames } from '../../core/names/hypotheses';
+import type { Permutation } from '../../core/permutation/permutation';
+import { deriveSeed } from '../../core/random';
+import { Symmetry } from '../../core/symmetry/symmetry';
+import type { Dataset } from '../dataset';
+import type { Host } from '../request';
+import type { Candidate, Result } from '../result';
+import { Assessor } from './assessor';
+import { gatherEntries, type Entry } from './entries';
+import { CONVINCING, figure, judge, judgeNoSymmetry } from './judge';
+import { chooseLead } from './lead';
+
+const MOST_CANDIDATES = 8;
+/** Measuring a candidate takes p³ steps, so this many over p² are listed, and at least two. */
+const AFFORDABLE = 1.5e5;
+const PHASE = 'Seeking the pattern';
+
+export type Findings = Required<Pick<Result, 'finding' | 'candidates'>> &
+  Pick<Result, 'groupSearch'>;
+
+/** Finds the symmetry that a table nearly has, and says how nearly. */
+export class Finder {
+  private readonly search: GroupSearch;
+  private readonly assessor: Assessor;
+  private readonly rounds: number;
+  private readonly names: readonly string[];
+
+  /** @param saved an earlier result for the same table, to go on from */
+  constructor(
+    private readonly data: Dataset,
+    fitter: ModelFitter,
+    private readonly host: Host,
+    seed: number,
+    private readonly saved?: Result,
+  ) {
+    this.rounds = saved?.groupSearch?.rounds ?? 0;
+    this.names = data.sample.variables;
+    this.search = new GroupSearch(data, host.runner, deriveSeed(seed, this.rounds));
+    this.assessor = new Assessor(data, fitter, saved?.candidates);
+  }
+
+  /** The verdict on one symmetry, with no search for another. */
+  async judgeOne(symmetry: Symmetry, wasChosen: boolean, deadline?: number): Promise<Candidate> {
+    const assessment = this.assessor.assess(symmetry, wasChosen);
+    if (symmetry.generators.length === 0)
+      return judgeNoSymmetry(assessment, 'none', 'This model treats every variable as different.');
+    const profile = await this.search.prepare(deadline);
+    const weighed = profile && weigh(profile, symmetry);
+    const evidence = weighed ? (wasChosen ? weighed.evidence : weighed.gain) : null;
+    return judge(assessment, evidence, wasChosen, this.names);
+  }
+
+  /** Searches, and returns the finding so far if there is a clear one. */
+  async explore(deadline?: number): Promise<Candidate | undefined> {
+    const earlier = (this.saved?.candidates ?? []).map(({ generators }) =>
+      Symmetry.read(generators, this.names.length),
+    );
+    const report = (fraction: number): void => this.host.onProgress({ phase: PHASE, fraction });
+    report(0);
+    await this.search.explore(earlier, deadline, report);
+    const { lead } = this.rank();
+    return lead && lead.evidence >= CONVINCING ? this.candidateOf(lead) : undefined;
+  }
+
+  /** Elements of the best groups, which may be the best cyclic group too. */
+  get hints(): Permutation[] {
+    return this.search.contenders
+      .filter(({ evidence }) => evidence >= CONVINCING)
+      .slice(0, 3)
+      .flatMap(({ generators }) => generators.slice(0, 4));
+  }
+
+  /** Takes in the paper's MAP, which can be a symmetry too faint for matching, and gives the answer. */
+  async conclude(map: Symmetry, deadline: number | undefined, host: Host): Promise<Findings> {
+    const { search } = this;
+    host.onProgress({ phase: 'Measuring how nearly it holds', fraction: null });
+    await search.consider(map, deadline);
+    const { lead, entries } = this.rank();
+    const most = Math.min(
+      MOST_CANDIDATES,
+      Math.max(2, Math.floor(AFFORDABLE / this.names.length ** 2)),
+    );
+    // Small tables are measured in no time, and so in full even when the time is up.
+    const isInTime = (): boolean =>
+      most === MOST_CANDIDATES || (!host.runner.isStopped && Date.now() < (deadline ?? Infinity));
+    const isConvincing = lead !== undefined && lead.evidence >= CONVINCING;
+    const best = lead && (isConvincing || isInTime()) ? this.candidateOf(lead) : undefined;
+    const finding = best && this.standsOut(best) ? best : this.noSymmetry(best);
+
+    const named = entries.filter(({ clue }) => clue !== undefined);
+    const others = [
+      ...new Set([
+        ...(lead ? [lead] : []),
+        ...named,
+        ...entries.filter(({ evidence }) => evidence > 0),
+      ]),
+    ];
+    const room = Math.min(
+      MOST_CANDIDATES - Number(finding !== best),
+      Math.max(most, 1 + named.length),
+    );
+    const listed = others
+      .slice(0, room)
+      .filter((entry) => entry !== lead)
+      .sort((a, b) => b.evidence - a.evidence);
+    const rest = listed.flatMap((entry) => (isInTime() ? this.candidateOf(entry) : []));
+    return {
+      finding,
+      candidates: [...new Set([finding, best ?? finding]), ...rest],
+      groupSearch: {
+        rounds: this.rounds + 1,
+        partial: search.isPartial && this.saved?.groupSearch?.partial !== false,
+      },
+    };
+  }
+
+  private rank(): { lead?: Entry; entries: Entry[] } {
+    const { profile, contenders } = this.search;
+    if (!profile) return { entries: [] };
+    // Names that the reader made up say nothing.
+    const hypotheses =
+      this.data.input.headerLine === null && this.names.every((name) => /^\D*\d+$/.test(name))
+        ? []
+        : hypothesesFromNames(this.names);
+    const { entries, searched } = gatherEntries(profile, contenders, hypotheses);
+    return { lead: chooseLead(entries, searched, this.assessor), entries };
+  }
+
+  private candidateOf({ symmetry, evidence, clue }: Entry): Candidate {
+    const wasChosen = clue === undefined;
+    return {
+      ...judge(this.assessor.assess(symmetry, wasChosen), evidence, wasChosen, this.names),
+      fromNames: clue,
+    };
+  }
+
+  /** Whether the best pattern is the answer, if only an undecided one. */
+  private standsOut({ kind, evidence }: Candidate): boolean {
+    const { profile } = this.search;
+    if (kind !== 'undecided') return kind !== 'none';
+    return (evidence ?? 0) > 0 || !profile || evidenceWithinReach(profile) < CONVINCING;
+  }
+
+  private noSymmetry(nearest: Candidate | undefined): Candidate {
+    const assessment = this.assessor.assess(new Symmetry([], this.names.length), false);
+    if (this.search.isPartial || !nearest)
+      return judgeNoSymmetry(
+        assessment,
+        'undecided',
+        'Undecided: the search ended before it had looked everywhere. Continue it, or give it more time.',
+      );
+    const { departure, shape } = nearest;
+    const miss =
+      departure && departure.lower > 0
+        ? ` The nearest, ${shape.label}, departs by ${figure(departure.estimate)}.`
+        : '';
+    return judgeNoSymmetry(
+      assessment,
+      'none',
+      `No pattern is closer than the best of so many tries would be by chance.${miss}`,
+    );
+  }
+}
