@@ -1,0 +1,122 @@
+import { describe, expect, it } from 'vitest';
+import { correlation } from '../../src/core/matrix/correlation';
+import { toRows } from '../../src/core/matrix/square-matrix';
+import { estimateFromIncomplete } from '../../src/core/missing/estimate';
+import { sampleCovariance } from '../../src/core/model/running-covariance';
+import { Random } from '../../src/core/random';
+import { expectAllClose, expectClose } from '../support/expect-close';
+import { withGaps } from '../support/gaps';
+import {
+  drawRows,
+  frobeniusError,
+  normalRows,
+  plant,
+  randomCovariance,
+  repeated,
+} from '../support/simulate';
+
+const estimate = (rows: Float64Array[], zeroMean = false) =>
+  estimateFromIncomplete(
+    { values: Float64Array.from(rows.flatMap((row) => [...row])), size: rows[0].length, zeroMean },
+    16,
+    async () => {},
+  );
+
+it.each([false, true])(
+  'is the closed form where only the second variable has gaps (zero mean: %s)',
+  async (zeroMean) => {
+    const random = new Random(1);
+    const rows = drawRows(randomCovariance(2, random), 200, random).map((row) =>
+      row.map((x) => 1000 * x + (zeroMean ? 0 : 1e7)),
+    );
+    const cut = rows[7][0];
+    const seen = rows.filter((row) => row[0] <= cut);
+    const likeliest = (part: Float64Array[]) =>
+      sampleCovariance(part, zeroMean).data.map((entry) =>
+        zeroMean ? entry : (entry * (part.length - 1)) / part.length,
+      );
+    // Anderson (1957): the first variable's variance from all rows, and the regression from the complete ones.
+    const [variance] = likeliest(rows);
+    const [xx, xy, , yy] = likeliest(seen);
+    const slope = xy / xx;
+    const expected = [
+      variance,
+      slope * variance,
+      slope * variance,
+      yy + slope ** 2 * (variance - xx),
+    ];
+    const found = await estimate(
+      rows.map((row) => (row[0] <= cut ? row : row.with(1, NaN))),
+      zeroMean,
+    );
+    expect(found.converged).toBe(true);
+    expectAllClose(
+      found.covariance.data,
+      expected.map((entry) => (zeroMean ? entry : (entry * 200) / 199)),
+      1e-3,
+    );
+  },
+);
+
+it('counts independent variables as the rows in which two are seen together', async () => {
+  const random = new Random(2);
+  const rows = normalRows(4000, 6, random).map((row) =>
+    row.map((x) => (random.uniform() < 0.2 ? NaN : x)),
+  );
+  const harmonicMean = 21 / (15 / 0.8 ** 2 + 6 / 0.8);
+  expectClose((await estimate(rows)).effectiveRows, 4000 * harmonicMean, 0.03);
+});
+
+it('loses little to 15% of gaps that depend on the first variable', async () => {
+  const { truth, rows } = plant({ size: 40, lengths: repeated(2, 20), n: 600, seed: 1 });
+  const { covariance } = await estimate(withGaps(rows, 0.15, new Random(2)));
+  const whole = frobeniusError(toRows(sampleCovariance(rows, false)), truth);
+  expect(frobeniusError(toRows(covariance), truth) / whole).toBeLessThan(1.15);
+});
+
+it('lets constant and collinear variables through', async () => {
+  const random = new Random(3);
+  const rows = normalRows(100, 2, random).map(([a, b]) => Float64Array.of(a, b, a + b, 7));
+  const found = await estimate(rows.map((row, k) => (k % 3 ? row : row.with(k % 4, NaN))));
+  const expected = sampleCovariance(rows, false).data;
+  found.covariance.data.forEach((entry, k) => expect(entry).toBeCloseTo(expected[k], 2));
+  expect(found.covariance.data[15]).toBe(0);
+  expect(
+    found.stretches([1, 1, 1, 1]).every(({ products }) => products.every(Number.isFinite)),
+  ).toBe(true);
+});
+
+describe('the stretches', () => {
+  const truth = randomCovariance(5, new Random(4), 5, 0.5);
+  const draw = (seed: number) => {
+    const random = new Random(seed);
+    return estimate(withGaps(drawRows(truth, 200, random), 0.3, random));
+  };
+
+  it('average to the correlations, with their signs', async () => {
+    const found = await draw(1);
+    const stretches = found.stretches([1, -1, 1, 1, 1]);
+    const average = (k: number) =>
+      stretches.reduce((sum, { products }) => sum + products[k] / 200, 0);
+    const { data } = correlation(found.covariance);
+    expectAllClose([0, 1, 3].map(average), [1, -data[5], data[10]], 1e-5);
+  });
+
+  it('scatter as the estimate does over samples', async () => {
+    let [claimed, actual] = [0, 0];
+    for (let seed = 0; seed < 120; seed++) {
+      const found = await draw(seed);
+      const { data } = found.covariance;
+      const stretches = found.stretches([1, 1, 1, 1, 1]);
+      for (let i = 0, k = 0; i < 5; i++) {
+        for (let j = 0; j <= i; j++, k++) {
+          const scale = Math.sqrt(data[6 * i] * data[6 * j]);
+          for (const { n, products } of stretches)
+            claimed += ((products[k] / n) * scale - data[5 * i + j]) ** 2 / (16 * 15);
+          actual += (data[5 * i + j] - truth.data[5 * i + j]) ** 2;
+        }
+      }
+    }
+    expectClose(claimed / actual, 1, 0.12);
+  });
+});
