@@ -1,4 +1,4 @@
-import { DELIMITERS, type Delimiter } from '../table/read-options';
+import { DELIMITERS, isLongForm, type Delimiter } from '../table/read-options';
 import type { Result } from './result';
 
 /** 0-based, in a line of the table's text. */
@@ -8,7 +8,7 @@ export interface Span {
   end: number;
 }
 
-/** A transposed table is searched this far for its rows' names. */
+/** A transposed or long table is searched this far for its variables' names. */
 const MOST_LINES = 200_000;
 
 /** Where the variables' names stand in the text; with no header, their first values. */
@@ -23,6 +23,25 @@ export function locateVariables(
   const wanted = input.columns.filter(({ name }) => indices.some((i) => variables[i] === name));
   const firstData = input.firstDataLine - 1;
 
+  if (isLongForm(options)) {
+    const { header } = input.preview;
+    const columns = (options.namesFrom ?? []).map((name) =>
+      header.includes(name) ? header.indexOf(name) : Number(name) - 1,
+    );
+    const sought = new Set(wanted.map(({ name }) => name));
+    const spans: Span[] = [];
+    for (
+      let line = firstData;
+      line < Math.min(lines.count, MOST_LINES) && sought.size > 0;
+      line++
+    ) {
+      const fields = fieldsOf(line);
+      const parts = columns.flatMap((k) => fields.at(k) ?? []);
+      if (sought.delete(parts.map(({ text }) => text).join('_')))
+        spans.push(...parts.map(({ span }) => span));
+    }
+    return spans;
+  }
   if (options.transpose) {
     const byName = new Map<string, Field>();
     for (let line = firstData; line < Math.min(lines.count, MOST_LINES); line++) {

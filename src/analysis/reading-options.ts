@@ -38,6 +38,33 @@ export const DATA = {
     'A column that sorts the rows into groups, which share one symmetry.',
     'COLUMN',
   ),
+  incomplete: choice(
+    ['drop', 'use'],
+    'Rows with gaps',
+    'Drop them (the default), or use them, taking their values to be missing at random.',
+  ),
+  rowsFrom: list(
+    'Rows from',
+    'In a long table, the columns that tell the observations apart.',
+    'a,b',
+  ),
+  namesFrom: list('Names from', 'In a long table, the columns that name the variables.', 'a,b'),
+  valuesFrom: text('Values from', 'In a long table, the column that holds the values.', 'COLUMN'),
+  keepLines: list(
+    'Lines to keep',
+    'Lines that are observations, whatever they look like.',
+    '7,20-22',
+  ),
+  dropLines: list(
+    'Lines to drop',
+    'Lines that are not observations. 30- runs to the end.',
+    '7,30-',
+  ),
+  statusFlags: list(
+    'Status flags',
+    'More marks that may follow a number, and are passed over.',
+    'a,b',
+  ),
   topVariance: count(2, 1000)(
     'Highest variances',
     'Keep only this many variables: those of highest variance.',

@@ -10,8 +10,18 @@ export interface ReadOptions {
   header?: boolean;
   /** Lines above the table. */
   skip?: number;
-  /** More spellings of a missing value. */
+  /** Lines and ranges of lines, such as `7-9`, that are observations whatever they look like; and that are not. */
+  keepLines?: string[];
+  dropLines?: string[];
+  /** More spellings of a missing value. `age=99` holds in one column only. */
   missing?: string[];
+  /** More marks that may follow a number. */
+  statusFlags?: string[];
+  incomplete?: 'drop' | 'use';
+  /** A long table's columns: those that tell observations apart, name the variables, and hold the values. */
+  rowsFrom?: string[];
+  namesFrom?: string[];
+  valuesFrom?: string;
   /** Exactly these variables, in this order, by name or number. */
   columns?: string[];
   include?: string[];
@@ -25,4 +35,8 @@ export interface ReadOptions {
   scale?: { column: string; factor: string }[];
   standardize?: boolean;
   zeroMean?: boolean;
+}
+
+export function isLongForm({ rowsFrom, namesFrom, valuesFrom }: ReadOptions): boolean {
+  return (rowsFrom ?? namesFrom ?? valuesFrom) !== undefined;
 }

@@ -1,23 +1,29 @@
 import { quote } from '../core/input-error';
 import { scaleVariables } from '../core/matrix/correlation';
 import { diagonal, submatrix } from '../core/matrix/square-matrix';
+import type { Pause } from '../core/missing/estimate';
 import type { Stratum, Sample } from '../core/model/sample';
 import type { Stretch } from '../core/model/stretches';
+import type { ByteSource } from './bytes/text-source';
 import { checkNotTooFew, choose } from './columns/column-plan';
 import { parseFactor } from './columns/factor';
-import { findColumn } from './layout/names';
-import { leaveOut, TableError, type Warning } from './notices';
-import { openTable } from './open-table';
-import { readMatrix } from './sample/read-matrix';
-import type { ReadOptions } from './read-options';
-import { readingWarnings, reportReading, type ReadReport } from './sample/report';
-import type { Table } from './layout/rows';
-import { sampleWarnings, shapeWarnings } from './sample/sample-warnings';
 import { keepMostVariable } from './columns/spread';
-import type { ByteSource } from './bytes/text-source';
+import { findColumn } from './layout/names';
+import type { Table } from './layout/rows';
+import { BackslashError, leaveOut, TableError, type Warning } from './notices';
+import { openTable } from './open-table';
+import { isLongForm, type ReadOptions } from './read-options';
+import { useIncompleteRows, type IncompleteReport } from './sample/incomplete-rows';
+import { readLongTable } from './sample/long-table';
+import type { Gathered, Observations } from './sample/observations';
+import { readMatrix } from './sample/read-matrix';
+import { readingWarnings, reportReading, type ReadReport } from './sample/report';
+import { sampleWarnings, shapeWarnings } from './sample/sample-warnings';
 import { readVariablesInColumns, type Reading } from './sample/variables-in-columns';
 import { readVariablesInRows } from './sample/variables-in-rows';
 
+/** A grand total above subtotals above rows takes one more reading for each level. */
+const MOST_REREADINGS = 3;
 /** Variances must stay inside this range, which leaves room to multiply them by n. */
 const LARGEST_VARIANCE = 1e280;
 
@@ -25,7 +31,7 @@ export interface SampleReading {
   sample: Sample;
   report: ReadReport;
   warnings: Warning[];
-  /** For each group, scaled like the sample; a random part of a long table. Absent for a covariance. */
+  /** For each stratum, scaled like the sample: complete rows, and of many a random part. Absent for a covariance, or if most have gaps. */
   rows?: Float64Array[][];
   /** For each stratum, in the order of the file. Absent for a covariance. */
   stretches?: Stretch[][];
@@ -33,55 +39,113 @@ export interface SampleReading {
 
 /**
  * Bytes to a sample, streaming.
- * @param rowsWanted how many of each group's rows to return as well
+ * @param rowsWanted how many of each stratum's rows to return as well
+ * @param pause is awaited between the steps of `--incomplete use`
  * @throws InputError that names the cause, with line and column where there is one
  */
 export async function readSample(
   source: ByteSource,
   options: ReadOptions = {},
   rowsWanted = 0,
+  pause: Pause = () => Promise.resolve(),
 ): Promise<SampleReading> {
   if (options.n !== undefined && !options.covariance)
     throw new TableError(
       '--n gives the sample size of a covariance matrix, so it needs --covariance.',
     );
-  const table = await openTable(source, options);
-  const read = options.transpose ? readVariablesInRows : readVariablesInColumns;
-  // As many rows as variables show whether the table is itself a covariance matrix.
-  const reading = options.covariance
-    ? await readCovariance(table, options)
-    : await read(table, options, (size) => Math.max(size, rowsWanted));
-  const rawRows = 'observations' in reading ? reading.observations.keptRows() : undefined;
-  const rawGroups = 'observations' in reading ? reading.observations.strata() : reading.groups;
+  const opened = await openTable(source, options);
+  const { table, reading } =
+    options.covariance && !isLongForm(options)
+      ? { table: opened, reading: await readCovariance(opened, options) }
+      : await readObservations(opened, options, rowsWanted);
+  const found = 'observations' in reading ? await gather(reading.observations, pause) : undefined;
+  const gathered = found?.gathered;
+  const rawStrata =
+    'strata' in reading ? reading.strata : (gathered ?? []).map(({ stratum }) => stratum);
   const variables = reading.used.map((index) => reading.candidates[index]);
 
-  const factors = rawGroups.map((group) => factorsFor(group, reading, options));
-  const strata = rawGroups.map((group, g) => ({
-    ...group,
-    covariance: scaleVariables(group.covariance, factors[g]),
+  const factors = rawStrata.map((stratum) => factorsFor(stratum, reading, options));
+  const strata = rawStrata.map((stratum, g) => ({
+    ...stratum,
+    covariance: scaleVariables(stratum.covariance, factors[g]),
   }));
-  for (const group of strata) checkRange(group);
+  for (const stratum of strata) checkRange(stratum);
   const sample = { variables, strata, zeroMean: options.zeroMean === true };
+  const hasRows = rowsWanted > 0 && gathered?.every(({ rows }) => rows.length > 0);
   return {
     sample,
-    stretches: 'observations' in reading ? reading.observations.stretches(factors) : undefined,
-    report: reportReading(table, reading, options),
+    stretches: gathered?.map((stratum, g) => stratum.stretches(factors[g].map(Math.sign))),
+    report: {
+      ...reportReading(table, reading, options),
+      ...(found?.report && { incomplete: found.report }),
+    },
     warnings: [
-      ...(rawRows ? shapeWarnings(sample, rawRows[0], table.layout, options) : []),
-      ...readingWarnings(table, reading, options),
+      ...(gathered && !isLongForm(options)
+        ? shapeWarnings(sample, gathered[0].rows, table.layout, options)
+        : []),
+      ...readingWarnings(
+        table,
+        reading,
+        strata.map(({ name }) => name),
+        options,
+      ),
+      ...(found?.warnings ?? []),
       ...sampleWarnings(sample, options),
     ],
-    rows:
-      rowsWanted > 0
-        ? rawRows?.map((rows, g) => rows.map((row) => row.map((value, i) => value * factors[g][i])))
-        : undefined,
+    rows: hasRows
+      ? gathered?.map(({ rows }, g) =>
+          rows.map((row) => row.map((value, i) => value * factors[g][i])),
+        )
+      : undefined,
   };
+}
+
+/** Reads again if the rest of the file overturns what its top suggested. */
+async function readObservations(
+  opened: Table,
+  options: ReadOptions,
+  rowsWanted: number,
+): Promise<{ table: Table; reading: Reading }> {
+  const route = isLongForm(options)
+    ? readLongTable
+    : options.transpose
+      ? readVariablesInRows
+      : readVariablesInColumns;
+  let table = opened;
+  // As many rows as variables show whether the table is itself a covariance matrix.
+  const read = (): Promise<Reading> => route(table, options, (size) => Math.max(size, rowsWanted));
+  let reading = await read().catch((error: unknown) => {
+    if (!(error instanceof BackslashError) || table.layout.hasEscapes) throw error;
+    table = { ...table, layout: { ...table.layout, hasEscapes: true } };
+    return read().catch((second: unknown) => {
+      const isFurther =
+        !(second instanceof TableError) || (second.line ?? Infinity) > (error.line ?? 0);
+      throw isFurther ? second : error;
+    });
+  });
+  for (let k = 0; k < MOST_REREADINGS && reading.survey.leadingTotals.length > 0; k++) {
+    table = {
+      ...table,
+      leadingTotals: new Set([...table.leadingTotals, ...reading.survey.leadingTotals]),
+    };
+    reading = await read();
+  }
+  return { table, reading };
+}
+
+async function gather(
+  observations: Observations,
+  pause: Pause,
+): Promise<{ gathered: Gathered[]; report?: IncompleteReport; warnings?: Warning[] }> {
+  if (observations.usesGaps && observations.partial > 0)
+    return useIncompleteRows(observations, pause);
+  return { gathered: observations.collected().map((rows) => observations.fromCompleteRows(rows)) };
 }
 
 async function readCovariance(
   table: Table,
   options: ReadOptions,
-): Promise<Omit<Reading, 'observations'> & { groups: Stratum[] }> {
+): Promise<Omit<Reading, 'observations'> & { strata: Stratum[] }> {
   const { n, zeroMean, group, topVariance } = options;
   if (n === undefined)
     throw new TableError(
@@ -108,12 +172,12 @@ async function readCovariance(
     matrix,
     used.map((index) => plan.used.indexOf(index)),
   );
-  return { survey, plan, candidates, used, leftOut, groups: [{ name: '', n, covariance }] };
+  return { survey, plan, candidates, used, leftOut, strata: [{ name: '', n, covariance }] };
 }
 
-/** What each variable is multiplied by: its --scale, then whatever standardises it within the group. */
+/** What each variable is multiplied by: its --scale, then whatever standardises it within the stratum. */
 function factorsFor(
-  group: Stratum,
+  stratum: Stratum,
   { candidates, used }: Pick<Reading, 'candidates' | 'used'>,
   options: ReadOptions,
 ): number[] {
@@ -124,12 +188,12 @@ function factorsFor(
     if (place >= 0) factors[place] *= value;
   }
   if (!options.standardize) return factors;
-  checkRange(group);
-  return diagonal(group.covariance).map((variance, i) => {
+  checkRange(stratum);
+  return diagonal(stratum.covariance).map((variance, i) => {
     const name = candidates[used[i]];
     if (variance === 0)
       throw new TableError(
-        `${name} is constant${inGroup(group)}, so it cannot be standardised. Leave it out.`,
+        `${name} is constant${inStratum(stratum)}, so it cannot be standardised. Leave it out.`,
         undefined,
         [leaveOut([name])],
       );
@@ -137,19 +201,19 @@ function factorsFor(
   });
 }
 
-function checkRange(group: Stratum): void {
-  const largest = Math.max(...diagonal(group.covariance));
+function checkRange(stratum: Stratum): void {
+  const largest = Math.max(...diagonal(stratum.covariance));
   if (!(largest < LARGEST_VARIANCE))
     throw new TableError(
       'The values are too large to square (beyond 1e140). Save them in a larger unit.',
     );
   if (largest < 1 / LARGEST_VARIANCE) {
     throw new TableError(
-      `Every variable is constant${inGroup(group)}, or varies by less than 1e-140, so there is no covariance to analyse.`,
+      `Every variable is constant${inStratum(stratum)}, or varies by less than 1e-140, so there is no covariance to analyse.`,
     );
   }
 }
 
-function inGroup({ name }: Stratum): string {
+function inStratum({ name }: Stratum): string {
   return name === '' ? '' : ` in the group ${quote(name)}`;
 }

@@ -16,6 +16,8 @@ const HEADER_CHOICES = [
 const PLACEHOLDERS: Partial<Record<OptionName, string>> = {
   columns: 'all numeric',
   topVariance: 'all',
+  incomplete: 'drop',
+  optimizer: 'auto',
   encoding: 'guess',
   skip: 'guess',
   delta: '3',
@@ -61,7 +63,7 @@ export function OptionField(props: {
       />
     );
   if (kind === 'choice') {
-    const unset = name === 'optimizer' ? 'auto' : 'guess';
+    const unset = PLACEHOLDERS[name] ?? 'guess';
     const all = [...new Set([unset, ...choices])].map((choice) => [choice, choice] as const);
     const choose = (choice: string): void => onChange(choice === unset ? undefined : choice);
     return (

@@ -11,11 +11,14 @@ import { TablePreview } from './table-preview';
 
 const PREVIEW_DELAY_MS = 400;
 const SWITCHES: OptionName[] = ['standardize', 'zeroMean', 'transpose', 'covariance'];
+const LONG: OptionName[] = ['rowsFrom', 'namesFrom', 'valuesFrom'];
+const FORMAT: OptionName[] = [...SECTIONS.format, 'statusFlags', 'keepLines', 'dropLines'];
 const GROUPS: Record<string, OptionName[]> = {
-  Data: ['n', 'group', 'topVariance', 'columns', 'exclude', 'include'],
+  Data: ['n', 'group', 'incomplete', 'topVariance', 'columns', 'exclude', 'include'],
   Prior: SECTIONS.prior,
   Search: SECTIONS.search,
-  'File format': SECTIONS.format,
+  'Long table': LONG,
+  'File format': FORMAT,
 };
 /** Those that change which cells are read, less those that the column list shows by itself. */
 const READING: OptionName[] = [
@@ -24,7 +27,9 @@ const READING: OptionName[] = [
   'n',
   'group',
   'topVariance',
-  ...SECTIONS.format,
+  'incomplete',
+  ...LONG,
+  ...FORMAT,
 ];
 
 function refusal(options: object): string | undefined {

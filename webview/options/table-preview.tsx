@@ -1,11 +1,20 @@
 import type { JSX } from 'preact';
 import type { Result } from '../../src/analysis/result';
-import { counted } from '../../src/core/wording';
+import { counted, listed, withCommas } from '../../src/core/wording';
 
 export function TablePreview({ input }: { input: Result['input'] }): JSX.Element {
   const { preview, encoding, delimiter, decimal, headerLine, rows, droppedRows } = input;
+  const { incomplete, skippedLines = [] } = input;
+  const skipped = skippedLines.map(
+    ({ first, last, reason }) => `${first}${last === first ? '' : `–${last ?? 'end'}`} (${reason})`,
+  );
   const facts = [
     counted(rows, 'row') + (droppedRows > 0 ? ` (${droppedRows} dropped)` : ''),
+    ...(incomplete
+      ? [
+          `${withCommas(incomplete.rowsWithGaps)} with gaps, worth ${withCommas(incomplete.effectiveRows)} complete rows in all`,
+        ]
+      : []),
     encoding,
     `${delimiter}-separated`,
     `decimal ${decimal}`,
@@ -37,6 +46,7 @@ export function TablePreview({ input }: { input: Result['input'] }): JSX.Element
         </table>
       </div>
       <p class="muted">{facts.join(' · ')}</p>
+      {skipped.length > 0 && <p class="muted">Lines not used: {listed(skipped, 12)}.</p>}
     </section>
   );
 }

@@ -13,8 +13,18 @@ export const input = z.object({
   firstDataLine: number,
   commentLines: number,
   footerLines: numbers,
+  skippedLines: z.optional(z.array(z.object({ first: number, last: maybe, reason: z.string() }))),
   rows: number,
   droppedRows: number,
+  incomplete: z.optional(
+    z.object({
+      rows: number,
+      rowsWithGaps: number,
+      effectiveRows: number,
+      iterations: number,
+      converged: z.boolean(),
+    }),
+  ),
   columns: z.array(
     z.object({
       name: z.string(),

@@ -4,7 +4,7 @@ const SAVE_AS_CSV = 'Save the sheet as CSV first.';
 const SIGNATURES: [string, string][] = [
   ['PK\x03\x04', `an Excel or OpenDocument workbook, or another zip archive. ${SAVE_AS_CSV}`],
   ['\xD0\xCF\x11\xE0', `an Excel workbook (.xls). ${SAVE_AS_CSV}`],
-  ['\x1F\x8B', 'compressed with gzip. Unpack it first.'],
+  ['\x1F\x8B', 'compressed with gzip twice. Unpack it first.'],
   ['PAR1\x15', 'a Parquet file. Export it as CSV first.'],
   ['%PDF-', 'a PDF document.'],
   ['\xFF\xFE\x00\x00', 'in UTF-32. Save it as UTF-8.'],

@@ -1,5 +1,6 @@
 import { quote } from '../../core/input-error';
 import { guessEncoding } from './encoding';
+import { gunzip, isGzip } from './gzip';
 import { LIMITS } from '../limits';
 import { TableError } from '../notices';
 
@@ -22,8 +23,10 @@ export interface TextSource {
   /** The beginning, enough to guess the layout from. It may end in mid-line unless it is all. */
   readonly head: string;
   readonly isHeadAll: boolean;
-  chunks(): AsyncIterable<string>;
+  chunks(): AsyncIterable<string> | Iterable<string>;
 }
+
+type Chunked = Pick<ByteSource, 'chunks'>;
 
 const HEAD_BYTES = 1 << 18;
 const HEAD_LINES = 100;
@@ -31,16 +34,15 @@ const HEAD_LINES = 100;
 const PIECE_BYTES = 1 << 16;
 
 /** @throws TableError for a file that is empty, binary or too large */
-export async function openText(source: ByteSource, encodingOption?: string): Promise<TextSource> {
-  if (source.size > LIMITS.bytes) {
-    throw new TableError(
-      `The file has ${(source.size / 1024 ** 3).toFixed(1)} GB, and the limit is ${LIMITS.bytes / 1024 ** 3} GB. ` +
-        'Keep fewer rows, or compute the covariance elsewhere and give it with --covariance and --n.',
-    );
+export async function openText(file: ByteSource, encodingOption?: string): Promise<TextSource> {
+  if (file.size > LIMITS.bytes) throw tooLarge(`has ${(file.size / 1024 ** 3).toFixed(1)} GB`);
+  let source: Chunked = file;
+  let { bytes, isHeadAll } = await readHead(source);
+  if (isGzip(bytes)) {
+    source = { chunks: () => withinLimit(gunzip(file.chunks())) };
+    ({ bytes, isHeadAll } = await readHead(source));
   }
-  const bytes = await readHead(source);
   const encoding = encodingOption ?? (await guessEncoding(bytes));
-  const isHeadAll = bytes.length >= source.size;
   const head = createDecoder(encoding)(bytes, isHeadAll);
   if (isHeadAll && head.trim() === '') throw new TableError('The file is empty.');
   return {
@@ -61,18 +63,38 @@ export async function openText(source: ByteSource, encodingOption?: string): Pro
   };
 }
 
-async function readHead(source: ByteSource): Promise<Uint8Array> {
+async function* withinLimit(unpacked: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let size = 0;
+  for await (const chunk of unpacked) {
+    if ((size += chunk.length) > LIMITS.bytes) throw tooLarge('is too large when unpacked');
+    yield chunk;
+  }
+}
+
+function tooLarge(fault: string): TableError {
+  return new TableError(
+    `The file ${fault}, and the limit is ${LIMITS.bytes / 1024 ** 3} GB. ` +
+      'Keep fewer rows, or compute the covariance elsewhere and give it with --covariance and --n.',
+  );
+}
+
+async function readHead(source: Chunked): Promise<{ bytes: Uint8Array; isHeadAll: boolean }> {
   const chunks: Uint8Array[] = [];
   let length = 0;
   let lines = 0;
   for await (const chunk of source.chunks()) {
-    if (length >= LIMITS.line || (length >= HEAD_BYTES && lines >= HEAD_LINES)) break;
+    if (
+      length >= LIMITS.line ||
+      (length >= HEAD_BYTES && lines >= HEAD_LINES) ||
+      (length >= HEAD_BYTES && isGzip(chunks[0]))
+    )
+      return { bytes: concatenate(chunks), isHeadAll: false };
     chunks.push(chunk);
     length += chunk.length;
     const lineEnd = chunk.includes(10) ? 10 : 13;
     for (let at = -1; lines < HEAD_LINES && (at = chunk.indexOf(lineEnd, at + 1)) >= 0;) lines++;
   }
-  return concatenate(chunks);
+  return { bytes: concatenate(chunks), isHeadAll: true };
 }
 
 function concatenate(chunks: Uint8Array[]): Uint8Array {

@@ -1,4 +1,5 @@
 import { HEAD_LIMIT, nearestDouble, readExponent } from './decimal';
+import { isMissingMark, statusFlagOf, USUAL_MISSING } from './marks';
 
 /** What a field holds. Those up to `AmbiguousComma` are numbers. */
 export enum Kind {
@@ -23,36 +24,6 @@ export function isNumber(kind: Kind): boolean {
   return kind <= Kind.AmbiguousComma;
 }
 
-const USUAL_MISSING = [
-  '',
-  '.',
-  '-',
-  '--',
-  '–',
-  '—',
-  '?',
-  'na',
-  'n/a',
-  'n.a.',
-  'nan',
-  '-nan',
-  'nat',
-  'nd',
-  'n.d.',
-  'null',
-  'none',
-  'nil',
-  'missing',
-  '<na>',
-  '\\n',
-  '#n/a',
-  '#na',
-  '#nv',
-  '#null!',
-  '#div/0!',
-  '#value!',
-  '#num!',
-];
 const UNIT =
   /^(?:[A-Z]{0,2}\p{Sc}|[%‰]|CHF|EUR|USD|GBP|zł|Kč|kr\.?)\s*|\s*(?:\p{Sc}|[%‰٪]|CHF|EUR|USD|GBP|PLN|zł|Kč|Ft|kr\.?)$/u;
 const NUMBER = /^([\d.,' ]*\d[.,]?)(?:(?:[eEdD]|\s?[×x*]\s?10\^)([+-]?\d+))?$/;
@@ -70,23 +41,38 @@ export class CellReader {
   value = NaN;
   /** A percent or currency sign that came with the number. */
   unit = '';
+  /** A status flag followed the number. */
+  isFlagged = false;
   private readonly missing: Set<string>;
   private readonly hasOwnMissing: boolean;
+  /** The user's 999 also means 999.0 and 9.99e2. */
+  private readonly missingValues: number[];
 
-  constructor(moreMissing: readonly string[] = []) {
+  constructor(
+    moreMissing: readonly string[] = [],
+    private readonly moreFlags: readonly string[] = [],
+  ) {
     this.missing = new Set([
       ...USUAL_MISSING,
       ...moreMissing.map((word) => word.trim().toLowerCase()),
     ]);
     this.hasOwnMissing = moreMissing.length > 0;
+    this.missingValues = moreMissing
+      .filter((word) => /^\s*-?[1-9]|^0(?:\.|$)/.test(word))
+      .map(Number);
   }
 
   read(text: string, start = 0, end = text.length): Kind {
     this.unit = '';
     this.value = NaN;
+    this.isFlagged = false;
     if (this.hasOwnMissing && this.missing.has(text.slice(start, end).trim().toLowerCase()))
       return Kind.Missing;
-    return this.readPlain(text, start, end) ?? this.readAny(text.slice(start, end));
+    const kind = this.readPlain(text, start, end) ?? this.readAny(text.slice(start, end));
+    if (!this.hasOwnMissing || !isNumber(kind) || !this.missingValues.includes(this.value))
+      return kind;
+    this.value = NaN;
+    return Kind.Missing;
   }
 
   /** Nearly every field is -123.45 or 1.2e-3, and is read here without making a string of it. */
@@ -132,7 +118,7 @@ export class CellReader {
   private readAny(field: string): Kind {
     if (field.length > LONGEST_NUMBER) return field.trim() === '' ? Kind.Missing : Kind.Text;
     const text = toAscii(field).trim();
-    if (this.missing.has(text.toLowerCase())) return Kind.Missing;
+    if (this.missing.has(text.toLowerCase()) || isMissingMark(text)) return Kind.Missing;
     if (/^[+-]?(?:inf(?:inity)?|∞|1\.#inf\d*)$/i.test(text)) return Kind.Infinite;
     if (!/\d/.test(text)) return Kind.Text;
     const iso = ISO_DATE.exec(text);
@@ -143,7 +129,21 @@ export class CellReader {
       this.value = Date.UTC(year, month - 1, day, hour, minute) / 864e5 + second / 86400;
       return Kind.Date;
     }
-    return OTHER_DATE.test(text) ? Kind.Date : this.readFormatted(text);
+    if (OTHER_DATE.test(text)) return Kind.Date;
+    const kind = this.readFormatted(text);
+    return kind === Kind.Text && /^[-+\d.]/.test(text) ? this.readFlagged(text) : kind;
+  }
+
+  private readFlagged(text: string): Kind {
+    const named = this.moreFlags.find(
+      (flag) => flag !== '' && text.endsWith(flag) && /[\d\s]$/.test(text.slice(0, -flag.length)),
+    );
+    const flag = named ?? statusFlagOf(text);
+    if (flag === '') return Kind.Text;
+    const kind = this.readFormatted(text.slice(0, -flag.length).trim());
+    // What the user has named needs neither evidence nor a warning.
+    this.isFlagged = isNumber(kind) && named === undefined;
+    return kind;
   }
 
   /** Signs and units, in any order round the digits: -$5, $-5, (5 €), 5-. */

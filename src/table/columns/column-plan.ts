@@ -2,7 +2,7 @@ import { quote } from '../../core/input-error';
 import { counted, listed, withCommas } from '../../core/wording';
 import type { Kind } from '../cells/cell';
 import type { ColumnProfile } from './column-profile';
-import { guessReason, REASONS, type Reason } from './column-roles';
+import { reasonGuesser, REASONS, type Reason } from './column-roles';
 import type { Layout } from '../layout/layout';
 import { LIMITS } from '../limits';
 import { findColumn } from '../layout/names';
@@ -22,7 +22,8 @@ export interface Selection {
 export interface ColumnPlan extends Selection {
   /** For each used column. */
   readonly marks: DecimalMark[];
-  readonly group?: number;
+  /** The column that sorts the rows into strata. */
+  readonly stratum?: number;
   /** A column whose 1.234 nothing in the file settles. */
   readonly assumedPoint?: ColumnProfile;
 }
@@ -65,19 +66,17 @@ export function planColumns(
   options: ReadOptions,
   isFinal: boolean,
 ): ColumnPlan {
-  const group =
+  const stratum =
     options.group === undefined ? undefined : findColumn(options.group, layout.names, '--group');
-  const guess = (index: number): Reason | undefined =>
-    guessReason(profiles[index], layout, options.covariance === true);
-  const chosen = choose(layout.names, guess, options);
-  const used = chosen.used.filter((index) => index !== group);
+  const chosen = choose(layout.names, reasonGuesser(profiles, layout, options), options);
+  const used = chosen.used.filter((index) => index !== stratum);
   const leftOut = new Map(chosen.leftOut);
-  if (group !== undefined) leftOut.set(group, 'group');
+  if (stratum !== undefined) leftOut.set(stratum, 'group');
   const columns = used.map((index) => profiles[index]);
   for (const column of columns) checkNumbers(column);
   const { marks, assumed } = decimalMarks(columns, options.decimal, isFinal);
   if (assumed && isFinal && layout.delimiter !== 'comma') refuseUnclearPoint(columns);
-  return { used, marks, leftOut, group, assumedPoint: assumed };
+  return { used, marks, leftOut, stratum, assumedPoint: assumed };
 }
 
 export function readsTheSame(a: ColumnPlan, b: ColumnPlan): boolean {

@@ -1,5 +1,8 @@
 import { isNumber, Kind, KIND_COUNT } from '../cells/cell';
 import type { Row } from '../layout/rows';
+import { AnswerLists } from './answer-lists';
+import { Greatest, missingCodes } from './missing-codes';
+import { Sequence } from './sequence';
 
 export interface Example {
   line: number;
@@ -19,15 +22,17 @@ export class ColumnProfile {
   /** A date whose order of day and month is unknown. */
   unreadableDate?: Example;
   hasLeadingZero = false;
-  lowest = Infinity;
-  highest = -Infinity;
+  /** The numbers that had a status flag. */
+  flagged = 0;
+  firstFlagged?: Example;
   sumOfSquares = 0;
-  /** The least and greatest difference between one number and the next. */
-  leastStep = Infinity;
-  greatestStep = -Infinity;
+  readonly sequence = new Sequence();
+  readonly lists = new AnswerLists();
   /** 3.0 is whole, as pandas writes it, and so may be 1,234. */
   hasFraction = false;
-  private last = NaN;
+  private readonly highs = new Greatest();
+  /** Negated. */
+  private readonly lows = new Greatest();
 
   constructor(
     readonly index: number,
@@ -39,6 +44,8 @@ export class ColumnProfile {
     const kind: Kind = row.kinds[index];
     const value = row.values[index];
     if (this.counts[kind]++ === 0) this.examples[kind] = this.example(row);
+    if (this.lists.isPossible && kind !== Kind.Integer && kind !== Kind.Missing)
+      this.lists.add(row.record.field(index), kind);
     if (!isNumber(kind)) {
       if (kind === Kind.Date && Number.isNaN(value)) this.unreadableDate ??= this.example(row);
       return;
@@ -56,13 +63,30 @@ export class ColumnProfile {
       this.hasLeadingZero = true;
     }
     this.hasFraction ||= kind < Kind.AmbiguousPoint && !Number.isInteger(value);
-    const step = value - this.last;
-    if (step < this.leastStep) this.leastStep = step;
-    if (step > this.greatestStep) this.greatestStep = step;
-    if (value < this.lowest) this.lowest = value;
-    if (value > this.highest) this.highest = value;
+    this.sequence.add(value);
+    if (value > this.highs.bar) this.highs.add(value);
+    if (-value > this.lows.bar) this.lows.add(-value);
     this.sumOfSquares += value * value;
-    this.last = value;
+  }
+
+  addFlag(row: Row): void {
+    this.flagged++;
+    this.firstFlagged ??= this.example(row);
+  }
+
+  get lowest(): number {
+    return -(this.lows.values.at(0) ?? -Infinity);
+  }
+
+  get highest(): number {
+    return this.highs.values.at(0) ?? -Infinity;
+  }
+
+  missingCodes(): number[] {
+    return missingCodes(
+      this.lows.values.map((value) => -value),
+      this.highs.values,
+    );
   }
 
   /** The earliest cell of any of these kinds. */

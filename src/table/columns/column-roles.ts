@@ -1,6 +1,9 @@
 import { Kind } from '../cells/cell';
-import type { ColumnProfile } from './column-profile';
 import type { Layout } from '../layout/layout';
+import type { ReadOptions } from '../read-options';
+import { bookkeepingColumns } from './bookkeeping';
+import { calendarColumns, isCalendarPart, isTimeStamp } from './calendar';
+import type { ColumnProfile } from './column-profile';
 
 /** Why a column is not a variable. */
 export const REASONS = {
@@ -11,6 +14,9 @@ export const REASONS = {
   rowNumbers: 'row numbers',
   identifiers: 'identifiers',
   counter: 'a counter or a clock',
+  calendar: 'part of a date',
+  bookkeeping: "the export's bookkeeping",
+  answerLists: 'lists of answers',
   excluded: 'not chosen',
   group: 'defines the groups',
   lowVariance: 'low variance',
@@ -18,33 +24,75 @@ export const REASONS = {
 export type Reason = keyof typeof REASONS;
 
 const IDENTIFIER_NAME =
-  /(?:^|[\s_.-])(?:id|uid|key|code|zip)$|^id[\s_.-]|^(?:#|row|rowid|rownum|subject|subj|patient|participant|respondent|plot|site|batch|replicate)$/i;
+  /(?:^|[\s_.-])(?:id|uid|key|code|zip)$|^id[\s_.-]|^(?:#|row|rowid|rownum|row[._]?names?|seqn|subject|subj|patient|participant|respondent|plot|site|batch|replicate)$|^(?:subject|participant|patient|respondent|record|serial)[\s_.-]?(?:id|no\.?|nr\.?|num|number|#)$/i;
 const CAMEL_IDENTIFIER = /[a-z](?:Id|ID)$/;
 /** These name measurements too, so the values must also be in order. */
 const COUNTER_NAME =
   /(?:^|[\s_.-])(?:no|nr|num|number|index|idx|obs|case|sample|trial|run|frame|step|year|month|week|day|t|time|timestamp|epoch)\.?(?:$|\s*[([_])/i;
+const CLOCK_NAME =
+  /^x_value(?:_\d+)?$|time|elapsed|clock|counter|millis|micros|ticks?\b|^(?:m?s|secs?|seconds|minutes|utc|seq|packet|scan|record)\b|zeit|temps|tiempo|tempo|tijd|czas|время|時間|时间/i;
+/** What a first column of numbers is called when it numbers the things measured. */
+const LABEL_NAME =
+  /^(?:no|nr|number|index|case|sample|animal|mouse|rat|well|station|person|proband|vp|[ps]id|unit|item|gene|specimen|school|household)\.?$/i;
+/** A shorter cycle may be a factor of the design. */
+const SHORTEST_CYCLE = 8;
 
-/** Why the column is probably no variable, judged on its own. */
-export function guessReason(
-  column: ColumnProfile,
+/** Returns a function that says why a column is probably no variable, if it is not. */
+export function reasonGuesser(
+  columns: readonly ColumnProfile[],
   layout: Layout,
-  isCovariance: boolean,
-): Reason | undefined {
-  const { counts, numbers, name, index, lowest, highest, leastStep, greatestStep } = column;
-  const words = counts[Kind.Text] + counts[Kind.Date];
-  if (numbers + words + counts[Kind.Infinite] === 0) return 'empty';
-  if (words > numbers) return counts[Kind.Date] > counts[Kind.Text] ? 'dates' : 'text';
-  const isWhole = !column.hasFraction;
-  if (index === 0 && layout.unnamed.has(0) && isWhole) return 'labels';
-  if (isCovariance) return undefined;
-  if (
-    isWhole &&
-    (IDENTIFIER_NAME.test(name) || CAMEL_IDENTIFIER.test(name) || column.hasLeadingZero)
-  )
-    return 'identifiers';
-  if (isWhole && /(?:^|[\s_.-])date$/i.test(name)) return 'dates';
-  if (words > 0) return undefined;
+  options: Pick<ReadOptions, 'covariance' | 'decimal'>,
+): (index: number) => Reason | undefined {
+  const calendar = calendarColumns(columns, layout.headerLine !== null);
+  const bookkeeping = bookkeepingColumns(layout.names);
+  // "1 b" is a label, unless some column shows that this file flags its numbers.
+  const usesFlags =
+    options.covariance === true ||
+    columns.some(({ flagged, numbers }) => flagged > 0 && flagged <= numbers / 2);
+  const hasDecimalCommas =
+    options.decimal === 'comma' ||
+    columns.some((column) => column.counts[Kind.Comma] > 0 && !mayBeAnswerLists(column));
+  const commaSeparates =
+    layout.delimiter === 'comma' || columns.some(({ counts }) => counts[Kind.Point] > 0);
 
+  return (index) => {
+    const column = columns[index];
+    const { counts, lists } = column;
+    const flagged = usesFlags ? 0 : column.flagged;
+    const words = counts[Kind.Text] + counts[Kind.Date] + flagged;
+    if (column.numbers + words + counts[Kind.Infinite] === 0) return 'empty';
+    if (words > column.numbers - flagged)
+      return counts[Kind.Date] > counts[Kind.Text] ? 'dates' : 'text';
+    const isLeading =
+      index < 4 && columns.slice(0, index + 1).every((other) => layout.unnamed.has(other.index));
+    if (isLeading && !column.hasFraction && (index === 0 || layout.unnamed.size <= index + 1))
+      return 'labels';
+    if (options.covariance) return index === 0 && isLeading ? 'labels' : undefined;
+    if (bookkeeping.has(index) || (index > 0 && index <= layout.annotationColumns))
+      return 'bookkeeping';
+    if (calendar.has(index)) return 'calendar';
+    const looksListed = commaSeparates && !hasDecimalCommas && lists.isAscending && !lists.isHalves;
+    if (mayBeAnswerLists(column) && lists.count > 1 && (lists.hasLong || looksListed))
+      return 'answerLists';
+    return labelReason(column) ?? (words > 0 ? undefined : orderReason(column, layout));
+  };
+}
+
+export function mayBeAnswerLists({ lists }: ColumnProfile): boolean {
+  return lists.isPossible && lists.count > 0;
+}
+
+function labelReason({ name, hasFraction, hasLeadingZero }: ColumnProfile): Reason | undefined {
+  if (hasFraction) return undefined;
+  if (IDENTIFIER_NAME.test(name) || CAMEL_IDENTIFIER.test(name) || hasLeadingZero)
+    return 'identifiers';
+  return /(?:^|[\s_.-])date$/i.test(name) ? 'dates' : undefined;
+}
+
+function orderReason(column: ColumnProfile, layout: Layout): Reason | undefined {
+  const { numbers, name, index, lowest, highest, sequence } = column;
+  const { leastStep, greatestStep } = sequence;
+  const isWhole = !column.hasFraction;
   const startsAsCount = isWhole && (lowest === 0 || lowest === 1);
   const countsUp = isWhole && leastStep === greatestStep && Math.abs(leastStep) === 1;
   if (countsUp && numbers >= (index === 0 && startsAsCount ? 3 : 6)) return 'rowNumbers';
@@ -52,19 +100,45 @@ export function guessReason(
   const isShuffledCount =
     highest - lowest + 1 === numbers && Math.abs(column.sumOfSquares - squares) <= 1e-9 * squares;
   if (startsAsCount && isShuffledCount && numbers >= 8) return 'rowNumbers';
-  const isOrdered = leastStep >= 0 && greatestStep > 0 && numbers >= 4;
-  const isEven = greatestStep - leastStep <= 1e-6 * greatestStep;
-  if (isOrdered && COUNTER_NAME.test(name) && (isWhole || isEven || /time/i.test(name)))
+  if (numbers < 4) return undefined;
+
+  const isCounterName = COUNTER_NAME.test(name);
+  const isClockName = CLOCK_NAME.test(name);
+  const isEven = sequence.risesEvenly(1e-6);
+  if (sequence.onlyRises && isCounterName && (isWhole || isEven || /time/i.test(name)))
     return 'counter';
-  return undefined;
+  if (isCounterName && lowest === 0 && highest === 0) return 'counter';
+  if (
+    isClockName &&
+    sequence.leastStep > 0 &&
+    numbers >= 8 &&
+    (index === 0 || sequence.risesEvenly(0.5))
+  )
+    return 'counter';
+  const isNameless = layout.headerLine === null || layout.unnamed.has(index);
+  if (index === 0 && isNameless && numbers >= 8 && sequence.risesEvenly(0.1)) return 'counter';
+  const isLongCycle = numbers / (sequence.falls + 1) >= SHORTEST_CYCLE;
+  if (
+    sequence.wraps(numbers, highest - lowest) &&
+    (isCounterName || isClockName || (isWhole && isLongCycle))
+  )
+    return 'counter';
+  return isTimeStamp(column) ? 'dates' : undefined;
 }
 
-/** Whole numbers that only rise, in the first column: an identifier, or else the sorting key. */
-export function mayBeIdentifier(column: ColumnProfile): boolean {
-  return (
-    column.index === 0 &&
-    column.counts[Kind.Integer] === column.numbers &&
-    column.numbers >= 8 &&
-    column.leastStep > 0
-  );
+/** What a column that was used holds, if that is reason to doubt that it is a variable. */
+export function doubtAbout(column: ColumnProfile, names: readonly string[]): string | undefined {
+  const { index, name, numbers, sequence, lowest, highest } = column;
+  const isDigits = column.counts[Kind.Integer] === numbers;
+  if (numbers < 8 || lowest === highest) return undefined;
+  if (index === 0 && isDigits && sequence.leastStep > 0) return 'whole numbers that only rise';
+  if (sequence.risesEvenly(numbers < 20 ? 0.1 : 0.7)) return 'numbers that rise in even steps';
+  if (sequence.wraps(numbers, highest - lowest)) return 'a count that starts again and again';
+  if (isCalendarPart(column)) return 'what looks like part of a date';
+  if (index === 0 && isDigits && LABEL_NAME.test(name)) return 'what may be labels';
+  const [latitude, longitude] = [/^lat(?:itude)?$/i, /^(?:lon|long|lng|longitude)$/i];
+  const isPlace =
+    [latitude, longitude].some((word) => word.test(name)) &&
+    [latitude, longitude].every((word) => names.some((other) => word.test(other)));
+  return isPlace ? 'a coordinate' : undefined;
 }

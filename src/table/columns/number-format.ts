@@ -1,7 +1,7 @@
 import { quote } from '../../core/input-error';
 import { Kind } from '../cells/cell';
 import type { ColumnProfile } from './column-profile';
-import { cellError, leaveOut, type Remedy, type TableError } from '../notices';
+import { cellError, dropLines, leaveOut, typed, type Remedy, type TableError } from '../notices';
 import type { DecimalMark } from '../read-options';
 
 const MARK_KINDS = { point: Kind.Point, comma: Kind.Comma };
@@ -28,12 +28,25 @@ export function checkNumbers(column: ColumnProfile): void {
       leaveOut([column.name]),
     ]);
   };
-  if (word)
+  if (word) {
+    const flag = /^[-+]?[\d.,]*\d(?: +(\p{L}{1,3})|([^\p{L}\d\s.,]{1,2}|\p{Lu}))$/u
+      .exec(word.text)
+      ?.slice(1)
+      .join('');
+    const asFlag = flag
+      ? [{ label: `${quote(flag)} is a status flag`, options: { statusFlags: [flag] } }]
+      : [];
     refuse(
       word,
-      'is not a number. Correct it, name it with --missing, or leave the column out with --exclude.',
+      'is not a number. Correct it, name it with --missing, or leave the column out with --exclude.' +
+        (flag
+          ? ` If ${quote(flag)} only flags the number, use --status-flags ${typed(flag)}.`
+          : ''),
+      ...asFlag,
       asMissing(word.text),
+      dropLines(`Leave out line ${word.line}`, [String(word.line)]),
     );
+  }
   const infinite = column.firstOf(Kind.Infinite);
   if (infinite)
     refuse(

@@ -18,14 +18,21 @@ export class Spread {
   }
 }
 
+/** NaN if there are no values. */
+export function varianceOf(values: Float64Array): number {
+  const spread = new Spread();
+  for (const value of values) spread.add(value);
+  return spread.count === 0 ? NaN : spread.variance;
+}
+
 /** Keeps the `count` used variables of highest variance, in their order; of equals, the earlier. */
 export function keepMostVariable(
   selection: Selection,
-  varianceOf: (index: number) => number,
+  varianceAt: (index: number) => number,
   count = Infinity,
 ): Selection {
   const leftOut = new Map(selection.leftOut);
-  const ranked = selection.used.toSorted((a, b) => varianceOf(b) - varianceOf(a));
+  const ranked = selection.used.toSorted((a, b) => varianceAt(b) - varianceAt(a));
   for (const index of ranked.slice(count)) leftOut.set(index, 'lowVariance');
   return { used: selection.used.filter((index) => !leftOut.has(index)), leftOut };
 }

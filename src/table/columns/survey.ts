@@ -1,6 +1,7 @@
 import { ColumnProfile, detach } from './column-profile';
 import { TableError } from '../notices';
-import { scanRows, type Row, type Skipped, type Table } from '../layout/rows';
+import type { Skipped } from '../layout/line-sorter';
+import { scanRows, type Row, type Table } from '../layout/rows';
 
 const PREVIEW_ROWS = 6;
 const PREVIEW_COLUMNS = 200;
@@ -23,6 +24,7 @@ export async function survey(
   let rows = 0;
   const skipped = await scanRows(table, (row) => {
     for (const profile of profiles) profile.add(row);
+    for (const index of row.flagged) profiles[index].addFlag(row);
     if (rows < PREVIEW_ROWS) {
       preview.push(
         profiles

@@ -1,136 +1,198 @@
 import { counted } from '../../core/wording';
-import { isNumber, Kind, type CellReader } from '../cells/cell';
-import type { Dialect, HeadRecord } from '../records/dialect';
+import { isNumber, Kind } from '../cells/cell';
 import { TableError } from '../notices';
-import type { TableRecord } from '../records/records';
+import type { HeadRecord } from '../records/dialect';
+import type { LineSet } from '../records/line-ranges';
+import { isRepeatedSeries, MOST_ANNOTATIONS, signsOfAnnotation } from './annotations';
+import { distinct, isUnitsLine, nameColumns } from './header-names';
+import { follows, type TableShape } from './shape';
 
 export interface Header {
   line: number;
   names: string[];
-  /** The index of the first record after it and its lines of units. */
+  /** The index of its first record, and of the first after it and its units and annotations. */
+  start: number;
   next: number;
   isDoubtful: boolean;
 }
 
+/** Consecutive lines of words, by their indices. */
+interface Run {
+  start: number;
+  next: number;
+}
+
+const MOST_LEVELS_ABOVE = 4;
+/** Settings come in a few lines. A table below them has this many times more. */
+const OUTNUMBERED = 3;
+
 /** Tells the header from titles, comments, units and data, among the non-blank records at the top. */
 export class HeaderFinder {
+  private readonly isWorded: boolean[];
+
   constructor(
     private readonly records: HeadRecord[],
-    private readonly dialect: Dialect,
-    private readonly numericColumns: number[],
-    private readonly usedWidth: number,
-    private readonly isHashData: boolean,
-  ) {}
-
-  /** Numbers where the table has them. */
-  isRow(candidate: HeadRecord): boolean {
-    const numbers = this.numericColumns.filter((k) => isNumber(candidate.kinds[k])).length;
-    return !this.isComment(candidate) && numbers > this.numericColumns.length / 2;
+    private readonly shape: TableShape,
+    private readonly kept: LineSet,
+  ) {
+    this.isWorded = records.map((line) => shape.isWorded(line) && !kept.has(line.record.line));
   }
 
   /** Without a header: the first record that is more than a title, so that a bad row is not skipped. */
   firstRow(): number {
+    const { shape } = this;
     const isData = (candidate: HeadRecord): boolean =>
-      this.isRow(candidate) ||
-      (candidate.kinds.length > 1 &&
-        !this.isComment(candidate) &&
-        !candidate.kinds.includes(Kind.Text));
+      shape.isRow(candidate) ||
+      (candidate.kinds.length > 1 && !candidate.kinds.includes(Kind.Text));
     return Math.max(0, this.records.findIndex(isData));
   }
 
-  find(isRequired: boolean, isAtTop: boolean, cells: CellReader): Header | undefined {
-    const { records } = this;
-    const take = (index: number, isDoubtful: boolean): Header => ({
-      line: records[index].record.line,
-      names: this.namesIn(records[index]),
-      next: index + 1,
-      isDoubtful,
-    });
-    if ((isRequired && isAtTop) || this.numericColumns.length === 0) return take(0, false);
-    const worded = this.findWorded();
-    if (worded) return worded;
+  /** One line, as it stands. */
+  take(index: number, isDoubtful = false): Header {
+    const line = this.records[index];
+    const names = this.shape.namesIn(line);
+    return { line: line.record.line, names, start: index, next: index + 1, isDoubtful };
+  }
+
+  find(isRequired: boolean, isAtTop: boolean): Header | undefined {
+    const { records, shape } = this;
+    if (shape.numericColumns.length === 0) return this.take(0);
+    if (isRequired && isAtTop) return { ...this.take(0), next: this.afterUnits(1) };
+    const run = this.findRun();
+    if (run) return this.assemble(run);
     const first = this.firstRow();
-    if (this.isNumericHeader(records[first], records.slice(first + 1), cells))
-      return take(first, true);
-    const above = first > 0 && !this.isComment(records[first - 1]) ? records[first - 1] : undefined;
-    if (
+    const above =
+      first > 0 && !shape.isComment(records[first - 1]) ? records[first - 1] : undefined;
+    if (above && shape.wordsOverNumbers(above) > 1 && !shape.isAligned) {
+      const spanned = this.assemble({ start: first - 1, next: first });
+      if (spanned.line === records[first].record.line) return spanned;
+    }
+    if (this.isNumericHeader(records[first], records.slice(first + 1)))
+      return this.take(first, true);
+    const isHeaderLike =
       above &&
-      above.record.usedCount() > Math.max(1, this.usedWidth / 3) &&
-      this.dialect.delimiter !== 'space'
-    ) {
+      above.record.usedCount() > Math.max(1, shape.width / 3) &&
+      !/^(?:%|\/\/)/.test(above.record.field(0));
+    if (isHeaderLike && !shape.isAligned) {
       const { line } = above.record;
       throw new TableError(
         `Line ${line} looks like a header of ${counted(above.record.usedCount(), 'name')}, but the rows below it have ` +
-          `${counted(this.usedWidth, 'field')}. Mend the header, or use --no-header if it is a title.`,
+          `${counted(shape.width, 'field')}. Mend the header, or use --no-header if it is a title.`,
         line,
         [{ label: 'It is a title', options: { header: false } }],
       );
     }
-    return isRequired ? take(first, false) : undefined;
+    return isRequired ? this.take(first) : undefined;
   }
 
-  /** The first run of lines of words that has more rows below it than above. */
-  private findWorded(): Header | undefined {
-    const { records } = this;
-    const isWorded = records.map((candidate) => this.isWorded(candidate));
-    let rowsAbove = 0;
+  /** The first run that has more rows below it than above, unless those are only settings. */
+  private findRun(): Run | undefined {
+    const { records, shape, isWorded } = this;
+    const runs: (Run & { above: number; below: number })[] = [];
+    let rows = 0;
+    let open: typeof runs = [];
     for (let index = 0; index < records.length; index++) {
-      if (this.isRow(records[index])) rowsAbove++;
-      if (!isWorded[index]) continue;
-      let next = index + 1;
-      while (isWorded[next] && records[next].record.line === lineAfter(records[next - 1].record))
-        next++;
-      const following = records.slice(next);
-      const nextWorded = following.findIndex(
-        (candidate, k) => isWorded[next + k] && !this.isComment(candidate),
-      );
-      const rowsBelow = following
-        .slice(0, nextWorded < 0 ? undefined : nextWorded)
-        .filter((row) => this.isRow(row)).length;
-      if (rowsBelow > rowsAbove) {
-        // Of several such lines, the others give units or a title. Names are the most distinct.
-        const merit = (candidate: HeadRecord): number =>
-          this.isComment(candidate) ? 0 : 1 + new Set(this.namesIn(candidate).filter(Boolean)).size;
-        const prefersLater = this.usedWidth <= 2;
-        const chosen = records
-          .slice(index, next)
-          .reduce((a, b) =>
-            merit(b) > merit(a) || (merit(b) === merit(a) && (prefersLater || merit(a) === 0))
-              ? b
-              : a,
-          );
-        return { line: chosen.record.line, names: this.namesIn(chosen), next, isDoubtful: false };
+      const line = records[index];
+      if (shape.isRow(line)) {
+        rows++;
+        for (const run of open) run.below++;
       }
-      index = next - 1;
+      if (!isWorded[index]) continue;
+      const latest = runs.at(-1);
+      if (
+        latest?.next === index &&
+        (follows(records[index - 1], line) || isUnitsLine(line, shape, true))
+      ) {
+        latest.next++;
+        if (!shape.isComment(line)) open = [latest];
+      } else if (!open.some((run) => run.below > 0 && this.repeats(line, run))) {
+        const run = { start: index, next: index + 1, above: rows, below: 0 };
+        runs.push(run);
+        open = shape.isComment(line) ? [...open, run] : [run];
+      }
     }
-    return undefined;
+    const first = runs.find(({ above, below }) => below > above);
+    if (!first || first.below > MOST_ANNOTATIONS) return first;
+    const later = runs.find(
+      (run) =>
+        run.start > first.start && run.below >= OUTNUMBERED * first.below && this.opensTable(run),
+    );
+    return later ?? first;
   }
 
-  private isWorded(candidate: HeadRecord): boolean {
-    const names = this.namesIn(candidate);
-    const used = names.findLastIndex(Boolean) + 1;
-    const words = candidate.kinds.filter((kind) => kind === Kind.Text || kind === Kind.Date).length;
-    const numbers = this.numericColumns.filter((k) => isNumber(candidate.kinds[k])).length;
-    const labels = this.usedWidth - this.numericColumns.length;
-    return (
-      names.length >= this.usedWidth - 1 &&
-      used <=
-        Math.max(this.dialect.width, this.usedWidth) +
-          (this.dialect.delimiter === 'space' ? 0 : 1) &&
-      used > Math.min(1, this.usedWidth - 1) &&
-      words > Math.min(labels, used - 1) &&
-      names.filter(Boolean).length >= this.usedWidth / 2 &&
-      numbers <= (this.numericColumns.length - 1) / 2
-    );
+  private repeats({ record }: HeadRecord, { start, next }: Run): boolean {
+    const text = record.fields().join();
+    return this.records.slice(start, next).some((line) => line.record.fields().join() === text);
+  }
+
+  /** Names set apart from the rows above, unlike a row that has words for numbers. */
+  private opensTable({ start, next }: Run): boolean {
+    const { records, shape } = this;
+    const isApart =
+      !shape.isRow(records[start - 1]) || !follows(records[start - 1], records[start]);
+    const hasNames = (line: HeadRecord): boolean =>
+      !shape.isComment(line) &&
+      shape.wordsOverNumbers(line) > Math.max(1, shape.numericColumns.length / 2) &&
+      distinct(shape.namesIn(line)) >= shape.width - 1;
+    return (isApart || next - start > 1) && records.slice(start, next).some(hasNames);
+  }
+
+  /** The run with the lines round it that belong to it: spans above, units and annotations below. */
+  private assemble(run: Run): Header {
+    const { records, shape, isWorded } = this;
+    let top = run.start;
+    const mayBeLevel = (index: number): boolean => {
+      const used = records[index].record.usedCount();
+      return used > 1 && used <= shape.width && follows(records[index], records[index + 1]);
+    };
+    while (top > Math.max(0, run.start - MOST_LEVELS_ABOVE) && mayBeLevel(top - 1)) top--;
+
+    let next = this.afterUnits(run.next);
+    let reach = next;
+    for (; reach < Math.min(records.length, run.next + MOST_ANNOTATIONS); reach++) {
+      const line = records[reach];
+      if (this.kept.has(line.record.line) || shape.isComment(line)) break;
+      const signs = shape.isRow(line)
+        ? signsOfAnnotation(line, records.slice(reach + 1), shape)
+        : 0;
+      const isWords = isWorded[reach] && reach > run.next && shape.wordsOverNumbers(line) > 1;
+      if (isWords || signs === 2) next = reach + 1;
+      else if (signs === 0 && !isRepeatedSeries(line, shape)) break;
+    }
+    const worded = records
+      .slice(run.start, next)
+      .filter((_, k) => k === 0 || isWorded[run.start + k]);
+    const { names, levels } = nameColumns(records.slice(top, reach), worded, shape);
+    const lowest = levels[levels.length - 1];
+    return {
+      line: lowest.record.line,
+      names,
+      start: Math.min(run.start, records.indexOf(levels[0])),
+      next: Math.max(next, records.indexOf(lowest) + 1),
+      isDoubtful: false,
+    };
+  }
+
+  /** Passes the lines of units, or of a lower level, that have too many gaps to count as worded. */
+  private afterUnits(index: number): number {
+    const { records, shape } = this;
+    const belongs = (line: HeadRecord): boolean =>
+      !this.kept.has(line.record.line) &&
+      shape.wordsOverNumbers(line) > 0 &&
+      (isUnitsLine(line, shape) || (line.numbers === 0 && line.record.field(0) === '')) &&
+      !shape.isRow(line);
+    while (index < records.length && belongs(records[index])) index++;
+    return index;
   }
 
   /** A word over a column of numbers, or labels in even steps: years, wavelengths, pandas' 0, 1, 2. */
-  private isNumericHeader(first: HeadRecord, below: HeadRecord[], cells: CellReader): boolean {
-    if (this.numericColumns.some((k) => first.kinds[k] === Kind.Text)) return true;
-    const risesEvenly = ({ record, kinds }: HeadRecord): boolean => {
-      const values = this.numericColumns
-        .filter((k) => isNumber(kinds[k]))
-        .map((k) => (cells.read(record.field(k)), cells.value));
+  private isNumericHeader(first: HeadRecord, below: HeadRecord[]): boolean {
+    const { numericColumns } = this.shape;
+    if (numericColumns.some((k) => first.kinds[k] === Kind.Text)) return true;
+    const risesEvenly = (line: HeadRecord): boolean => {
+      const values = numericColumns
+        .filter((k) => isNumber(line.kinds[k]))
+        .map((k) => line.values[k]);
       const step = values[1] - values[0];
       const isShortCount = step === 1 && (values[0] === 0 || values[0] > 1800);
       const isEven = values.every(
@@ -146,30 +208,4 @@ export class HeaderFinder {
     };
     return below.length > 1 && risesEvenly(first) && !below.slice(0, 2).some(risesEvenly);
   }
-
-  private isComment(candidate: HeadRecord): boolean {
-    return !this.isHashData && startsWithHash(candidate);
-  }
-
-  private namesIn({ record }: HeadRecord): string[] {
-    let names = record.fields();
-    const isAligned = this.dialect.delimiter === 'space';
-    if (isAligned && names.length > this.usedWidth + (names[0] === '#' ? 1 : 0)) {
-      // In aligned text a name may hold single spaces.
-      names = record.text
-        .slice(record.bounds[0], record.bounds[2 * record.count - 1])
-        .split(/\s{2,}|\t/);
-    }
-    if (isAligned && /^(#+|%|\/\/)$/.test(names[0]) && names.length > this.usedWidth) names.shift();
-    else names[0] = names[0].replace(/^(?:#+|\/\/)\s*(?=[^\s#])/, '').replace(/^"(.*)"$/, '$1');
-    return names;
-  }
-}
-
-export function startsWithHash({ record, kinds }: HeadRecord): boolean {
-  return kinds[0] === Kind.Text && record.field(0).startsWith('#');
-}
-
-export function lineAfter({ text, bounds, count, line }: TableRecord): number {
-  return line + text.slice(bounds[0], bounds[2 * count - 1]).split(/\r\n|\r|\n/).length;
 }

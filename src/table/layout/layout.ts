@@ -1,14 +1,26 @@
-import { isNumber, Kind, type CellReader } from '../cells/cell';
-import { guessDialect } from '../records/dialect';
-import { HeaderFinder, lineAfter, startsWithHash } from './header';
-import { distinctNames } from './names';
-import { TableError } from '../notices';
+import { isNumber, Kind } from '../cells/cell';
+import { dropLines, TableError } from '../notices';
 import type { Delimiter, ReadOptions } from '../read-options';
-import type { TextSource } from '../bytes/text-source';
+import type { Dialect, HeadRecord } from '../records/dialect';
+import type { LineChoice } from '../records/line-ranges';
+import { declaredAnnotations, MOST_ANNOTATIONS, signsOfAnnotation } from './annotations';
+import { HeaderFinder, type Header } from './header';
+import { matrixLabels } from './labelled-matrix';
+import { distinctNames } from './names';
+import {
+  follows,
+  isBlank,
+  lineAfter,
+  numericColumnsOf,
+  TableShape,
+  type HashMeaning,
+} from './shape';
+import { addSkipped, type DoubtfulLine, type SkippedRange } from './skipped-lines';
 
 /** Where the table stands in its file, and what its columns are called. */
 export interface Layout {
   readonly delimiter: Delimiter;
+  readonly hasEscapes: boolean;
   /** Distinct, one for each column. */
   readonly names: string[];
   /** The columns that the header gives no name. */
@@ -16,69 +28,166 @@ export interface Layout {
   readonly headerLine: number | null;
   /** The header holds numbers, so it could be a row of data. */
   readonly isHeaderDoubtful: boolean;
+  /** The header's lines and those above it, by which a repeat of them is known. */
+  readonly headerLines: readonly HeadRecord[];
+  readonly preamble: readonly HeadRecord[];
   readonly firstDataLine: number;
   /** Lines above the data that hold numbers themselves, such as settings. */
-  readonly numericLinesAbove: number[];
+  readonly skipped: readonly SkippedRange[];
+  readonly doubtful: readonly DoubtfulLine[];
   /** The columns that hold numbers near the top of the file. */
   readonly numericColumns: number[];
-  /** Most rows begin with #, so it marks no comment. */
-  readonly isHashData: boolean;
+  /** How many columns after the first the file itself declares to be annotations. */
+  readonly annotationColumns: number;
+  /** A row may end after this many fields, since the rest are often empty. */
+  readonly fewestFields: number;
+  /** The header's fields, with the empty ones at its end, under which a row may have a note. */
+  readonly mostFields: number;
+  readonly hash: HashMeaning;
 }
 
-/** @throws TableError when the file has no table in it */
-export function guessLayout(text: TextSource, options: ReadOptions, cells: CellReader): Layout {
-  const dialect = guessDialect(text, options, cells);
-  const records = dialect.records.filter(({ record }) => record.usedCount() > 0);
+/** @throws TableError when the file has no table in it, or two with an equal claim */
+export function guessLayout(dialect: Dialect, options: ReadOptions, choice: LineChoice): Layout {
+  const records = dialect.records.filter(({ record }) => !isBlank(record));
   if (records.length === 0) throw new TableError('The table is empty: no line has any content.');
-  const rows = records.filter(
-    ({ kinds, numbers }) => kinds.length === dialect.width && numbers > 0,
-  );
-  const isHashData = rows.filter(startsWithHash).length > rows.length / 2;
-  const numericColumns = Array.from({ length: dialect.width }, (_, k) => k).filter((k) => {
-    const filled = rows.filter(({ kinds }) => kinds[k] !== Kind.Missing);
-    return (
-      filled.filter(({ kinds }) => isNumber(kinds[k])).length >= Math.max(1, filled.length / 2)
-    );
-  });
-  const usedWidth = rows.reduce((most, { record }) => Math.max(most, record.usedCount()), 0);
-  const finder = new HeaderFinder(records, dialect, numericColumns, usedWidth, isHashData);
-  const header =
-    options.header === false
-      ? undefined
-      : finder.find(options.header === true, options.skip !== undefined, cells);
+  const shape = new TableShape(records, dialect);
+  const finder = new HeaderFinder(records, shape, choice.kept);
+  const declared = declaredAnnotations(records);
+  const labels = options.covariance ? matrixLabels(records) : undefined;
+  let header: Header | undefined;
+  if (options.header === false) header = undefined;
+  else if (labels) header = { ...finder.take(0), names: labels };
+  else if (declared) header = { ...finder.take(2), next: 3 + declared.rows };
+  else header = finder.find(options.header === true, options.skip !== undefined);
   const firstRow = header?.next ?? finder.firstRow();
+  const preamble = records.slice(0, header?.start ?? firstRow);
+  const below = records.slice(firstRow);
+  const end = below.findIndex(
+    (line) => shape.wordsOverNumbers(line) > Math.max(1, shape.width / 2),
+  );
+  const rows = below
+    .slice(0, end > MOST_ANNOTATIONS ? end : undefined)
+    .filter((line) => shape.isRow(line));
+  if (header && options.skip === undefined)
+    refuseRivalTable(preamble, records[header.start], rows.length);
 
+  const raw = fitNames(header, shape, dialect.width);
+  const skipped: SkippedRange[] = [];
+  records.slice(0, firstRow).forEach((above, index) => {
+    const { line } = above.record;
+    const isNames = line === header?.line && (header.isDoubtful || header.start === index);
+    if (!shape.hasFigures(above) || isNames || choice.kept.has(line) || (declared && index < 2))
+      return;
+    if (shape.isComment(above) && above.kinds.length !== dialect.width) return;
+    const outside = shape.isComment(above) ? 'comment' : 'above the header';
+    addSkipped(skipped, line, index < preamble.length ? outside : 'annotation');
+  });
+  const numericColumns = [
+    ...shape.numericColumns.filter((k) => k < raw.length),
+    ...numericColumnsOf(rows, raw.length).filter((k) => k >= dialect.width),
+  ];
+  return {
+    delimiter: dialect.delimiter,
+    hasEscapes: dialect.hasEscapes,
+    names: distinctNames(raw),
+    unnamed: new Set(
+      header
+        ? raw.flatMap((name, k) => (name === '' || /^(?:Unnamed: |\.{3})\d+$/.test(name) ? k : []))
+        : [],
+    ),
+    headerLine: header?.line ?? null,
+    isHeaderDoubtful: options.header === undefined && (header?.isDoubtful ?? false),
+    headerLines: records.slice(preamble.length, firstRow),
+    preamble,
+    firstDataLine: below.at(0)?.record.line ?? lineAfter(records[records.length - 1].record),
+    skipped,
+    doubtful: header && !declared && !options.covariance ? doubtfulRows(below, shape, choice) : [],
+    numericColumns,
+    annotationColumns: declared?.columns ?? 0,
+    fewestFields: fewestFields(rows, raw.length, numericColumns, shape),
+    mostFields: Math.max(raw.length, dialect.width),
+    hash: labels ? 'label' : shape.hash,
+  };
+}
+
+/** One name for each column, empty where the header has none. */
+function fitNames(
+  header: Header | undefined,
+  { width, rows }: TableShape,
+  fields: number,
+): string[] {
   const given = [...(header?.names ?? [])];
   // A separator that ends every line makes no column.
-  for (let spare = dialect.width - usedWidth; spare > 0 && given.at(-1) === ''; spare--)
-    given.pop();
+  for (let spare = fields - width; spare > 0 && given.at(-1) === ''; spare--) given.pop();
   // R's write.table gives the row labels no name, and not even an empty field.
   if (
     header &&
-    given.length === usedWidth - 1 &&
+    given.length === width - 1 &&
     rows.every(({ kinds }) => kinds[0] === Kind.Integer || !isNumber(kinds[0]))
   ) {
     given.unshift('');
   }
-  const isShort = header !== undefined && given.length < usedWidth;
-  while (given.length > usedWidth && given.at(-1) === '') given.pop();
-  const width = isShort ? given.length : Math.max(given.length, usedWidth);
-  const raw = Array.from({ length: width }, (_, k) => given.at(k) ?? '');
-  return {
-    delimiter: dialect.delimiter,
-    names: distinctNames(raw),
-    unnamed: new Set(
-      header ? raw.flatMap((name, k) => (name === '' || /^Unnamed: \d+$/.test(name) ? k : [])) : [],
-    ),
-    headerLine: header?.line ?? null,
-    isHeaderDoubtful: options.header === undefined && (header?.isDoubtful ?? false),
-    firstDataLine:
-      records.at(firstRow)?.record.line ?? lineAfter(records[records.length - 1].record),
-    numericLinesAbove: records
-      .slice(0, firstRow)
-      .filter((above) => finder.isRow(above) && above.record.line !== header?.line)
-      .map(({ record }) => record.line),
-    numericColumns: numericColumns.filter((k) => k < width),
-    isHashData,
-  };
+  if (header && given.length < width) return given;
+  while (given.length > width && given.at(-1) === '') given.pop();
+  return Array.from({ length: Math.max(given.length, width) }, (_, k) => given.at(k) ?? '');
+}
+
+/** Text at the end of a row may be left off. So may numbers, where that is the file's habit. */
+function fewestFields(
+  rows: readonly HeadRecord[],
+  width: number,
+  numericColumns: number[],
+  shape: TableShape,
+): number {
+  const throughNumbers = (numericColumns.at(-1) ?? width - 1) + 1;
+  const counts = rows.map(({ kinds }) => kinds.length);
+  // Short rows that no full one follows may be another table.
+  const short = counts
+    .slice(0, counts.findLastIndex((count) => count >= throughNumbers) + 1)
+    .filter((count) => count < throughNumbers);
+  const writesGaps = rows.some(
+    ({ record }) => record.count >= throughNumbers && record.field(throughNumbers - 1) === '',
+  );
+  const isHabit = short.length >= 3 && !writesGaps && !shape.isAligned;
+  return isHabit ? Math.min(...short) : throughNumbers;
+}
+
+function doubtfulRows(
+  below: readonly HeadRecord[],
+  shape: TableShape,
+  { kept }: LineChoice,
+): DoubtfulLine[] {
+  const top = below.slice(0, 3);
+  const ordinary = top.findIndex(
+    (line, k) =>
+      kept.has(line.record.line) || signsOfAnnotation(line, below.slice(k + 1), shape) === 0,
+  );
+  return top
+    .slice(0, ordinary < 0 ? undefined : ordinary)
+    .map(({ record }) => ({ line: record.line, reason: 'annotation' }));
+}
+
+/** Above the table with the most numbers may stand another, too long to be its settings. */
+function refuseRivalTable(preamble: readonly HeadRecord[], top: HeadRecord, rows: number): void {
+  const fewest = Math.max(MOST_ANNOTATIONS / 2, rows / 3);
+  const rival = preamble.find((names, index) => {
+    const body = preamble.slice(index + 1, index + 1 + Math.ceil(fewest));
+    const isRow = (line: HeadRecord): boolean =>
+      line.numbers > Math.max(1, names.kinds.length / 2) &&
+      line.kinds.length === names.kinds.length;
+    return (
+      names.numbers === 0 && body.length >= fewest && body.every(isRow) && follows(names, body[0])
+    );
+  });
+  if (!rival) return;
+  const { line } = top.record;
+  throw new TableError(
+    `The file holds two tables, which begin on lines ${rival.record.line} and ${line}. ` +
+      `Read the first with --drop-lines ${line}-, or the second with --skip ${line - 1}.`,
+    line,
+    [
+      dropLines('Read the first table', [`${line}-`]),
+      { label: 'Read the second table', options: { skip: line - 1 } },
+    ],
+  );
 }

@@ -2,9 +2,21 @@ import { quote } from '../../core/input-error';
 import { listed } from '../../core/wording';
 import { TableError } from '../notices';
 
+/** A name must neither command a terminal nor turn the text round it. */
+export function withoutControls(text: string): string {
+  return text
+    .replace(/[\u202A-\u202E\u2066-\u2069]/g, '')
+    .replace(/\p{Cc}+/gu, ' ')
+    .trim();
+}
+
+function tidyName(name: string): string {
+  return withoutControls(name).replace(/\s+/g, ' ').normalize();
+}
+
 /** An empty name becomes x3, by its place; a repeated one becomes a_2. */
 export function distinctNames(raw: readonly string[]): string[] {
-  const tidy = raw.map((name) => name.replace(/\s+/g, ' ').normalize());
+  const tidy = raw.map(tidyName);
   const reserved = new Set(tidy);
   const timesSeen = new Map<string, number>();
   return tidy.map((given, k) => {
@@ -25,7 +37,7 @@ export function distinctNames(raw: readonly string[]): string[] {
  * @throws TableError if there is none
  */
 export function findColumn(reference: string, names: readonly string[], flag: string): number {
-  const wanted = reference.trim().normalize();
+  const wanted = tidyName(reference);
   const index = names.indexOf(wanted);
   if (index >= 0) return index;
   if (/^\d+$/.test(wanted) && Number(wanted) >= 1 && Number(wanted) <= names.length)

@@ -1,10 +1,14 @@
 import { isNumber, Kind, type CellReader } from '../cells/cell';
 import { TableError } from '../notices';
 import { DELIMITERS, type Delimiter, type ReadOptions } from '../read-options';
-import { RecordSplitter, type TableRecord } from './records';
+import type { LineSet } from './line-ranges';
+import { escapePattern, RecordSplitter, type TableRecord } from './records';
 import type { TextSource } from '../bytes/text-source';
 
 const MOST_RECORDS = 400;
+/** More are read while the latest are not yet a run of rows, as in a long preamble. */
+const LONGEST_PREAMBLE = 5000;
+const SHORTEST_RUN = 20;
 /** A wide table shows its layout in fewer records. */
 const MOST_FIELDS = 400_000;
 /** Ties go to the earlier: a comma or a space may be part of a number, the others cannot. */
@@ -14,27 +18,44 @@ const CANDIDATES: Delimiter[] = ['tab', 'semicolon', 'pipe', 'comma', 'space'];
 export interface HeadRecord {
   readonly record: TableRecord;
   readonly kinds: Kind[];
+  readonly values: number[];
   readonly numbers: number;
 }
 
 export interface Dialect {
   readonly delimiter: Delimiter;
+  readonly hasEscapes: boolean;
   readonly records: HeadRecord[];
   /** The usual number of fields in a record with numbers. */
   readonly width: number;
 }
 
+type Trial = Dialect & { score: number; fit: number; failure?: TableError };
+
 /** Picks the delimiter under which the top of the file is most like a table of numbers. */
-export function guessDialect(text: TextSource, options: ReadOptions, cells: CellReader): Dialect {
+export function guessDialect(
+  text: TextSource,
+  options: ReadOptions,
+  cells: CellReader,
+  dropped: LineSet,
+): Dialect {
   const declared = /^"?sep=(.)"?[,;\t]*[\r\n]/i.exec(text.head)?.[1];
   const firstLine = 1 + Math.max(options.skip ?? 0, declared === undefined ? 0 : 1);
   const given = options.delimiter ?? CANDIDATES.find((name) => DELIMITERS[name] === declared);
   const present = CANDIDATES.filter(
     (name) => name === 'comma' || text.head.includes(DELIMITERS[name]),
   );
-  const trials = (given ? [given] : present).map((delimiter) =>
-    trySplitting(text, delimiter, firstLine, cells),
-  );
+  const trials = (given ? [given] : present).map((delimiter) => {
+    const attempt = (hasEscapes: boolean): Trial =>
+      trySplitting(text, { delimiter, hasEscapes }, firstLine, cells, dropped);
+    const plain = attempt(false);
+    if (!escapePattern(DELIMITERS[delimiter]).test(text.head)) return plain;
+    // A Windows path may end in a backslash, so escapes must explain the file better.
+    const escaped = attempt(true);
+    const isBetter =
+      plain.failure !== undefined || escaped.score > plain.score || escaped.fit > plain.fit;
+    return isBetter && !escaped.failure ? escaped : plain;
+  });
   // Blanks also separate words and digit groups, so they yield to any firm delimiter that fits.
   const firmFits = trials.some(
     ({ delimiter, fit, score }) => CANDIDATES.indexOf(delimiter) < 3 && score > 0 && fit > 0.8,
@@ -51,23 +72,29 @@ export function guessDialect(text: TextSource, options: ReadOptions, cells: Cell
 
 function trySplitting(
   text: TextSource,
-  delimiter: Delimiter,
+  { delimiter, hasEscapes }: Pick<Dialect, 'delimiter' | 'hasEscapes'>,
   firstLine: number,
   cells: CellReader,
-): Dialect & { score: number; fit: number; failure?: TableError } {
+  dropped: LineSet,
+): Trial {
   const records: HeadRecord[] = [];
+  const widthsSeen = new Set<number>();
   let fields = 0;
+  let run = 0;
   let failure: TableError | undefined;
-  const splitter = new RecordSplitter(DELIMITERS[delimiter], firstLine, (record) => {
-    const { bounds } = record;
-    const kinds = Array.from({ length: record.count }, (_, k) =>
-      cells.read(record.text, bounds[2 * k], bounds[2 * k + 1]),
-    );
-    records.push({ record: record.copy(), kinds, numbers: kinds.filter(isNumber).length });
+  const onRecord = (record: TableRecord): void => {
+    if (dropped.has(record.line)) return;
+    const used = record.usedCount();
+    const read = readRecord(record, cells, delimiter, !widthsSeen.has(used));
+    widthsSeen.add(used);
+    if (used > 0) run = read.numbers > 1 ? run + 1 : 0;
+    records.push(read);
     fields += record.count;
     splitter.isDone =
-      records.length >= MOST_RECORDS || (fields > MOST_FIELDS && records.length > 5);
-  });
+      records.length >= (run < SHORTEST_RUN ? LONGEST_PREAMBLE : MOST_RECORDS) ||
+      (fields > MOST_FIELDS && records.length > 5);
+  };
+  const splitter = new RecordSplitter(DELIMITERS[delimiter], firstLine, onRecord, hasEscapes);
   try {
     splitter.push(text.head, text.isHeadAll);
   } catch (error) {
@@ -82,9 +109,22 @@ function trySplitting(
       (numbersByWidth.get(kinds.length) ?? 0) + numbers + 1e-6 * kinds.length,
     );
   }
-  const [width, numbers] = [...numbersByWidth].reduce((a, b) => (b[1] > a[1] ? b : a), [0, 0]);
+  // Settings come as a key and a value, and may outnumber the table's cells.
+  const isKeyed = records.every(({ kinds, numbers }) => kinds.length !== 2 || numbers < 2);
+  const claim = ([fields, count]: number[]): number => (fields < 3 && isKeyed ? count / 50 : count);
+  const [width, numbers] = [...numbersByWidth].reduce(
+    (a, b) => (claim(b) > claim(a) ? b : a),
+    [0, 0],
+  );
   const withNumbers = records.filter((record) => record.numbers > 0);
-  const fit = withNumbers.filter(({ kinds }) => kinds.length === width).length / withNumbers.length;
+  const lastNumber = ({ kinds }: HeadRecord): number => kinds.findLastIndex(isNumber);
+  const usual = withNumbers.filter(({ kinds }) => kinds.length === width);
+  const end = usual.reduce((most, record) => Math.max(most, lastNumber(record)), 0);
+  // Text after the last number may come and go.
+  const ragged = withNumbers.filter(
+    (record) => record.kinds.length !== width && lastNumber(record) === end,
+  );
+  const fit = (usual.length + ragged.length) / withNumbers.length;
   const hasHeader = records.some(
     ({ kinds }) =>
       (kinds.length === width || kinds.length === width - 1) &&
@@ -93,5 +133,29 @@ function trySplitting(
   );
   const score =
     width < 2 || withNumbers.length === 0 ? 0 : Math.round(numbers) * (hasHeader ? 2.5 : 1);
-  return { delimiter, records, width, score, fit, failure };
+  return { delimiter, hasEscapes, records, width, score, fit, failure };
+}
+
+/** @param mayBeHeader there "10 s" is a name, and not a number with a status flag */
+function readRecord(
+  record: TableRecord,
+  cells: CellReader,
+  delimiter: Delimiter,
+  mayBeHeader: boolean,
+): HeadRecord {
+  const { text, bounds, count } = record;
+  const kinds: Kind[] = [];
+  const values: number[] = [];
+  let flagged = 0;
+  for (let k = 0; k < count; k++) {
+    const kind = cells.read(text, bounds[2 * k], bounds[2 * k + 1]);
+    // In "511, 437" the comma is the delimiter, and no decimal mark.
+    const isCut = delimiter === 'space' && text[bounds[2 * k + 1] - 1] === ',';
+    kinds.push(isCut ? Kind.Text : kind);
+    values.push(cells.value);
+    if (cells.isFlagged) flagged++;
+  }
+  const isNames = mayBeHeader && flagged === kinds.filter(isNumber).length;
+  const read = isNames ? kinds.map((kind) => (isNumber(kind) ? Kind.Text : kind)) : kinds;
+  return { record: record.copy(), kinds: read, values, numbers: read.filter(isNumber).length };
 }

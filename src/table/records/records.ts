@@ -1,6 +1,6 @@
 import { withCommas } from '../../core/wording';
 import { LIMITS } from '../limits';
-import { cellError, TableError } from '../notices';
+import { BackslashError, cellError, TableError } from '../notices';
 
 const QUOTE = 34;
 export const HASH = 35;
@@ -8,6 +8,8 @@ const LINE_FEED = 10;
 const RETURN = 13;
 const SPACE = 32;
 const TAB = 9;
+/** While a line is split, an escaped character hides this far up, in Unicode's private area. */
+const HIDDEN = 0xf700;
 
 /** One line of fields, or several where a quoted field holds line breaks. Fields are spans of `text`. */
 export class TableRecord {
@@ -15,13 +17,24 @@ export class TableRecord {
   /** 1-based: where the record begins. */
   line = 1;
   count = 0;
+  hasEscapes = false;
   /** Field k is `text.slice(bounds[2k], bounds[2k + 1])`, without its quotes. */
   readonly bounds: number[] = [];
 
+  /** Empty beyond the last. */
   field(k: number): string {
-    const text = this.text.slice(this.bounds[2 * k], this.bounds[2 * k + 1]);
-    const isQuoted = this.text.charCodeAt(this.bounds[2 * k] - 1) === QUOTE;
-    return (isQuoted ? text.replaceAll('""', '"') : text).trim();
+    if (k >= this.count) return '';
+    let text = this.text.slice(this.bounds[2 * k], this.bounds[2 * k + 1]);
+    if (this.isQuoted(k)) text = text.replaceAll('""', '"');
+    if (this.hasEscapes)
+      text = text.replace(/[\uF700-\uF77F]/g, (sign) =>
+        String.fromCharCode(sign.charCodeAt(0) - HIDDEN),
+      );
+    return text.trim();
+  }
+
+  isQuoted(k: number): boolean {
+    return this.text.charCodeAt(this.bounds[2 * k] - 1) === QUOTE;
   }
 
   fields(): string[] {
@@ -52,13 +65,20 @@ export class RecordSplitter {
   private waitingLength = 0;
   private nextSplitLength = 0;
   private line = 1;
+  private readonly escape?: RegExp;
 
-  /** @param firstLine lines above it are passed over unread, so that their quotes do not count */
+  /**
+   * @param firstLine lines above it are passed over unread, so that their quotes do not count
+   * @param hasEscapes a backslash makes plain text of a quote, a delimiter or another backslash
+   */
   constructor(
     delimiter: string,
     private readonly firstLine: number,
     private readonly onRecord: (record: TableRecord) => void,
+    hasEscapes = false,
   ) {
+    this.record.hasEscapes = hasEscapes;
+    if (hasEscapes) this.escape = escapePattern(delimiter);
     this.delimiter = delimiter.charCodeAt(0);
   }
 
@@ -69,6 +89,8 @@ export class RecordSplitter {
     if (!isLast && this.waitingLength < this.nextSplitLength) return;
     // Unlike +, join gives a flat string, which is much faster to scan.
     let text = this.waiting.join('');
+    if (this.escape)
+      text = text.replace(this.escape, (pair) => String.fromCharCode(HIDDEN + pair.charCodeAt(1)));
     // A DOS end-of-file mark may follow the last line, which may lack its line break.
     if (isLast && text !== '') text = `${text.endsWith('\x1A') ? text.slice(0, -1) : text}\n`;
     let at = 0;
@@ -124,7 +146,7 @@ export class RecordSplitter {
         const inside = countLineBreaks(text, start, stop);
         if (at > stop + 1 && text.slice(stop + 1, at).trim() !== '') {
           // That quote opened another field, or the text merely begins with a quoted word.
-          if (inside > 0) throw this.openQuote(count);
+          if (inside > 0) throw this.openQuote(count, text, start);
           start--;
           stop = at;
         }
@@ -153,12 +175,15 @@ export class RecordSplitter {
     while (at >= 0 && at + 1 < text.length && text.charCodeAt(at + 1) === QUOTE)
       at = text.indexOf('"', at + 2);
     if ((at < 0 && isLast) || (at < 0 ? text.length : at) - opening > LIMITS.field)
-      throw this.openQuote(column);
+      throw this.openQuote(column, text, opening);
     return at;
   }
 
-  private openQuote(index: number): TableError {
-    return cellError(this.line, { index }, 'a quote opens here and is never closed.');
+  private openQuote(index: number, text: string, opening: number): TableError {
+    const error = cellError(this.line, { index }, 'a quote opens here and is never closed.');
+    const escapedQuote = /[^\r\n]*\\"/y;
+    escapedQuote.lastIndex = opening;
+    return escapedQuote.test(text) ? new BackslashError(error) : error;
   }
 
   private tooWide(): TableError {
@@ -168,6 +193,10 @@ export class RecordSplitter {
       this.line,
     );
   }
+}
+
+export function escapePattern(delimiter: string): RegExp {
+  return new RegExp(`\\\\[\\\\"${delimiter}]`, 'g');
 }
 
 /** In a line that starts with a comment sign, a quote need not have a partner. */

@@ -4,47 +4,117 @@ import type { Stratum } from '../../core/model/sample';
 import { stretchLimit, StretchRecorder, type Stretch } from '../../core/model/stretches';
 import { Random } from '../../core/random';
 import { counted, listed } from '../../core/wording';
+import { Kind } from '../cells/cell';
+import { isMissingMark } from '../cells/marks';
 import { detach } from '../columns/column-profile';
+import { withoutControls } from '../layout/names';
+import type { Row } from '../layout/rows';
 import { LIMITS } from '../limits';
-import { leaveOut, TableError } from '../notices';
+import { leaveOut, TableError, type Remedy } from '../notices';
+import type { ReadOptions } from '../read-options';
 
-interface Collected {
+/** How many of each stratum's rows to keep, given the number of variables. */
+export type RowsKept = (variables: number) => number;
+
+export const USE_GAPS: Remedy = { label: 'Use rows with gaps', options: { incomplete: 'use' } };
+
+/** A stratum, with what else is known of its rows. */
+export interface Gathered {
+  readonly stratum: Stratum;
+  /** Complete ones: all if they fit, or else a random choice. */
+  readonly rows: Float64Array[];
+  /** @param signs −1 for a variable whose sign is turned */
+  stretches(signs: readonly number[]): Stretch[];
+}
+
+export interface Collected {
+  readonly name: string;
+  /** Of the complete rows. */
   readonly running: RunningCovariance;
   readonly recorder: StretchRecorder;
   readonly rows: Float64Array[];
+  /** Under `--incomplete use`: the values of every row that has any, one row after another. */
+  readonly held: number[];
 }
 
-/** Gathers complete observations into a covariance for each group, and counts the others. */
+/** The row's stratum; undefined if that cell is missing. */
+export function stratumOf({ kinds, record }: Row, column?: number): string | undefined {
+  if (column === undefined) return '';
+  const kind: Kind = kinds[column];
+  const name = record.field(column);
+  // "None" and "nil" are likelier to be treatments than gaps, and so are "*" and "MM".
+  return kind === Kind.Missing && !/^(?:none|nil)$/i.test(name) && !isMissingMark(name)
+    ? undefined
+    : name;
+}
+
+/** Gathers complete observations into a covariance for each stratum, and counts or holds the others. */
 export class Observations {
-  dropped = 0;
+  /** All that were added; those with no value or no stratum; and those with values and gaps. */
+  count = 0;
+  unusable = 0;
+  partial = 0;
   /** For each variable. */
-  readonly missingCounts: number[];
-  private readonly groups = new Map<string, Collected>();
+  private readonly missingCounts: number[];
+  private readonly byName = new Map<string, Collected>();
   private mostStretches = 0;
   private readonly random = new Random(0);
+  private readonly rowsKept: number;
+  readonly zeroMean: boolean;
+  readonly usesGaps: boolean;
+  /** The most rows that `--incomplete use` can take. */
+  readonly mostHeld: number;
 
-  /** @param rowsKept how many of each group's rows to keep: all if they fit, or else a random choice */
   constructor(
     readonly variables: readonly string[],
-    private readonly zeroMean: boolean,
-    private readonly rowsKept: number,
+    options: Pick<ReadOptions, 'zeroMean' | 'incomplete'>,
+    rowsKept: RowsKept,
   ) {
+    const size = variables.length;
+    const limit = LIMITS.incomplete;
     this.missingCounts = variables.map(() => 0);
+    this.zeroMean = options.zeroMean === true;
+    this.usesGaps = options.incomplete === 'use';
+    this.rowsKept = rowsKept(size);
+    this.mostHeld =
+      size > limit.variables
+        ? 0
+        : Math.floor(Math.min(limit.values / size, limit.work / size ** 2));
   }
 
-  /** @param group undefined when the group itself is missing */
-  add(values: Float64Array, group: string | undefined): void {
-    let isComplete = true;
+  get dropped(): number {
+    return this.unusable + (this.usesGaps ? 0 : this.partial);
+  }
+
+  /** Whether `--incomplete use` has rows enough, and not too many. */
+  get couldUseGaps(): boolean {
+    const rows = this.count - this.unusable;
+    const fewest = Math.max(1, this.byName.size) * (this.variables.length + 2);
+    return this.partial > 0 && rows >= fewest && rows <= this.mostHeld;
+  }
+
+  add(values: Float64Array, stratum: string | undefined): void {
+    let gaps = 0;
     for (let k = 0; k < values.length; k++) {
       if (!Number.isNaN(values[k])) continue;
       this.missingCounts[k]++;
-      isComplete = false;
+      gaps++;
     }
-    if (!isComplete || group === undefined) {
-      this.dropped++;
+    this.count++;
+    if (stratum === undefined || (gaps > 0 && gaps === values.length)) {
+      this.unusable++;
       return;
     }
-    const { running, recorder, rows } = this.groups.get(group) ?? this.openGroup(detach(group));
+    if (gaps > 0) this.partial++;
+    // Dropped rows must not decide which strata there are, or their order.
+    const collected =
+      this.byName.get(stratum) ??
+      (gaps === 0 || this.usesGaps ? this.open(detach(stratum)) : undefined);
+    if (!collected) return;
+    if (this.usesGaps && this.count - this.unusable <= this.mostHeld)
+      for (const value of values) collected.held.push(value);
+    if (gaps > 0) return;
+    const { running, recorder, rows } = collected;
     running.add(values);
     recorder.note(this.mostStretches);
     const place =
@@ -60,50 +130,58 @@ export class Observations {
       .sort((a, b) => b.count - a.count);
   }
 
-  /** @throws TableError when a group has too few rows */
-  strata(): Stratum[] {
-    const least = this.zeroMean ? 1 : 2;
-    const refuse = (subject: string, n: number): never => {
-      const gappy = this.gappiest().map(({ name }) => name);
-      const why =
-        gappy.length > 0
-          ? ` ${counted(this.dropped, 'row')} had missing values, in ${listed(gappy)}.`
-          : '';
-      const message = `Too few rows: ${subject} has ${counted(n, 'complete row')} of data, and a covariance needs at least ${least}.${why}`;
-      throw new TableError(message, undefined, gappy.length > 0 ? [leaveOut([gappy[0]])] : []);
+  /** @throws TableError when there are no rows */
+  collected(): Collected[] {
+    if (this.byName.size === 0) throw this.tooFew('', 0);
+    return [...this.byName.values()];
+  }
+
+  /** @throws TableError when the stratum has too few complete rows */
+  fromCompleteRows({ name, running, recorder, rows }: Collected): Gathered {
+    if (running.n < this.fewestRows) throw this.tooFew(name, running.n);
+    return {
+      stratum: { name, n: running.n, covariance: running.covariance() },
+      rows,
+      stretches: (signs) => recorder.stretches(signs),
     };
-    if (this.groups.size === 0) refuse('the table', 0);
-    return Array.from(this.groups, ([name, { running }]) => {
-      if (running.n < least)
-        refuse(name === '' ? 'the table' : `the group ${quote(name)}`, running.n);
-      return { name, n: running.n, covariance: running.covariance() };
-    });
   }
 
-  /** For each group, in the order of `rowGroups`. */
-  keptRows(): Float64Array[][] {
-    return Array.from(this.groups.values(), ({ rows }) => rows);
+  private get fewestRows(): number {
+    return this.zeroMean ? 1 : 2;
   }
 
-  /** For each stratum, given what its variables are multiplied by. */
-  stretches(factors: number[][]): Stretch[][] {
-    return Array.from(this.groups.values(), ({ recorder }, g) =>
-      recorder.stretches(factors[g].map(Math.sign)),
+  private tooFew(name: string, n: number): TableError {
+    const gappy = this.gappiest().map((variable) => variable.name);
+    const why =
+      gappy.length > 0
+        ? ` ${counted(this.dropped, 'row')} had missing values, in ${listed(gappy)}.`
+        : '';
+    const offers = !this.usesGaps && this.couldUseGaps;
+    return new TableError(
+      `Too few rows: ${subjectOf(name)} has ${counted(n, 'complete row')} of data, and a covariance needs at least ${this.fewestRows}.${why}` +
+        (offers ? ' To use them, give --incomplete use.' : ''),
+      undefined,
+      [...(offers ? [USE_GAPS] : []), ...gappy.slice(0, 1).map((worst) => leaveOut([worst]))],
     );
   }
 
-  private openGroup(name: string): Collected {
+  private open(key: string): Collected {
     const size = this.variables.length;
-    const most = Math.min(LIMITS.groups, Math.floor(LIMITS.groupEntries / size ** 2));
-    if (this.groups.size >= most) {
+    const most = Math.min(LIMITS.strata, Math.floor(LIMITS.stratumEntries / size ** 2));
+    if (this.byName.size >= most) {
       throw new TableError(
         `The --group column has more than ${most} different values, which is the limit for ${size} variables. Is it the right column?`,
       );
     }
     const running = new RunningCovariance(size, this.zeroMean);
-    const collected = { running, recorder: new StretchRecorder(running), rows: [] };
-    this.mostStretches = stretchLimit(size, this.groups.size + 1);
-    this.groups.set(name, collected);
+    const recorder = new StretchRecorder(running);
+    const collected = { name: withoutControls(key), running, recorder, rows: [], held: [] };
+    this.mostStretches = stretchLimit(size, this.byName.size + 1);
+    this.byName.set(key, collected);
     return collected;
   }
+}
+
+export function subjectOf(stratumName: string): string {
+  return stratumName === '' ? 'the table' : `the group ${quote(stratumName)}`;
 }

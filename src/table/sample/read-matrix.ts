@@ -16,7 +16,7 @@ import {
   valueReader,
   type ColumnPlan,
 } from '../columns/column-plan';
-import { cellError, TableError } from '../notices';
+import { cellError, dropLines, TableError } from '../notices';
 import { openTable } from '../open-table';
 import type { ReadOptions } from '../read-options';
 import { scanRows, type Table } from '../layout/rows';
@@ -51,6 +51,14 @@ export async function readMatrix(
   const size = plan.used.length;
   checkNotTooFew(size, layout.names, plan.leftOut);
   checkNotTooMany(size);
+  if (surveyed.rows > size && surveyed.rows % size === 0 && layout.unnamed.has(1)) {
+    const second = `${layout.firstDataLine + size}-`;
+    throw new TableError(
+      `The file holds ${surveyed.rows / size} matrices, one for each ${layout.names[0]}, and only one can be read. Keep the first with --drop-lines ${second}.`,
+      undefined,
+      [dropLines('Read the first matrix', [second])],
+    );
+  }
   if (surveyed.rows !== size) {
     throw new TableError(
       `The ${subject} must be square, but has ${counted(surveyed.rows, 'row')} and ${counted(size, 'numeric column')}.`,
@@ -63,7 +71,7 @@ export async function readMatrix(
       throw cellError(
         gap.line,
         column,
-        `the ${subject} has a missing entry. Give both of its triangles.`,
+        `the ${subject} has a missing entry. Give all of it, or all of one triangle.`,
       );
   }
 

@@ -1,16 +1,19 @@
-import { quote } from '../../core/input-error';
 import { counted, listed } from '../../core/wording';
-import { Kind } from '../cells/cell';
-import { mayBeIdentifier, REASONS, type Reason } from '../columns/column-roles';
-import { leaveOut, type Warning } from '../notices';
-import { useMark } from '../columns/number-format';
-import type { DecimalMark, Delimiter, ReadOptions } from '../read-options';
+import type { Reason } from '../columns/column-roles';
 import type { Table } from '../layout/rows';
+import type { SkippedRange } from '../layout/skipped-lines';
+import { leaveOut, warning, type Warning } from '../notices';
+import { isLongForm, type DecimalMark, type Delimiter, type ReadOptions } from '../read-options';
+import { cellWarnings, leftOutWarnings } from './column-warnings';
+import type { IncompleteReport } from './incomplete-rows';
+import { lineWarnings } from './line-warnings';
+import { USE_GAPS, type Observations } from './observations';
 import type { Reading } from './variables-in-columns';
 
 /** Of the columns that are not variables, a report lists this many. */
 const MOST_LISTED = 1000;
-const MISSING_CODES = [-99999, -9999, -999, 9999, 99999];
+/** Past this share of dropped rows, using them is offered. */
+const HEAVY_LOSS = 0.1;
 
 /** How a file was read: every guess, so that it can be checked and overridden. */
 export interface ReadReport {
@@ -21,11 +24,15 @@ export interface ReadReport {
   firstDataLine: number;
   commentLines: number;
   footerLines: number[];
+  /** The lines that could have been rows and are not, with the reason. Absent if there are none. */
+  skippedLines?: SkippedRange[];
   /** Rows of data in the file. */
   rows: number;
   /** Observations left out for a missing value. */
   droppedRows: number;
-  /** The possible variables, in the file's order: its columns, or a transposed table's rows. */
+  /** Present if rows with gaps were used. */
+  incomplete?: IncompleteReport;
+  /** The possible variables, in the file's order: its columns, a transposed table's rows or a long one's names. */
   columns: { name: string; number: number; leftOut?: Reason; unit?: string }[];
   preview: { header: string[]; rows: string[][] };
 }
@@ -44,9 +51,10 @@ export function reportReading(
   candidates.forEach((name, index) => {
     const reason = leftOut.get(index);
     if (reason && ++listedLeftOut > MOST_LISTED) return;
-    const unit = options.transpose ? '' : survey.profiles[index].unit?.sign;
+    const unit = options.transpose || isLongForm(options) ? '' : survey.profiles[index].unit?.sign;
     columns.push({ name, number: index + 1, ...(reason ? { leftOut: reason } : unit && { unit }) });
   });
+  const skippedLines = [...layout.skipped, ...survey.skipped];
   return {
     encoding: text.encoding,
     delimiter: layout.delimiter,
@@ -55,6 +63,7 @@ export function reportReading(
     firstDataLine: layout.firstDataLine,
     commentLines: survey.comments,
     footerLines: survey.footerLines,
+    ...(skippedLines.length > 0 && { skippedLines }),
     rows: survey.rows,
     droppedRows: reading.observations?.dropped ?? 0,
     columns,
@@ -62,120 +71,62 @@ export function reportReading(
   };
 }
 
-/** The guesses that would change the result if they were wrong. */
+/**
+ * The guesses that would change the result if they were wrong.
+ * @param labels the names of the strata
+ */
 export function readingWarnings(
   { text, layout }: Table,
   reading: Read,
+  labels: readonly string[],
   options: ReadOptions,
 ): Warning[] {
-  const { survey, plan, observations } = reading;
-  const warnings: Warning[] = [];
-  const warn = (
-    code: string,
-    message: string,
-    ...remedies: NonNullable<Warning['remedies']>
-  ): void => {
-    warnings.push(remedies.length > 0 ? { code, message, remedies } : { code, message });
-  };
-
-  const isGuess = ([, reason]: [number, Reason]): boolean =>
-    !['excluded', 'group', 'lowVariance'].includes(reason);
-  const named = (
-    names: readonly string[],
-    leftOut: Read['leftOut'],
-  ): { name: string; reason: Reason }[] =>
-    [...leftOut].filter(isGuess).map(([index, reason]) => ({ name: names[index], reason }));
-  const guessed = named(reading.candidates, reading.leftOut);
-  // A transposed table's first column of labels names its variables, and is no loss.
-  if (options.transpose) guessed.push(...named(layout.names, plan.leftOut).slice(1));
-  if (guessed.length > 0) {
-    const numeric = guessed.filter(({ reason }) =>
-      ['labels', 'rowNumbers', 'identifiers', 'counter'].includes(reason),
-    );
-    warn(
-      'left-out',
-      `Left out: ${listed(
-        guessed.map(({ name, reason }) => `${name} (${REASONS[reason]})`),
-        8,
-      )}.`,
-      ...numeric
-        .slice(0, 3)
-        .map(({ name }) => ({ label: `Use ${name}`, options: { include: [name] } })),
-    );
-  }
-  if (observations && observations.dropped > 0) {
-    const gappy = observations.gappiest();
-    const where =
-      gappy.length > 0
-        ? gappy.map(({ name, count }) => `${name} (${count})`)
-        : ['the group column'];
-    const dropped = counted(observations.dropped, options.transpose ? 'observation' : 'row');
-    warn(
-      'missing-values',
-      `Dropped ${dropped} with missing values, in ${listed(where)}.`,
-      ...gappy.slice(0, 1).map(({ name }) => leaveOut([name])),
-    );
-  }
+  const { survey, observations, longForm, candidates } = reading;
+  const warnings = leftOutWarnings(layout, reading, options);
+  if (longForm) warnings.unshift(warning('looks-long', longForm.advice, longForm.remedy));
+  if (observations && observations.dropped > 0)
+    warnings.push(droppedWarning(observations, options));
   if (layout.headerLine === null && options.header === undefined) {
-    warn(
-      'no-header',
-      `No header was found, so line ${layout.firstDataLine} is read as data. If it holds names, use --header.`,
-      { label: 'It is a header', options: { header: true } },
+    const message = `No header was found, so line ${layout.firstDataLine} is read as data. If it holds names, use --header.`;
+    warnings.push(
+      warning('no-header', message, { label: 'It is a header', options: { header: true } }),
     );
   }
   if (layout.isHeaderDoubtful) {
-    warn(
-      'numeric-header',
-      `Line ${layout.headerLine} is read as the header, although it holds numbers. If it is data, use --no-header.`,
-      { label: 'It is data', options: { header: false } },
+    const message = `Line ${layout.headerLine} is read as the header, although it holds numbers. If it is data, use --no-header.`;
+    warnings.push(
+      warning('numeric-header', message, { label: 'It is data', options: { header: false } }),
     );
   }
-  const skipped = [...layout.numericLinesAbove, ...survey.summaryLines].map(String);
-  if (skipped.length > 0) {
-    warn(
-      'skipped-lines',
-      `${skipped.length === 1 ? 'Line' : 'Lines'} ${listed(skipped)} held numbers, but looked like totals or notes and ${skipped.length === 1 ? 'was' : 'were'} not used.`,
-    );
+  warnings.push(...lineWarnings(layout, survey));
+  const names = [...layout.names, ...candidates, ...labels].join('');
+  // A long file may prove not to be UTF-8 only below its top.
+  const isGuessed = text.encoding.startsWith('utf')
+    ? names.includes('\uFFFD')
+    : /[^ -~]/.test(names);
+  if (options.encoding === undefined && isGuessed) {
+    const message = `The file is not Unicode and is read as ${text.encoding}. If names look wrong, use --encoding.`;
+    warnings.push(warning('encoding', message));
   }
-  if (plan.assumedPoint && layout.delimiter !== 'comma') {
-    const { text: example } = plan.assumedPoint.examples[Kind.AmbiguousPoint];
-    warn(
-      'decimal-mark',
-      `Nothing settles whether the point in ${quote(example)} groups thousands. It is read as a decimal mark; if it is not, use --decimal comma.`,
-      useMark('comma'),
-    );
-  }
-  if (
-    options.encoding === undefined &&
-    !text.encoding.startsWith('utf') &&
-    /[^ -~]/.test(layout.names.join(''))
-  ) {
-    warn(
-      'encoding',
-      `The file is not Unicode and is read as ${text.encoding}. If names look wrong, use --encoding.`,
-    );
-  }
-  if (options.covariance || options.transpose) return warnings;
+  return [...warnings, ...cellWarnings(layout, reading, options)];
+}
 
-  const columns = plan.used.map((index) => survey.profiles[index]);
-  const chosen = [...(options.columns ?? []), ...(options.include ?? [])];
-  const rising = columns.find((column) => mayBeIdentifier(column) && !chosen.includes(column.name));
-  if (rising)
-    warn(
-      'identifier',
-      `${rising.name} holds whole numbers that only rise. If they are identifiers, leave it out.`,
-      leaveOut([rising.name]),
+function droppedWarning(observations: Observations, options: ReadOptions): Warning {
+  const { dropped, count, usesGaps } = observations;
+  const rows = counted(dropped, options.transpose || isLongForm(options) ? 'observation' : 'row');
+  if (usesGaps)
+    return warning(
+      'missing-values',
+      `Dropped ${rows} with no value${options.group === undefined ? '' : ' or no group'}.`,
     );
-  for (const code of MISSING_CODES) {
-    const coded = columns
-      .filter(({ lowest, highest }) => (code < 0 ? lowest : highest) === code)
-      .map(({ name }) => name);
-    if (coded.length === 0) continue;
-    warn(
-      'missing-code',
-      `${code} occurs in ${listed(coded)}. If it stands for a missing value, use --missing=${code}.`,
-      { label: `Treat ${code} as missing`, options: { missing: [String(code)] } },
-    );
-  }
-  return warnings;
+  const gappy = observations.gappiest();
+  const where =
+    gappy.length > 0 ? gappy.map((gaps) => `${gaps.name} (${gaps.count})`) : ['the group column'];
+  const offers = dropped > HEAVY_LOSS * count && observations.couldUseGaps;
+  return warning(
+    'missing-values',
+    `Dropped ${rows} with missing values, in ${listed(where)}.${offers ? ' To use them, give --incomplete use.' : ''}`,
+    ...(offers ? [USE_GAPS] : []),
+    ...gappy.slice(0, 1).map(({ name }) => leaveOut([name])),
+  );
 }

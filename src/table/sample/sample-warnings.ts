@@ -82,7 +82,7 @@ export function shapeWarnings(
   const { n } = sample.strata[0];
   const isSymmetric = (row: Float64Array, i: number): boolean =>
     row[i] > 0 && row.every((value, j) => Math.abs(value - rows[j][i]) <= 1e-4 * Math.abs(value));
-  if (n === size && rows.every(isSymmetric)) {
+  if (n === size && rows.length === n && rows.every(isSymmetric)) {
     const message =
       'The table is square and symmetric, like a covariance matrix, but its rows are read as observations. If it is one, use --covariance with --n.';
     return [

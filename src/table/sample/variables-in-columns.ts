@@ -1,4 +1,3 @@
-import { Kind } from '../cells/cell';
 import {
   checkNotTooFew,
   checkNotTooMany,
@@ -8,7 +7,9 @@ import {
   type ColumnPlan,
   type Selection,
 } from '../columns/column-plan';
-import { Observations } from './observations';
+import { TableError } from '../notices';
+import { guessLongForm, type LongForm } from './long-form-guess';
+import { Observations, stratumOf, type RowsKept } from './observations';
 import type { ReadOptions } from '../read-options';
 import { scanRows, type Row, type Table } from '../layout/rows';
 import { keepMostVariable, Spread } from '../columns/spread';
@@ -22,11 +23,11 @@ export interface Reading extends Selection {
   readonly survey: Survey;
   readonly plan: ColumnPlan;
   readonly observations: Observations;
-  /** Everything that could have been a variable: the columns, or a transposed table's rows. */
+  /** Everything that could have been a variable: the columns, a transposed table's rows or a long one's names. */
   readonly candidates: readonly string[];
+  /** How to read the table, if it looks long. */
+  readonly longForm?: LongForm;
 }
-
-export type RowsKept = (variables: number) => number;
 
 /**
  * What is a variable shows only at the end of the file, but the top nearly always foretells it.
@@ -44,23 +45,12 @@ export async function readVariablesInColumns(
   ): { plan: ColumnPlan; observations: Observations; visit: (row: Row) => boolean } => {
     checkNotTooMany(plan.used.length);
     const variables = plan.used.map((index) => layout.names[index]);
-    const observations = new Observations(
-      variables,
-      options.zeroMean === true,
-      rowsKept(variables.length),
-    );
+    const observations = new Observations(variables, options, rowsKept);
     const valuesOf = valueReader(plan);
-    const groupOf = ({ kinds, record }: Row): string | undefined => {
-      if (plan.group === undefined) return '';
-      const kind: Kind = kinds[plan.group];
-      const name = record.field(plan.group);
-      // "None" and "nil" are likelier to be treatments than gaps.
-      return kind === Kind.Missing && !/^(?:none|nil)$/i.test(name) ? undefined : name;
-    };
     return {
       plan,
       observations,
-      visit: (row) => (observations.add(valuesOf(row), groupOf(row)), true),
+      visit: (row) => (observations.add(valuesOf(row), stratumOf(row, plan.stratum)), true),
     };
   };
 
@@ -75,6 +65,11 @@ export async function readVariablesInColumns(
     surveyed = await survey(table, gathered?.visit);
   }
   let plan = planColumns(surveyed.profiles, layout, options, true);
+  const longForm = options.columns
+    ? undefined
+    : await guessLongForm(table, surveyed.profiles, plan);
+  if (longForm && plan.used.length < 2)
+    throw new TableError(longForm.advice, undefined, [longForm.remedy]);
   if (options.topVariance !== undefined) plan = await narrowPlan(table, plan, options.topVariance);
   checkNotTooFew(plan.used.length, layout.names, plan.leftOut);
   if (!gathered || !readsTheSame(gathered.plan, plan)) {
@@ -88,6 +83,7 @@ export async function readVariablesInColumns(
     candidates: layout.names,
     used: plan.used,
     leftOut: plan.leftOut,
+    longForm,
   };
 }
 

@@ -1,21 +1,16 @@
 import { withCommas } from '../../core/wording';
-import {
-  checkNotTooFew,
-  checkNotTooMany,
-  choose,
-  planColumns,
-  valueReader,
-} from '../columns/column-plan';
+import { checkNotTooMany, planColumns, valueReader } from '../columns/column-plan';
 import { detach } from '../columns/column-profile';
 import { LIMITS } from '../limits';
 import { distinctNames } from '../layout/names';
 import { TableError } from '../notices';
-import { Observations } from './observations';
+import { chooseVariables, observationsIn } from './held-variables';
+import { Observations, type RowsKept } from './observations';
 import type { ReadOptions } from '../read-options';
 import { scanRows, type Table } from '../layout/rows';
-import { keepMostVariable, Spread } from '../columns/spread';
+import { varianceOf } from '../columns/spread';
 import { survey } from '../columns/survey';
-import type { Reading, RowsKept } from './variables-in-columns';
+import type { Reading } from './variables-in-columns';
 
 /** A transposed table: each row is a variable, named in the first column of labels. */
 export async function readVariablesInRows(
@@ -29,9 +24,9 @@ export async function readVariablesInRows(
   const isChosen = options.topVariance !== undefined || options.columns !== undefined;
   const surveyed = await survey(table, (_, index) => {
     if (!isChosen) checkNotTooMany(index + 1 - (options.exclude?.length ?? 0), true);
-    if (index >= LIMITS.transposedRows)
+    if (index >= LIMITS.heldRows)
       throw new TableError(
-        `A transposed table may have ${withCommas(LIMITS.transposedRows)} rows at most. Keep fewer.`,
+        `A transposed table may have ${withCommas(LIMITS.heldRows)} rows at most. Keep fewer.`,
       );
     return true;
   });
@@ -57,29 +52,17 @@ export async function readVariablesInRows(
   const labels: string[] = [];
   const variances: number[] = [];
   await scanRows(table, (row) => {
-    const spread = new Spread();
-    for (const value of valuesOf(row)) spread.add(value);
     labels.push(textColumn === undefined ? '' : detach(row.record.field(textColumn).slice(0, 200)));
-    variances.push(spread.count === 0 ? NaN : spread.variance);
+    variances.push(varianceOf(valuesOf(row)));
     return true;
   });
   const candidates = distinctNames(labels);
-  const chosen = choose(
-    candidates,
-    (index) => (Number.isNaN(variances[index]) ? 'empty' : undefined),
-    {
-      columns: options.columns,
-      include: inHeader(false, options.include),
-      exclude: inHeader(false, options.exclude),
-    },
-  );
-  const { used, leftOut } = keepMostVariable(
-    chosen,
-    (index) => variances[index],
-    options.topVariance,
-  );
-  checkNotTooFew(used.length, candidates, leftOut);
-  checkNotTooMany(used.length);
+  const choice = {
+    columns: options.columns,
+    include: inHeader(false, options.include),
+    exclude: inHeader(false, options.exclude),
+  };
+  const { used, leftOut } = chooseVariables(candidates, variances, choice, options.topVariance);
   if (used.length * plan.used.length > LIMITS.heldValues) {
     throw new TableError(
       `A transposed table may hold ${withCommas(LIMITS.heldValues)} chosen values at most. Choose fewer variables, or save them in columns.`,
@@ -96,13 +79,9 @@ export async function readVariablesInRows(
   });
   const observations = new Observations(
     used.map((k) => candidates[k]),
-    options.zeroMean === true,
-    rowsKept(used.length),
+    options,
+    rowsKept,
   );
-  const observation = new Float64Array(used.length);
-  for (let column = 0; column < plan.used.length; column++) {
-    for (let k = 0; k < used.length; k++) observation[k] = series[k][column];
-    observations.add(observation, '');
-  }
+  for (const [values] of observationsIn(series, plan.used.length)) observations.add(values, '');
   return { survey: surveyed, plan, observations, candidates, used, leftOut };
 }

@@ -1,0 +1,49 @@
+// Numbers that stand for a gap, such as −99.99.
+
+const KEPT = 5;
+/** These are codes wherever they are a column's extreme. */
+const SURE_CODES = [-99999, -9999, -999, 9999, 99999];
+/** Nines; surveys' 77, 88, 97 and 98; the ends of integer types; and fill values that formats define. */
+const CODE =
+  /^(?:-?9+(?:\.9+)?|-?9+[678]|-?(?:7{2,}|8{2,})(?:\.[78]+)?|-[1-8]|-?[67]999|-999\.25|-?3276[78]|65535|255|-?214748364[78]|-?[\d.]+e\+[23]\d|-?10{20})$/;
+
+/** The few greatest distinct values so far, the greatest first. */
+export class Greatest {
+  readonly values: number[] = [];
+  /** A value must pass this to be one of them. */
+  bar = -Infinity;
+
+  add(value: number): void {
+    const { values } = this;
+    if (values.includes(value)) return;
+    values.push(value);
+    values.sort((a, b) => b - a).splice(KEPT);
+    if (values.length === KEPT) this.bar = values[KEPT - 1];
+  }
+}
+
+/**
+ * The values at either end that look like codes, and lie further from the rest than the rest are wide.
+ * @param lowest distinct values, from the lowest up
+ * @param highest and from the highest down
+ */
+export function missingCodes(lowest: readonly number[], highest: readonly number[]): number[] {
+  const leading = (values: readonly number[]): number =>
+    [...values.slice(0, -1), NaN].findIndex((value) => !CODE.test(String(value)));
+  const apart = (near: readonly number[], far: readonly number[], sign: number): number[] => {
+    // A code at the other end says nothing of the width, but a 9 or a −1 there may be no code.
+    const ends = far.slice(0, leading(far) + 1);
+    const farEnd = ends.find((value) => Math.abs(value) < 10) ?? ends[ends.length - 1];
+    for (let count = leading(near); count > 0; count--) {
+      const width = sign * (near[count] - farEnd);
+      const gap = sign * (near[count - 1] - near[count]);
+      // One digit is a code only as a scale's 9, or as a negative among answers that are not.
+      const isSmall = Math.abs(near[count - 1]) < 10;
+      const fitsScale =
+        Number.isInteger(near[count]) && (sign > 0 ? near[count] > 3 : near[count] >= 0);
+      if (width > 0 && gap > width && (!isSmall || fitsScale)) return near.slice(0, count);
+    }
+    return near.slice(0, 1).filter((value) => SURE_CODES.includes(value) && sign * value > 0);
+  };
+  return [...apart(lowest, highest, -1), ...apart(highest, lowest, 1)];
+}

@@ -1,0 +1,75 @@
+// Lines of numbers under the names that describe the columns: a dose, an age, a gain.
+import { isNumber, Kind } from '../cells/cell';
+import type { HeadRecord } from '../records/dialect';
+import type { TableShape } from './shape';
+import { ANNOTATION_LABEL } from './vocabulary';
+
+export const MOST_ANNOTATIONS = 12;
+const FEWEST_TO_COMPARE = 5;
+
+/** How many signs, of two, say that the line is no observation: its label, and its numbers. */
+export function signsOfAnnotation(
+  line: HeadRecord,
+  below: readonly HeadRecord[],
+  shape: TableShape,
+): number {
+  const rows = below.filter((row) => shape.isRow(row));
+  // The nearest rows may be annotations too.
+  const body = rows.slice(Math.min(MOST_ANNOTATIONS, Math.floor(rows.length / 4)));
+  if (body.length < FEWEST_TO_COMPARE) return 0;
+  const isLabelled = ({ record }: HeadRecord): boolean => ANNOTATION_LABEL.test(record.field(0));
+  const columns = shape.numericColumns.filter((k) => isNumber(line.kinds[k])).slice(0, 50);
+  const isUnlike =
+    isWholeAmongFractions(line, body, columns) || isFarOff(line, rows, body, columns);
+  return Number(isLabelled(line) && !body.some(isLabelled)) + Number(isUnlike);
+}
+
+function isWholeAmongFractions(line: HeadRecord, body: HeadRecord[], columns: number[]): boolean {
+  const fractional = columns.filter(
+    (k) => body.filter(({ kinds }) => kinds[k] === Kind.Integer).length < 0.15 * body.length,
+  );
+  return fractional.length >= 3 && fractional.every((k) => line.kinds[k] === Kind.Integer);
+}
+
+function isFarOff(
+  line: HeadRecord,
+  rows: HeadRecord[],
+  body: HeadRecord[],
+  columns: number[],
+): boolean {
+  const far = columns.filter((k) => {
+    const values = body.map((row) => row.values[k]).filter(Number.isFinite);
+    const [lowest, highest] = [Math.min(...values), Math.max(...values)];
+    const isOff = (row: HeadRecord): boolean =>
+      Math.abs(row.values[k] - (lowest + highest) / 2) > 2 * (highest - lowest);
+    // A series that settles starts far off too, but for more than a line or two.
+    return highest > lowest && isOff(line) && !rows.slice(0, 3).every(isOff);
+  });
+  return far.length >= Math.max(2, 0.75 * columns.length);
+}
+
+/** 10, 20, 40, 10, 20, 40: one rising series, over again. */
+export function isRepeatedSeries(line: HeadRecord, shape: TableShape): boolean {
+  const values = shape.numericColumns.map((k) => line.values[k]).filter(Number.isFinite);
+  const period = values.indexOf(values[0], 1);
+  return (
+    values.length >= 6 &&
+    period > 1 &&
+    values.length % period === 0 &&
+    values.every((value, k) =>
+      k < period ? k === 0 || value > values[k - 1] : value === values[k - period],
+    )
+  );
+}
+
+/** A GCT 1.3 file counts the rows and columns of annotations on its second line. */
+export function declaredAnnotations(
+  records: readonly HeadRecord[],
+): { columns: number; rows: number } | undefined {
+  if (records.length < 3 || records[0].record.field(0) !== '#1.3' || records[1].numbers !== 4)
+    return undefined;
+  const [, , columns, rows] = records[1].values;
+  return [columns, rows].every((count) => Number.isInteger(count) && count >= 0)
+    ? { columns, rows }
+    : undefined;
+}

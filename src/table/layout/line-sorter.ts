@@ -1,0 +1,349 @@
+import { isNumber, Kind } from '../cells/cell';
+import { dropLines, TableError } from '../notices';
+import { HASH, type TableRecord } from '../records/records';
+import { Echoes, headsNumbers, type Aside } from './interruptions';
+import { endsInNote, rowReader, wrongLength } from './row-reader';
+import type { Row, Table } from './rows';
+import { COMMENT_SIGN, isBlank, isHashLabel, isWord } from './shape';
+import {
+  addSkipped,
+  MOST_RANGES,
+  type DoubtfulLine,
+  type LineReason,
+  type SkippedRange,
+} from './skipped-lines';
+import { SummaryRows, type Suspicion } from './summary-rows';
+import { READ_TALLY } from './vocabulary';
+
+const LONGEST_FOOTER = 200;
+/** So few rows after the statistics of all others are likelier to be more statistics. */
+const MOST_STRAGGLERS = 2;
+
+/** The lines, inside and below the table, that were not rows. */
+export interface Skipped {
+  comments: number;
+  footerLines: number[];
+  /** All but comments and footers that hold no figures. */
+  skipped: SkippedRange[];
+  doubtful: DoubtfulLine[];
+  /** Rows that were used, and then proved to be totals of those below them. */
+  leadingTotals: number[];
+  /** The first line with a note beyond the named columns. */
+  strayNote?: number;
+  /** If a second table has the same header: the lines of its title. */
+  secondTitle?: number[];
+  /** False if the visitor ended the scan. */
+  isComplete: boolean;
+}
+
+interface Held extends Aside {
+  readonly numbers: number;
+  readonly suspicion?: Suspicion;
+}
+
+/**
+ * Sorts the lines below the header into rows and others. One that looks like a note, a header or a
+ * total is held back until the next ordinary row, or the end, shows what it was.
+ */
+export class LineSorter {
+  isDone = false;
+  isNearEnd = false;
+  private readonly found: Skipped = {
+    comments: 0,
+    footerLines: [],
+    skipped: [],
+    doubtful: [],
+    leadingTotals: [],
+    isComplete: true,
+  };
+  private readonly read: (record: TableRecord) => Row;
+  private readonly echoes: Echoes;
+  private readonly summaries?: SummaryRows;
+  private readonly width: number;
+  private readonly hasRulings: boolean;
+  private held: Held[] = [];
+  private isAfterBlank = false;
+  /** Something other than a row came since the last row. */
+  private isAfterBreak = false;
+  private isAfterTally = false;
+  /** The few rows since the latest statistics; and since the first blank line, if they have no labels. */
+  private stragglers?: number[];
+  private setApart?: number[];
+  private blanks = 0;
+  private rows = 0;
+
+  constructor(
+    private readonly table: Table,
+    private readonly visit: (row: Row) => boolean,
+  ) {
+    const { layout, choice, leadingTotals } = table;
+    this.read = rowReader(table);
+    this.echoes = new Echoes(layout);
+    this.width = layout.names.length;
+    if (table.mayHaveSummary) this.summaries = new SummaryRows(layout.numericColumns, this.width);
+    this.hasRulings =
+      Math.min(choice.kept.first, choice.dropped.first) < Infinity || leadingTotals.size > 0;
+  }
+
+  take(record: TableRecord): void {
+    if (this.hasRulings && this.obeyRuling(record)) return;
+    const row = this.read(record);
+    const isWatched = this.isNearEnd || this.isAfterBreak || this.summaries?.isWatching === true;
+    const isPlain =
+      !isWatched &&
+      this.held.length === 0 &&
+      record.count === this.width &&
+      isNumber(row.kinds[0]) &&
+      !this.echoes.mayBeHeader(row.values);
+    if (isPlain) this.deliver(row);
+    else this.sort(row, isWatched);
+  }
+
+  finish(): Skipped {
+    const { found, summaries } = this;
+    if (found.isComplete) {
+      this.settle(true);
+      summaries?.finish();
+      for (const line of [this.setApart ?? [], this.stragglers ?? []].flat()) this.doubt(line);
+    }
+    found.skipped.sort((a, b) => a.first - b.first);
+    return { ...found, leadingTotals: summaries?.leadingTotals ?? [] };
+  }
+
+  /** Whether the user, or an earlier pass, has said what this line is. */
+  private obeyRuling(record: TableRecord): boolean {
+    const { choice, layout, leadingTotals } = this.table;
+    const { line } = record;
+    if (choice.kept.has(line) && !isBlank(record)) {
+      this.settle(false);
+      // A row that was put out of use has its sign in front of its first number.
+      if (layout.numericColumns[0] === 0 && record.text.charCodeAt(record.bounds[0]) === HASH)
+        record.bounds[0]++;
+      this.deliver(this.read(record));
+    } else if (choice.dropped.hasAllFrom(line) && choice.kept.first === Infinity)
+      this.stop(line, 'not chosen');
+    else if (choice.dropped.has(line)) this.skip(line, 'not chosen');
+    else if (leadingTotals.has(line)) this.skip(line, 'statistics');
+    else return line < layout.firstDataLine;
+    return true;
+  }
+
+  private sort(row: Row, isWatched: boolean): void {
+    const { record, kinds } = row;
+    const { layout } = this.table;
+    let numbers = 0;
+    for (const k of layout.numericColumns) if (isNumber(kinds[k])) numbers++;
+    if (numbers === 0 && isBlank(record)) {
+      this.isAfterBlank = this.isAfterBreak = true;
+      return;
+    }
+    if (this.echoes.mayBeHeader(row.values) && this.echoes.isHeader(record)) {
+      this.hold(row, numbers);
+      return;
+    }
+    if (kinds[0] === Kind.Text.valueOf() && this.passesOver(record, numbers)) return;
+    if (this.held.length > 0 && this.beginsSecondTable(row)) return;
+    if (this.held.length < LONGEST_FOOTER && layout.numericColumns.length > 0) {
+      if (this.isNote(row, numbers)) {
+        this.hold(row, numbers);
+        return;
+      }
+      const suspicion = numbers > 0 ? this.suspect(row, isWatched) : undefined;
+      if (suspicion) {
+        this.hold(row, numbers, suspicion);
+        return;
+      }
+    }
+    if (this.held.length > 0) {
+      this.settle(false);
+      this.read(record);
+    }
+    this.deliver(row);
+  }
+
+  /** Comments and tallies, which are known by their first field. */
+  private passesOver(record: TableRecord, numbers: number): boolean {
+    const { layout } = this.table;
+    const label = record.field(0);
+    const isRowLike =
+      record.count >= layout.fewestFields && numbers >= layout.numericColumns.length / 2;
+    const isComment = label.startsWith('#')
+      ? layout.hash !== 'label' && !(isRowLike && isHashLabel(record, layout.hash))
+      : !isRowLike && numbers < 2 && COMMENT_SIGN.test(label) && layout.numericColumns[0] === 0;
+    if (isComment) {
+      this.found.comments++;
+      if (isRowLike && record.count <= layout.mostFields) this.skip(record.line, 'comment');
+      return true;
+    }
+    this.isAfterTally = READ_TALLY.test(label) || (this.isAfterTally && label === 'ambiguous');
+    if (this.isAfterTally) this.skip(record.line, 'read tally');
+    return this.isAfterTally;
+  }
+
+  private isNote({ record, kinds }: Row, numbers: number): boolean {
+    const { numericColumns, fewestFields } = this.table.layout;
+    const isShort = record.count < fewestFields;
+    const isApart = this.isAfterBlank || this.held.length > 0;
+    if (!isWord(kinds[0])) {
+      if (numbers > 0) return isShort && this.held.some(({ suspicion }) => !suspicion);
+      return (
+        numericColumns.some((k) => isWord(kinds[k])) || (isApart && record.count !== this.width)
+      );
+    }
+    if (numbers === 0)
+      return (
+        isShort ||
+        !numericColumns.some((k) => kinds[k] === Kind.Missing.valueOf() && record.field(k) !== '')
+      );
+    if (isApart && this.echoes.isSetting(record)) return true;
+    const isMisfit = isShort || record.count > this.width || numbers < numericColumns.length / 2;
+    return isMisfit && (isApart || numericColumns[0] === 0);
+  }
+
+  private suspect(row: Row, isWatched: boolean): Suspicion | undefined {
+    const { summaries } = this;
+    if (!summaries) return undefined;
+    const isLabelled = summaries.labelOf(row) !== undefined;
+    if (!isWatched && !isLabelled && this.held.length === 0) return undefined;
+    const run = this.held.flatMap(({ suspicion }) => suspicion ?? []);
+    const isCoincidence =
+      run.length > 0 && run.every(({ label }) => !label) && !summaries.isProven(run, true);
+    if (isLabelled && isCoincidence) {
+      // Those rows belong among the ones that this may be a statistic of.
+      const { record } = row;
+      this.settle(false);
+      this.read(record);
+    }
+    return summaries.suspect(row, this.isAfterBlank, run.length > 0);
+  }
+
+  private hold({ record }: Row, numbers: number, suspicion?: Suspicion): void {
+    // A page may hold nothing but its header, many times over.
+    if (this.held.length > 2 * LONGEST_FOOTER) this.settle(false);
+    this.held.push({ ...this.aside(record), numbers, suspicion });
+    this.isAfterBlank = false;
+  }
+
+  private aside(record: TableRecord): Aside {
+    const kinds = record.fields().map((field) => this.table.cells.read(field));
+    return { record: record.copy(), kinds, isAfterBlank: this.isAfterBlank };
+  }
+
+  /** Ends the scan if the held lines are the title and names of other rows, of which this is the first. */
+  private beginsSecondTable({ record }: Row): boolean {
+    const { echoes } = this;
+    const { layout } = this.table;
+    const notes = this.held.filter(({ suspicion }) => !suspicion);
+    if (notes.length === 0 || echoes.isSetting(record)) return false;
+    const next = this.aside(record);
+    const strange = notes.filter((note) => !echoes.isFamiliar(note.record));
+    const repeat = notes.find((note) => echoes.isHeader(note.record));
+    const names = strange.find(
+      (note) => headsNumbers(note, next, layout) && notes.indexOf(note) >= notes.length - 3,
+    );
+    const title = strange.filter((note) => repeat && note.record.line < repeat.record.line);
+    const top = (title.length > 0 ? repeat : undefined) ?? (repeat ? undefined : names);
+    if (!top || !next.kinds.some(isNumber)) return false;
+    const { line } = top.record;
+    if (top === notes[0] && !top.isAfterBlank && top.record.count === this.width) {
+      if (new Set(top.record.fields()).size < Math.max(3, this.width)) return false;
+      throw new TableError(
+        `Line ${line} looks like the header of a second table. Read the first with --drop-lines ${line}-, or the second with --skip ${line - 1}.`,
+        line,
+        [
+          dropLines('Read the first table', [`${line}-`]),
+          { label: 'Read the second table', options: { skip: line - 1 } },
+        ],
+      );
+    }
+    if (repeat) this.found.secondTitle = title.map((note) => note.record.line);
+    this.held = this.held.slice(0, this.held.indexOf(top));
+    this.stop(line, 'second table');
+    return true;
+  }
+
+  /** @param isLast no ordinary row follows */
+  private settle(isLast: boolean): void {
+    const held = this.held.splice(0);
+    const run = held.flatMap(({ suspicion }) => suspicion ?? []);
+    const verdicts = run.length > 0 ? (this.summaries?.judge(run, isLast) ?? []) : [];
+    const isNewPage = held.some(({ record }) => this.echoes.isHeader(record));
+    for (const line of held) {
+      const { record, suspicion, numbers } = line;
+      const verdict = suspicion && verdicts[run.indexOf(suspicion)];
+      if (isLast && (!verdict || verdict === 'statistics'))
+        this.found.footerLines.push(record.line);
+      if (verdict === 'statistics') {
+        this.skip(record.line, 'statistics');
+        this.stragglers = [];
+      } else if (!verdict && isNewPage && this.echoes.isFamiliar(record))
+        this.skip(record.line, 'repeated header');
+      else if (!verdict && isLast) {
+        if (numbers > 0) this.skip(record.line, 'footer');
+      } else if (!verdict && this.isHeading(line)) this.skip(record.line, 'note');
+      else {
+        if (verdict === 'doubtful') this.doubt(record.line);
+        this.isAfterBreak ||= line.isAfterBlank;
+        this.deliver(this.read(record));
+      }
+    }
+  }
+
+  /** Words between rows that cannot be a row with gaps. */
+  private isHeading({ record, kinds }: Held): boolean {
+    const { fewestFields, numericColumns } = this.table.layout;
+    if (record.usedCount() === 1 && numericColumns[0] === 0)
+      return isWord(kinds[0]) && this.width > 1;
+    const isSentence = this.table.layout.delimiter === 'space' && record.count !== this.width;
+    return (
+      (record.count < fewestFields && !kinds.some(isNumber)) ||
+      (isSentence && kinds.filter(isWord).length > 0.6 * record.count)
+    );
+  }
+
+  private deliver(row: Row): void {
+    const { record } = row;
+    const { layout } = this.table;
+    if (record.count !== this.width) {
+      const isLong = record.count > this.width && record.usedCount() > this.width;
+      if (record.count < layout.fewestFields || (isLong && !endsInNote(row, this.table)))
+        throw wrongLength(record, layout, this.isAfterBreak);
+      if (isLong) this.found.strayNote ??= record.line;
+    }
+    this.summaries?.add(row, this.isAfterBreak);
+    if (this.isAfterBlank && this.summaries) {
+      const isUnlabelled = !isWord(row.kinds[0]) && this.rows > 2 * MOST_STRAGGLERS;
+      this.setApart = this.blanks++ === 0 && isUnlabelled ? [] : undefined;
+    }
+    this.rows++;
+    if (this.setApart && this.setApart.push(record.line) > MOST_STRAGGLERS)
+      this.setApart = undefined;
+    this.isAfterBlank = this.isAfterBreak = false;
+    if (this.stragglers && this.stragglers.push(record.line) > MOST_STRAGGLERS)
+      this.stragglers = undefined;
+    if (this.isDone || this.visit(row)) return;
+    this.isDone = true;
+    this.found.isComplete = false;
+  }
+
+  private skip(line: number, reason: LineReason): void {
+    addSkipped(this.found.skipped, line, reason);
+    this.isAfterBreak = true;
+  }
+
+  private doubt(line: number): void {
+    const { doubtful } = this.found;
+    if (
+      doubtful.length < MOST_RANGES &&
+      !this.table.choice.kept.has(line) &&
+      !doubtful.some((other) => other.line === line)
+    )
+      doubtful.push({ line, reason: 'statistics' });
+  }
+
+  private stop(line: number, reason: LineReason): void {
+    this.settle(true);
+    this.found.skipped.push({ first: line, last: null, reason });
+    this.isDone = true;
+  }
+}

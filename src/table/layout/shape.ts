@@ -1,0 +1,152 @@
+import { isNumber, Kind } from '../cells/cell';
+import type { Dialect, HeadRecord } from '../records/dialect';
+import type { TableRecord } from '../records/records';
+import { signsOfProse } from './vocabulary';
+
+/** What a # at the start of a row means: a label always, a label in #2 or "#a", or a comment. */
+export type HashMeaning = 'label' | 'numbered' | 'comment';
+
+/** Campbell Scientific's loggers describe themselves on a line above the names. */
+const LOGGER_LINE = /^(?:TOA5|TOACI1|TOB[123])$/;
+
+/** The shape that most lines at the top of the file share, and how any one line stands to it. */
+export class TableShape {
+  /** The records of the usual length that hold numbers. */
+  readonly rows: HeadRecord[];
+  readonly numericColumns: number[];
+  /** Without the empty fields that end every row. */
+  readonly width: number;
+  readonly hash: HashMeaning;
+  readonly isAligned: boolean;
+  /** The most fields that a line of names may have. */
+  private readonly widest: number;
+
+  constructor(records: readonly HeadRecord[], dialect: Dialect) {
+    this.isAligned = dialect.delimiter === 'space';
+    this.rows = records.filter(
+      ({ kinds, numbers }) => kinds.length === dialect.width && numbers > 0,
+    );
+    this.numericColumns = numericColumnsOf(this.rows, dialect.width);
+    this.width = this.rows.reduce((most, { record }) => Math.max(most, record.usedCount()), 0);
+    const plain = this.rows.filter((row) => !startsWithHash(row));
+    const hasWordLabels = plain.every(
+      ({ kinds, record }) => kinds[0] === Kind.Text && !/^\d/.test(record.field(0)),
+    );
+    this.hash =
+      plain.length < this.rows.length / 2 ? 'label' : hasWordLabels ? 'numbered' : 'comment';
+    // Rows may leave off their last fields, so the names may go on beyond them.
+    this.widest = records
+      .filter((candidate) => this.isRow(candidate))
+      .reduce(
+        (most, { kinds }) => Math.max(most, kinds.length),
+        dialect.width + (this.isAligned ? 0 : 3),
+      );
+  }
+
+  /** Numbers where the table has them. */
+  isRow(candidate: HeadRecord): boolean {
+    return !this.isComment(candidate) && this.hasFigures(candidate);
+  }
+
+  hasFigures(candidate: HeadRecord): boolean {
+    return this.count(candidate, isNumber) > this.numericColumns.length / 2;
+  }
+
+  /** How many of the numeric columns hold a word on this line. */
+  wordsOverNumbers(candidate: HeadRecord): number {
+    return this.count(candidate, isWord);
+  }
+
+  isComment(candidate: HeadRecord): boolean {
+    if (!startsWithHash(candidate) || this.hash === 'label') return false;
+    return !(this.hasFigures(candidate) && isHashLabel(candidate.record, this.hash));
+  }
+
+  /** Words enough, and of the right number, to name the columns. */
+  isWorded(candidate: HeadRecord): boolean {
+    const { width, numericColumns } = this;
+    const names = this.namesIn(candidate);
+    const used = names.findLastIndex(Boolean) + 1;
+    const labels = width - numericColumns.length;
+    return (
+      names.length >= width - 1 &&
+      used <= this.widest &&
+      used > Math.min(1, width - 1) &&
+      candidate.kinds.filter(isWord).length > Math.min(labels, used - 1) &&
+      names.filter(Boolean).length >= width / 2 &&
+      this.count(candidate, isNumber) <= (numericColumns.length - 1) / 2 &&
+      !LOGGER_LINE.test(names[0]) &&
+      !this.isRemark(candidate, names)
+    );
+  }
+
+  namesIn({ record }: HeadRecord): string[] {
+    let names = record.fields();
+    const { isAligned, width } = this;
+    if (
+      isAligned &&
+      /^(?:#+|%|\/\/) ?(?:columns|fields|variables):/i.test(`${names[0]} ${names[1]}`)
+    )
+      return names.slice(names[0].endsWith(':') ? 1 : 2);
+    if (isAligned && names.length > this.widest + (names[0] === '#' ? 1 : 0)) {
+      // In aligned text a name may hold single spaces.
+      names = record.text
+        .slice(record.bounds[0], record.bounds[2 * record.count - 1])
+        .split(/\s{2,}|\t/);
+    }
+    if (isAligned && /^(#+|%|\/\/)$/.test(names[0]) && names.length > width) names.shift();
+    else names[0] = names[0].replace(/^(?:#+|\/\/)\s*(?=[^\s#])/, '').replace(/^"(.*)"$/, '$1');
+    return names;
+  }
+
+  /** A comment that only happens to fall into as many pieces as there are columns. */
+  private isRemark({ record }: HeadRecord, names: string[]): boolean {
+    if (!COMMENT_SIGN.test(record.field(0))) return false;
+    const isCut = names.length < this.width;
+    const isSignOnly =
+      this.isAligned && /^(?:#+|%|\/\/)$/.test(names[0]) && signsOfProse(names) > 0;
+    return isCut || isSignOnly || signsOfProse(names) >= Math.max(2, names.length / 3);
+  }
+
+  private count({ kinds }: HeadRecord, test: (kind: Kind) => boolean): number {
+    return this.numericColumns.filter((k) => test(kinds[k])).length;
+  }
+}
+
+export const COMMENT_SIGN = /^(?:[#%!;]|\/\/)/;
+
+export function isWord(kind: Kind): boolean {
+  return kind === Kind.Text || kind === Kind.Date;
+}
+
+export function numericColumnsOf(rows: readonly HeadRecord[], width: number): number[] {
+  return Array.from({ length: width }, (_, k) => k).filter((k) => {
+    const filled = rows.filter(({ kinds }) => k < kinds.length && kinds[k] !== Kind.Missing);
+    return (
+      filled.filter(({ kinds }) => isNumber(kinds[k])).length >= Math.max(1, filled.length / 2)
+    );
+  });
+}
+
+function startsWithHash({ record, kinds }: HeadRecord): boolean {
+  return kinds[0] === Kind.Text && record.field(0).startsWith('#');
+}
+
+/** Of a line that starts with # and is otherwise a row. A row put out of use keeps its own label. */
+export function isHashLabel(record: TableRecord, meaning: HashMeaning): boolean {
+  if (meaning !== 'numbered') return meaning === 'label';
+  return record.isQuoted(0) || /^#(?:\d|[\da-f]{6}$)/i.test(record.field(0));
+}
+
+/** Blank, or only a rule such as Markdown draws under the names. */
+export function isBlank(record: TableRecord): boolean {
+  return record.fields().every((field) => /^(?:|[-=_:+ ]{3,})$/.test(field));
+}
+
+export function lineAfter({ text, bounds, count, line }: TableRecord): number {
+  return line + text.slice(bounds[0], bounds[2 * count - 1]).split(/\r\n|\r|\n/).length;
+}
+
+export function follows(above: HeadRecord, below: HeadRecord): boolean {
+  return below.record.line === lineAfter(above.record);
+}

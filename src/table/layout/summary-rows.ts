@@ -1,0 +1,153 @@
+// Which rows are totals, means and the like, by their labels, their places and their numbers.
+import { Kind } from '../cells/cell';
+import type { Row } from './rows';
+import { RunningStatistics, STATISTICS, type Figures } from './statistics';
+import { statisticLabel, type StatisticLabel } from './vocabulary';
+
+/** A row that may be a statistic. What follows it decides. */
+export interface Suspicion {
+  readonly label?: StatisticLabel;
+  /** That an ordinary row would agree so well with a statistic of those above. */
+  readonly chance: number;
+  /** It follows a blank line, or lacks the label that the others have. */
+  readonly isApart: boolean;
+}
+
+export type Verdict = 'statistics' | 'doubtful' | 'observation';
+
+/** The greatest chance at which numbers count as evidence, by what else speaks for them. */
+const CHANCE = { labelled: 0.05, suspect: 1e-2, apart: 1e-3, follower: 1e-4, alone: 1e-6 };
+/** Subtotals recur, so a table that has none in this many rows is checked only by its labels. */
+const ROWS_WATCHED = 1000;
+
+export class SummaryRows {
+  /** Lines that proved to be totals of the rows below them, after they had been used. */
+  readonly leadingTotals: number[] = [];
+  private readonly running: RunningStatistics;
+  private readonly labelColumns: number[];
+  private readonly start: Float64Array;
+  private sinceStatistic: Float64Array;
+  private sinceBreak: Float64Array;
+  private leader?: { line: number; figures: Figures; isLabelled: boolean; since: Float64Array };
+  private rows = 0;
+  private labelledRows = 0;
+  private trials = 0;
+  private hasFound = false;
+
+  constructor(numericColumns: readonly number[], width: number) {
+    this.running = new RunningStatistics(numericColumns);
+    this.start = this.sinceStatistic = this.sinceBreak = this.running.mark();
+    this.labelColumns = [0, 1, 2].filter(
+      (k) => k < width && (k === 0 || !numericColumns.includes(k)),
+    );
+  }
+
+  get isWatching(): boolean {
+    return this.rows < ROWS_WATCHED || this.hasFound;
+  }
+
+  /** Call with each row that is used. */
+  add(row: Row, isAfterBreak: boolean): void {
+    const { running } = this;
+    if (isAfterBreak) this.sinceBreak = running.mark();
+    running.add(row.values);
+    this.rows++;
+    if (!this.isWatching) return;
+    if (row.record.field(0) !== '') this.labelledRows++;
+    if (this.leader) {
+      if (this.leads(STATISTICS.sum, CHANCE.alone / this.rows)) this.leader = undefined;
+    } else {
+      const figures = running.figuresOf(row);
+      const isLabelled = this.labelOf(row) !== undefined;
+      this.leader = { line: row.record.line, figures, isLabelled, since: running.mark() };
+    }
+  }
+
+  /** Call after the last row. */
+  finish(): void {
+    if (this.leader?.isLabelled) this.leads(STATISTICS.central, CHANCE.labelled);
+    else this.leads(STATISTICS.sum, CHANCE.alone);
+  }
+
+  labelOf({ record, kinds, values }: Row): StatisticLabel | undefined {
+    let isFirst = true;
+    for (const k of this.labelColumns) {
+      if (kinds[k] === Kind.Missing.valueOf() && record.field(k) === '') continue;
+      const label =
+        Number.isNaN(values[k]) || record.field(k).endsWith('%')
+          ? statisticLabel(record.field(k))
+          : undefined;
+      // Beside another label, "max" may be a condition.
+      if (label) return isFirst || label === 'subtotal' ? label : 'mention';
+      isFirst = false;
+    }
+    return undefined;
+  }
+
+  /** @param isInRun the row above is suspected too */
+  suspect(row: Row, isAfterBlank: boolean, isInRun: boolean): Suspicion | undefined {
+    const label = this.labelOf(row);
+    const isApart =
+      isAfterBlank ||
+      (this.labelledRows > 0.9 * Math.min(this.rows, ROWS_WATCHED) && row.record.field(0) === '');
+    const statistics =
+      label || isInRun ? STATISTICS.all : isApart ? STATISTICS.usual : STATISTICS.central;
+    const figures = this.running.figuresOf(row);
+    let chance = 1;
+    for (const since of new Set([this.start, this.sinceStatistic, this.sinceBreak]))
+      chance = Math.min(
+        chance,
+        this.running.chanceOf(figures, statistics, since, label || isApart ? 2 : 4),
+      );
+    this.trials++;
+    return label || chance < CHANCE.suspect ? { label, chance, isApart } : undefined;
+  }
+
+  /** Whether the numbers of these consecutive suspects show that they are statistics. */
+  isProven(run: readonly Suspicion[], isLast: boolean): boolean {
+    if (
+      run.some(({ label, chance }) => label === 'subtotal' || (label && chance < CHANCE.labelled))
+    )
+      return true;
+    const chance = run.reduce(
+      (product, suspicion) => product * suspicion.chance,
+      isLast ? 1 : this.trials,
+    );
+    return chance < (run[0].isApart ? CHANCE.apart : CHANCE.alone);
+  }
+
+  /** @param isLast no ordinary row follows */
+  judge(run: readonly Suspicion[], isLast: boolean): Verdict[] {
+    const isProven = this.isProven(run, isLast);
+    const firstNamed = isLast
+      ? run.findIndex(({ label }) => label === 'total' || label === 'spread')
+      : -1;
+    const verdicts = run.map(({ label, chance }, k): Verdict => {
+      const isNamed = label !== undefined && label !== 'mention';
+      if (isProven && (isNamed || chance < (label || isLast ? CHANCE.labelled : CHANCE.follower)))
+        return 'statistics';
+      if (firstNamed >= 0 && k >= firstNamed && (label || k > firstNamed)) return 'statistics';
+      const isFinalHint =
+        isLast &&
+        (label ? label === 'mention' && run.length < this.rows / 3 : chance < CHANCE.apart);
+      return label === 'total' || isFinalHint ? 'doubtful' : 'observation';
+    });
+    if (verdicts.includes('statistics')) {
+      this.hasFound = true;
+      this.sinceStatistic = this.sinceBreak = this.running.mark();
+    }
+    return verdicts;
+  }
+
+  private leads(statistics: typeof STATISTICS.sum, greatestChance: number): boolean {
+    const { leader } = this;
+    if (
+      !leader ||
+      this.running.chanceOf(leader.figures, statistics, leader.since, 3) >= greatestChance
+    )
+      return false;
+    this.leadingTotals.push(leader.line);
+    this.hasFound = true;
+    return true;
+  }
+}
