@@ -3,7 +3,7 @@ import { parsePermutation, readFormatted } from '../core/permutation/notation';
 import { cyclesOf, type Permutation } from '../core/permutation/permutation';
 import type { Problem } from '../core/model/problem';
 import { findSymmetry } from '../core/search/find-symmetry';
-import type { Checkpoint, SearchOptions, SearchOutcome } from '../core/search/search';
+import type { Checkpoint, SearchOptions, SearchOutcome, Verdict } from '../core/search/search';
 import { bestDistinct } from '../core/search/tally';
 import type { ModelScorer } from './model-scorer';
 import type { Options } from './options';
@@ -14,6 +14,11 @@ export const DEFAULT_SEED = 1;
 const DEFAULT_TOP = 100;
 /** Multiplications for the table's fit statistics, unless `--top` insists: about a third of a second. */
 const TABLE_WORK = 4e8;
+/** Rows that nobody is waiting for get this share of it: after a stop, or of no probability to speak of. */
+const HURRIED_SHARE = 0.1;
+const NEGLIGIBLE = 1e-6;
+/** Of the steps, for a saved search that does not say how many were sampled. */
+const SAMPLED_SHARE = 0.3;
 
 export interface Found {
   model: Model;
@@ -59,7 +64,9 @@ export async function runSearch(
   const top: PosteriorTable['top'] = [];
   let work = 0;
   for (const { permutation: name, logPosterior, probability } of outcome.ranking) {
-    if (work > TABLE_WORK && (options.top === undefined || host.runner.isStopped)) break;
+    const { isStopped } = host.runner;
+    const share = isStopped || (probability ?? 1) < NEGLIGIBLE ? HURRIED_SHARE : 1;
+    if (work > share * TABLE_WORK && (options.top === undefined || isStopped)) break;
     const permutation = readFormatted(name, size);
     top.push({
       ...(name === model.permutation ? model : scorer.model(permutation, logPosterior)),
@@ -98,18 +105,19 @@ function storeCheckpoint(
   size: number,
 ): SearchReport['checkpoint'] {
   if (isExact) return undefined;
-  const { positions, shards, accepted, tally } = checkpoint;
+  const { positions, shards, accepted, tally, verdict } = checkpoint;
   return {
     positions,
     shards,
     accepted,
+    sampledSteps: verdict?.steps,
     tally: tally && { ...tally, sharedCycle: toRows({ size, data: tally.sharedCycle }) },
   };
 }
 
 function restoreCheckpoint({ search, posterior, model }: Result): Checkpoint | undefined {
   if (!search?.checkpoint || !posterior) return undefined;
-  const { tally, ...rest } = search.checkpoint;
+  const { tally, sampledSteps, ...rest } = search.checkpoint;
   return {
     ...rest,
     optimizer: search.optimizer,
@@ -117,5 +125,32 @@ function restoreCheckpoint({ search, posterior, model }: Result): Checkpoint | u
     trace: search.trace,
     groups: bestDistinct([model, ...posterior.top], Infinity),
     tally: tally && { ...tally, sharedCycle: fromRows(tally.sharedCycle).data },
+    converged: search.converged,
+    isFinished: !search.partial,
+    verdict:
+      search.agreement &&
+      restoreVerdict(
+        search.agreement,
+        posterior,
+        sampledSteps ?? SAMPLED_SHARE * search.evaluations,
+      ),
+  };
+}
+
+/** The table and its probabilities hold all that the chains have shown. */
+function restoreVerdict(
+  agreement: Verdict['agreement'],
+  { top: [{ logPosterior, probability }], byParameters, sharedCycle }: PosteriorTable,
+  steps: number,
+): Verdict {
+  return {
+    agreement,
+    steps,
+    bestScore: logPosterior,
+    logConstant: probability ? logPosterior - Math.log(probability) : undefined,
+    distribution:
+      byParameters && sharedCycle
+        ? { byParameters, sharedCycle: fromRows(sharedCycle).data }
+        : undefined,
   };
 }

@@ -5,9 +5,9 @@ import { countCyclicGroups, groupName } from '../../src/core/permutation/cyclic-
 import { readFormatted } from '../../src/core/permutation/notation';
 import { compose, cyclesOf, fromCycles, identity } from '../../src/core/permutation/permutation';
 import { Random } from '../../src/core/random';
-import { judgeChains } from '../../src/core/search/chain-agreement';
+import { judgeChains } from '../../src/core/search/auto/chain-agreement';
 import { findSymmetry } from '../../src/core/search/find-symmetry';
-import { MultiChainSearch } from '../../src/core/search/multi-chain';
+import { multiChainSearch } from '../../src/core/search/auto/multi-chain';
 import type { Problem } from '../../src/core/model/problem';
 import { InlineRunner } from '../../src/core/runner';
 import type { RankedGroup, SearchOptions } from '../../src/core/search/search';
@@ -190,7 +190,7 @@ describe('the sampler', () => {
       new InlineRunner(),
       () => undefined,
     );
-    const sampled = await new MultiChainSearch(log).run();
+    const sampled = await multiChainSearch(log);
     expect(sampled.agreement!.agreed).toBe(true);
     expect(sampled.best.permutation).toBe(exact.best.permutation);
     expectClose(sampled.ranking[0].probability, exact.ranking[0].probability!, 0.05, 0);

@@ -29,6 +29,8 @@ export const search = z.object({
       positions: words,
       shards: z.optional(numbers),
       accepted: z.optional(number),
+      /** The steps behind the probabilities of `auto`. */
+      sampledSteps: z.optional(number),
       tally: z.optional(
         z.object({
           logTotal: number,

@@ -9,6 +9,8 @@ export interface Growth {
   contrast: number;
   temperature: number;
   seed: number;
+  /** The map is made to commute with this, as far as it can. */
+  commutingWith?: Permutation;
 }
 
 /** Finds permutations that nearly preserve a noisy symmetric matrix. */
@@ -21,6 +23,7 @@ export class GraphMatcher {
   private readonly typicalAffinity: number;
   private readonly generation: number;
   private readonly affinity: Float32Array;
+  private readonly commuting: Int32Array;
   private readonly stride: number;
 
   /** @param leastSelfCost what an entry that maps to itself adds to `mismatch` */
@@ -44,6 +47,7 @@ export class GraphMatcher {
       size * stride,
     ));
     this.map = instance.ints(kernel.matcherMap(matcher), size);
+    this.commuting = instance.ints(kernel.matcherCommuting(matcher), size);
 
     const loadRows = (isSorted: boolean): void => {
       for (let x = 0; x < size; x++) {
@@ -85,14 +89,17 @@ export class GraphMatcher {
   }
 
   /** Builds a whole map from the guess that u goes to v. */
-  grow(u: number, v: number, { affinityWeight, contrast, temperature, seed }: Growth): void {
+  grow(u: number, v: number, growth: Growth): void {
+    const { affinityWeight, contrast, temperature, seed, commutingWith } = growth;
+    if (commutingWith) this.commuting.set(commutingWith);
     this.kernel.grow(this.address, u, v, affinityWeight, contrast, temperature, seed);
+    this.commuting.fill(-1);
   }
 
-  /** Builds a whole map with no guess, at the cost of some 25 reassignments. False if stopped. */
-  matchSoftly(lastGain: number, shouldStop: () => boolean): boolean {
+  /** Builds a whole map with no guess, at the cost of up to 25 reassignments. False if stopped. */
+  matchSoftly(lastGain: number, shouldStop: () => boolean, seed = 0): boolean {
     this.instance.shouldStop = shouldStop;
-    return this.kernel.matchSoftly(this.softAddress, this.typicalAffinity, lastGain) !== 0;
+    return this.kernel.matchSoftly(this.softAddress, this.typicalAffinity, lastGain, seed) !== 0;
   }
 
   /** Improves the map by one linear assignment, and returns how many images changed. */

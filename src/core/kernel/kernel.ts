@@ -49,6 +49,7 @@ export interface KernelExports {
   matcherGraph: (matcher: Address) => Address;
   matcherAffinity: (matcher: Address) => Address;
   matcherMap: (matcher: Address) => Address;
+  matcherCommuting: (matcher: Address) => Address;
   compareRows: (matcher: Address) => void;
   grow: (
     matcher: Address,
@@ -62,8 +63,22 @@ export interface KernelExports {
   reassign: (matcher: Address) => number;
   mismatch: (matcher: Address) => number;
   createSoftMatcher: (matcher: Address) => Address;
-  matchSoftly: (soft: Address, affinityScale: number, lastGain: number) => number;
+  matchSoftly: (soft: Address, affinityScale: number, lastGain: number, seed: number) => number;
   matcherWork: (matcher: Address) => number;
+
+  createThreader: (
+    size: number,
+    widest: number,
+    reliability: number,
+    diagonalReliability: number,
+  ) => Address;
+  threaderStride: (threader: Address) => number;
+  threaderEntries: (threader: Address) => Address;
+  threaderDiagonal: (threader: Address) => Address;
+  threaderOrder: (threader: Address) => Address;
+  threaderEvidence: (threader: Address) => Address;
+  thread: (threader: Address, length: number, width: number, seed: number) => number;
+  threaderWork: (threader: Address) => number;
 }
 
 // TypeScript declares WebAssembly only along with the DOM, which the core must not see.

@@ -1,7 +1,7 @@
+import { multiChainSearch } from './auto/multi-chain';
 import { bruteForce, exactSeconds } from './brute-force';
 import { hillClimbing } from './hill-climbing';
 import { metropolisHastings } from './metropolis-hastings';
-import { MultiChainSearch } from './multi-chain';
 import type { Problem } from '../model/problem';
 import type { TaskRunner } from '../runner';
 import type { SearchOptions, SearchOutcome, SearchProgress } from './search';
@@ -27,7 +27,7 @@ export function findSymmetry(
     case 'HC':
       return hillClimbing(log);
     case 'auto':
-      return new MultiChainSearch(log).run();
+      return multiChainSearch(log);
   }
 }
 

@@ -17,7 +17,7 @@ export async function hillClimbing(log: SearchLog): Promise<SearchOutcome> {
     permutation: start,
     logPosterior: new Posterior(problem.sample, problem.prior).logPosterior(start),
   };
-  let converged = false;
+  let converged = options.previous?.converged === true;
   log.addCandidates([current]);
   log.evaluations++;
   log.mark(current);
@@ -46,7 +46,7 @@ export async function hillClimbing(log: SearchLog): Promise<SearchOutcome> {
     log.mark(current);
   }
 
-  const checkpoint = log.checkpoint('HC', [current.permutation]);
+  const checkpoint = { ...log.checkpoint('HC', [current.permutation]), converged };
   return {
     best: log.groups[0],
     ranking: withoutProbabilities(checkpoint.groups),

@@ -20,6 +20,17 @@ export function typicalStepWork(size: number): number {
   return WORK_PER_STEP + 20 * size;
 }
 
+/** How long a task should run: briefly, for progress and fair shares, but far longer than its set-up. */
+export function sliceSeconds(size: number): number {
+  return 0.2 * Math.max(1, size / 250);
+}
+
+/** The work that a limit allows, for a task whose pieces are not proposals. */
+export function workWithin(limit: Limit, size: number): number {
+  const { steps = Infinity, work = Infinity, seconds = Infinity } = limit;
+  return Math.min(work, seconds * WORK_PER_SECOND, steps * typicalStepWork(size));
+}
+
 /** Tells a task how much of its limit it has used. */
 export class Meter {
   steps = 0;
@@ -34,6 +45,11 @@ export class Meter {
     private readonly shouldStop: () => boolean,
   ) {
     this.workAtStart = worker.work;
+  }
+
+  /** What the task has done so far. */
+  get work(): number {
+    return this.worker.work - this.workAtStart + WORK_PER_STEP * this.steps;
   }
 
   /** Counts one more proposal, if the limit allows it. */
@@ -54,7 +70,7 @@ export class Meter {
     const now = Date.now();
     this.fraction = Math.max(
       this.steps / steps,
-      (this.worker.work - this.workAtStart + WORK_PER_STEP * this.steps) / work,
+      this.work / work,
       (now - this.startedAt) / (1000 * seconds),
     );
     return !(this.fraction < 1) || now >= deadline || this.shouldStop();

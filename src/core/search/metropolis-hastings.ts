@@ -1,7 +1,6 @@
-import { WORK_PER_SECOND } from './meter';
+import { sliceSeconds, WORK_PER_SECOND } from './meter';
 import type { SearchOutcome } from './search';
 import type { SearchLog } from './search-log';
-import { sliceSeconds } from './schedule';
 import { byScore, mergeTallies } from './tally';
 
 const DEFAULT_ITERATIONS = 100_000;
@@ -55,7 +54,7 @@ export async function metropolisHastings(log: SearchLog): Promise<SearchOutcome>
       .slice(0, options.top),
     distribution: tally,
     isExact: false,
-    isPartial: done < iterations && runner.isStopped,
+    isPartial: done < iterations && runner.isStopped && !options.previous?.isFinished,
     acceptanceRate: accepted / log.evaluations,
     checkpoint: { ...log.checkpoint('MH', [position]), tally, accepted },
   };

@@ -36,6 +36,12 @@ export interface Checkpoint {
   /** What those parts add up to, or the paper's chain's visits. */
   tally?: Tally;
   accepted?: number;
+  /** `auto` only. */
+  verdict?: Verdict;
+  /** HC only. */
+  converged?: boolean;
+  /** The search ran to its end, so stopping a continuation need not leave it partial. */
+  isFinished?: boolean;
 }
 
 /** How well independent chains agree. */
@@ -50,6 +56,21 @@ export interface Agreement {
   rHat: number;
 }
 
+/** What sampling has shown. */
+export interface Verdict {
+  agreement: Omit<Agreement, 'reachedBest'>;
+  /** The chains' steps together, which weigh it against another verdict. */
+  steps: number;
+  /** The best score known when it was given. */
+  bestScore: number;
+  /** Present if the chains agree. */
+  distribution?: Distribution;
+  /** log Σ exp(log posterior) over all groups; present if they agree and it can be measured. */
+  logConstant?: number;
+}
+
+export type Distribution = Pick<Tally, 'byParameters' | 'sharedCycle'>;
+
 export interface RankedGroup extends ScoredGroup {
   /** Null where the search cannot vouch for one. */
   probability: number | null;
@@ -60,7 +81,7 @@ export interface SearchOutcome {
   /** The posterior table. */
   ranking: RankedGroup[];
   /** Present where the search gives probabilities. */
-  distribution?: Pick<Tally, 'byParameters' | 'sharedCycle'>;
+  distribution?: Distribution;
   isExact: boolean;
   /** It was stopped before its end. */
   isPartial: boolean;

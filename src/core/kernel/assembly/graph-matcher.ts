@@ -10,12 +10,14 @@ const UNCERTAIN_ANCHORS = 8;
  * `selfCost`, the usual cost of a true match: were it free, every map would collapse to the identity.
  */
 export class GraphMatcher {
-  /** Rows are padded with zeros to a multiple of four. */
+  /** Rows and columns are padded with zeros to a multiple of four. */
   readonly stride: i32;
   /** With a zero diagonal. */
   readonly graph: Floats;
   readonly affinity: Floats;
   readonly map: Ints;
+  /** `grow` follows x → y with σ(x) → σ(y) for this σ, while both are free. −1 for no image. */
+  readonly commuting: Ints;
   selfCost: f32 = 0;
   private readonly costs: Floats;
   private readonly mapped: Floats;
@@ -32,18 +34,20 @@ export class GraphMatcher {
   constructor(readonly size: i32) {
     const stride = (size + 3) & ~3;
     this.stride = stride;
-    this.graph = floats(size * stride);
-    this.affinity = floats(size * stride);
-    this.costs = floats(size * stride);
-    this.mapped = floats(size * stride);
+    this.graph = floats(stride * stride);
+    this.affinity = floats(stride * stride);
+    this.costs = floats(stride * stride);
+    this.mapped = floats(stride * stride);
     this.targetRow = floats(stride);
     this.map = ints(size);
+    this.commuting = ints(size);
     this.sources = ints(size);
     this.targets = ints(size);
     this.targetIndex = ints(size);
     this.previous = ints(size);
-    this.rowPairs = new RowPairs(size, stride);
+    this.rowPairs = new RowPairs(stride);
     this.assignment = new Assignment(size, stride);
+    this.commuting.fill(-1);
   }
 
   work(): f64 {
@@ -57,11 +61,20 @@ export class GraphMatcher {
 
   /**
    * Builds `map` from u → v, always fixing next the x whose best y leads its second by most.
+   * Each x → y starts at the cost `priorWeight · prior[x, y]`.
    * The first few y are drawn with chances exp(−cost / temperature), since little is known by then.
    * `contrast` multiplies M[x, a]: the log likelihood ratio of a match wants 1/ρ there, where ρ is
    * the correlation of matching entries.
    */
-  grow(u: i32, v: i32, affinityWeight: f32, contrast: f32, temperature: f32, seed: i32): void {
+  grow(
+    u: i32,
+    v: i32,
+    prior: Floats,
+    priorWeight: f32,
+    contrast: f32,
+    temperature: f32,
+    seed: i32,
+  ): void {
     const size = this.size;
     const stride = this.stride;
     const costs = this.costs;
@@ -70,8 +83,7 @@ export class GraphMatcher {
       this.targets[x] = x;
       this.targetIndex[x] = x;
       for (let y = 0; y < stride; y++)
-        costs[x * stride + y] =
-          y < size ? affinityWeight * this.affinity[x * stride + y] : Infinity;
+        costs[x * stride + y] = y < size ? priorWeight * prior[x * stride + y] : Infinity;
     }
     let sourceAt = u;
     let targetAt = v;
@@ -110,6 +122,13 @@ export class GraphMatcher {
       if (size - free <= UNCERTAIN_ANCHORS) {
         seed = seed * 1664525 + 1013904223;
         targetAt = this.draw(row, free, targetAt, temperature, f32(seed >>> 8) / f32(1 << 24));
+      }
+      if (this.commuting[a] >= 0 && this.targetIndex[this.commuting[b]] >= 0) {
+        const next = this.sources.indexOf(this.commuting[a]);
+        if (next >= 0 && next < free) {
+          sourceAt = next;
+          targetAt = this.targetIndex[this.commuting[b]];
+        }
       }
       this.ownWork += free * (free / 3 + 20);
     }

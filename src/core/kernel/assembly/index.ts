@@ -3,11 +3,13 @@ import { Doubles, Floats, Ints } from './arrays';
 import { Enumerator } from './enumerator';
 import { GraphMatcher } from './graph-matcher';
 import { IncrementalScorer } from './incremental-scorer';
+import { RingThreader } from './ring-threader';
 import { ScoreModel } from './score-model';
 import { SoftMatcher } from './soft-matcher';
 
 /** Frees every object. */
 export function clear(): void {
+  // @ts-expect-error The standard library has it, but its declarations do not.
   heap.reset();
 }
 
@@ -151,6 +153,10 @@ export function matcherMap(matcher: GraphMatcher): Ints {
   return matcher.map;
 }
 
+export function matcherCommuting(matcher: GraphMatcher): Ints {
+  return matcher.commuting;
+}
+
 export function compareRows(matcher: GraphMatcher): void {
   matcher.compareRows();
 }
@@ -164,7 +170,7 @@ export function grow(
   temperature: f32,
   seed: i32,
 ): void {
-  matcher.grow(u, v, affinityWeight, contrast, temperature, seed);
+  matcher.grow(u, v, matcher.affinity, affinityWeight, contrast, temperature, seed);
 }
 
 export function reassign(matcher: GraphMatcher): i32 {
@@ -179,10 +185,47 @@ export function createSoftMatcher(matcher: GraphMatcher): SoftMatcher {
   return new SoftMatcher(matcher);
 }
 
-export function matchSoftly(soft: SoftMatcher, affinityScale: f32, lastGain: f32): bool {
-  return soft.run(affinityScale, lastGain);
+export function matchSoftly(soft: SoftMatcher, affinityScale: f32, lastGain: f32, seed: i32): bool {
+  return soft.run(affinityScale, lastGain, seed);
 }
 
 export function matcherWork(matcher: GraphMatcher): f64 {
   return matcher.work();
+}
+
+export function createThreader(
+  size: i32,
+  widest: i32,
+  reliability: f32,
+  diagonalReliability: f32,
+): RingThreader {
+  return new RingThreader(size, widest, reliability, diagonalReliability);
+}
+
+export function threaderStride(threader: RingThreader): i32 {
+  return threader.stride;
+}
+
+export function threaderEntries(threader: RingThreader): Floats {
+  return threader.entries;
+}
+
+export function threaderDiagonal(threader: RingThreader): Floats {
+  return threader.diagonal;
+}
+
+export function threaderOrder(threader: RingThreader): Ints {
+  return threader.order;
+}
+
+export function threaderEvidence(threader: RingThreader): Floats {
+  return threader.evidence;
+}
+
+export function thread(threader: RingThreader, length: i32, width: i32, seed: i32): i32 {
+  return threader.run(length, width, seed);
+}
+
+export function threaderWork(threader: RingThreader): f64 {
+  return f64(threader.work);
 }

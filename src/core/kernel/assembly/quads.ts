@@ -15,6 +15,27 @@ export class Quad {
     return f32x4.add(total, f32x4.mul(gap, gap));
   }
 
+  /** total + curve · x² + slope · x */
+  @inline static addParabola(total: v128, x: v128, curve: v128, slope: v128): v128 {
+    return f32x4.add(total, f32x4.mul(x, f32x4.add(f32x4.mul(curve, x), slope)));
+  }
+
+  /** The sum of each one's lanes, as one quad. */
+  @inline static sums(a: v128, b: v128, c: v128, d: v128): v128 {
+    const left = f32x4.add(
+      v128.shuffle<f32>(a, b, 0, 1, 4, 5),
+      v128.shuffle<f32>(a, b, 2, 3, 6, 7),
+    );
+    const right = f32x4.add(
+      v128.shuffle<f32>(c, d, 0, 1, 4, 5),
+      v128.shuffle<f32>(c, d, 2, 3, 6, 7),
+    );
+    return f32x4.add(
+      v128.shuffle<f32>(left, right, 0, 2, 4, 6),
+      v128.shuffle<f32>(left, right, 1, 3, 5, 7),
+    );
+  }
+
   /** The least lane, in every lane. */
   @inline static least(value: v128): v128 {
     const half = f32x4.pmin(value, v128.shuffle<f32>(value, value, 2, 3, 0, 1));
@@ -22,14 +43,14 @@ export class Quad {
   }
 }
 
-/** Compares each row of one matrix with each row of another. Rows are padded with zeros to `stride`. */
+/** So many rows of the right-hand matrix stay in the cache while the left-hand one passes. */
+const ROWS_IN_CACHE = 64;
+
+/** Compares each row of one matrix with each row of another. Both are padded with zeros to `stride` squared. */
 export class RowPairs {
   work: i64 = 0;
 
-  constructor(
-    private readonly size: i32,
-    private readonly stride: i32,
-  ) {}
+  constructor(private readonly stride: i32) {}
 
   /** out[x, y] += the squared distance between row x of `left` and row y of `right`. */
   addDistances(left: Floats, right: Floats, out: Floats): void {
@@ -44,31 +65,43 @@ export class RowPairs {
 
   @inline private add(left: Floats, right: Floats, out: Floats, isDistance: bool): void {
     const stride = this.stride;
-    for (let x = 0; x < this.size; x++) {
-      for (let y = 0; y < this.size; y += 2) {
-        const next = min(y + 1, this.size - 1);
-        let first = f32x4.splat(0);
-        let second = first;
-        for (let k = 0; k < stride; k += 4) {
-          const own = Quad.load(left, x * stride + k);
-          const a = Quad.load(right, y * stride + k);
-          const b = Quad.load(right, next * stride + k);
-          first = isDistance
-            ? Quad.addSquaredGap(first, own, a)
-            : f32x4.add(first, f32x4.mul(own, a));
-          second = isDistance
-            ? Quad.addSquaredGap(second, own, b)
-            : f32x4.add(second, f32x4.mul(own, b));
+    for (let first = 0; first < stride; first += ROWS_IN_CACHE) {
+      for (let x = 0; x < stride * stride; x += 2 * stride) {
+        for (let y = first; y < min(first + ROWS_IN_CACHE, stride); y += 4) {
+          let a0 = f32x4.splat(0),
+            a1 = a0,
+            a2 = a0,
+            a3 = a0,
+            b0 = a0,
+            b1 = a0,
+            b2 = a0,
+            b3 = a0;
+          for (let k = 0, at = y * stride; k < stride; k += 4, at += 4) {
+            const a = Quad.load(left, x + k);
+            const b = Quad.load(left, x + stride + k);
+            let other = Quad.load(right, at);
+            a0 = RowPairs.addTerm(a0, a, other, isDistance);
+            b0 = RowPairs.addTerm(b0, b, other, isDistance);
+            other = Quad.load(right, at + stride);
+            a1 = RowPairs.addTerm(a1, a, other, isDistance);
+            b1 = RowPairs.addTerm(b1, b, other, isDistance);
+            other = Quad.load(right, at + 2 * stride);
+            a2 = RowPairs.addTerm(a2, a, other, isDistance);
+            b2 = RowPairs.addTerm(b2, b, other, isDistance);
+            other = Quad.load(right, at + 3 * stride);
+            a3 = RowPairs.addTerm(a3, a, other, isDistance);
+            b3 = RowPairs.addTerm(b3, b, other, isDistance);
+          }
+          const below = x + stride + y;
+          Quad.store(out, x + y, f32x4.add(Quad.load(out, x + y), Quad.sums(a0, a1, a2, a3)));
+          Quad.store(out, below, f32x4.add(Quad.load(out, below), Quad.sums(b0, b1, b2, b3)));
         }
-        const halves = f32x4.add(
-          v128.shuffle<f32>(first, second, 0, 1, 4, 5),
-          v128.shuffle<f32>(first, second, 2, 3, 6, 7),
-        );
-        out[x * stride + y] += f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
-        if (next > y)
-          out[x * stride + next] += f32x4.extract_lane(halves, 2) + f32x4.extract_lane(halves, 3);
       }
     }
-    this.work += (i64(this.size) * this.size * stride) / 5;
+    this.work += (i64(stride) * stride * stride) / 8;
+  }
+
+  @inline private static addTerm(total: v128, a: v128, b: v128, isDistance: bool): v128 {
+    return isDistance ? Quad.addSquaredGap(total, a, b) : f32x4.add(total, f32x4.mul(a, b));
   }
 }

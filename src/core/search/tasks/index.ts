@@ -1,10 +1,12 @@
 import { anneal } from './anneal';
 import { climb } from './climb';
 import { enumerate } from './enumerate';
-import { match } from './match';
+import { extend, match } from './match';
 import { polish } from './polish';
 import { restructure } from './restructure';
+import { survey } from './survey';
 import { temper } from './temper';
+import { thread } from './thread-ring';
 import { transposeAtRandom } from './transpose-at-random';
 
 /** The tasks of the search among cyclic groups. */
@@ -12,9 +14,12 @@ export const searchTasks = {
   anneal,
   climb,
   enumerate,
+  extend,
   match,
   polish,
   restructure,
+  survey,
   temper,
+  thread,
   transposeAtRandom,
 };

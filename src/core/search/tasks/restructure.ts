@@ -10,13 +10,13 @@ import {
   type Permutation,
 } from '../../permutation/permutation';
 import { Random } from '../../random';
-import { Meter, typicalStepWork, WORK_PER_SECOND, type Limit } from '../meter';
+import { Meter, workWithin, type Limit } from '../meter';
 import { logCovariance } from './log-covariance';
 import { affordableWidth, threadRing } from './thread-ring';
 import { higher, type Candidate, type Workspace } from './workspace';
 
 /** Shorter cycles are put in order by annealing; longer ones are beyond any beam. */
-export const SHORTEST_RING = 10;
+const SHORTEST_RING = 10;
 const LONGEST_RING = 200;
 const NARROWEST_BEAM = 50;
 const LEFTOVER_BEAM = 200;
@@ -30,8 +30,7 @@ export function restructure(
   input: { candidates: Candidate[]; seed: number; limit: Limit },
 ): { best: Candidate; steps: number } {
   const { size } = workspace;
-  const { steps = Infinity, work = Infinity, seconds = Infinity } = input.limit;
-  const budget = Math.min(work, seconds * WORK_PER_SECOND, steps * typicalStepWork(size));
+  const budget = workWithin(input.limit, size);
   const spent = { work: 0 };
   const meter = new Meter({ ...input.limit, work: budget }, spent, workspace.shouldStop);
   const random = new Random(input.seed);
@@ -40,7 +39,7 @@ export function restructure(
     for (const permutation of permutations) {
       if (meter.isSpent()) return;
       meter.steps++;
-      spent.work += 50 * size * size;
+      spent.work += 20 * size * size;
       best = higher(best, workspace.score(permutation));
     }
   };

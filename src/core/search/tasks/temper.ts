@@ -8,14 +8,16 @@ import { VisitRecorder, type ScoreMoments } from './visit-recorder';
 import type { Workspace } from './workspace';
 
 const HOTTEST = 5;
-/** Between exchanges each rung makes this many proposals for each variable. */
-const SWEEPS_PER_TURN = 4;
+/** Between exchanges each rung makes the proposals of this many records. */
+const RECORDS_PER_TURN = 4;
 
 export interface TemperInput {
   /** A permutation for each temperature. */
   ladder: Permutation[];
   /** Ascending from 1. */
   temperatures: number[];
+  /** The steps between records; by default, as many as there are variables. */
+  spacing?: number;
   seed: number;
   limit: Limit;
   keep: number;
@@ -24,6 +26,7 @@ export interface TemperInput {
 
 export interface TemperResult extends Walk {
   ladder: Permutation[];
+  work: number;
   tally: Tally;
   moments: ScoreMoments;
 }
@@ -40,7 +43,7 @@ export function temperatureLadder(size: number): number[] {
  */
 export function temper(workspace: Workspace, input: TemperInput): TemperResult {
   const { scorer, size } = workspace;
-  const { temperatures } = input;
+  const { temperatures, spacing = size } = input;
   const random = new Random(input.seed);
   const proposer = new Proposer(workspace, random, input.moves);
   const recorder = new VisitRecorder(scorer, input.keep);
@@ -58,7 +61,7 @@ export function temper(workspace: Workspace, input: TemperInput): TemperResult {
     if (rungs.length > 1) scorer.reset(state.permutation);
     let visits = 0;
     let step = 1;
-    for (; step <= SWEEPS_PER_TURN * size && meter.step(); step++) {
+    for (; step <= RECORDS_PER_TURN * spacing && meter.step(); step++) {
       const gain = (proposer.propose() - scorer.logPosterior) / temperatures[rung];
       if (
         gain > -Infinity &&
@@ -71,12 +74,12 @@ export function temper(workspace: Workspace, input: TemperInput): TemperResult {
         workspace.keepIfBetter(best);
       }
       // Neighbouring states say much the same, and recording one costs more than a step.
-      if (rung === 0 && step % size === 0) visits++;
+      if (rung === 0 && step % spacing === 0) visits++;
     }
     recorder.record(visits);
     state.permutation.set(scorer.state.permutation);
     state.logPosterior = scorer.logPosterior;
-    return step > SWEEPS_PER_TURN * size;
+    return step > RECORDS_PER_TURN * spacing;
   };
 
   // Even and odd pairs exchange by turns, which carries states along the ladder fastest.
@@ -93,6 +96,7 @@ export function temper(workspace: Workspace, input: TemperInput): TemperResult {
     end: rungs[0],
     best,
     steps: meter.steps,
+    work: meter.work,
     accepted,
     tally: recorder.tally(),
     moments: recorder.moments(),

@@ -7,7 +7,7 @@ import type { Prior } from '../../model/prior';
 import { degreesOfFreedom, pooledCovariance, type Sample } from '../../model/sample';
 import type { Permutation } from '../../permutation/permutation';
 import { Meter, type Limit } from '../meter';
-import { logCovariance } from './log-covariance';
+import { logCovariance, type LogCovariance } from './log-covariance';
 import { differenceVariance, nearestOthers } from './similarity';
 
 /** How many look-alikes of each variable the moves favour. */
@@ -26,7 +26,7 @@ export function higher(a: Candidate, b: Candidate): Candidate {
 
 export interface Matching {
   readonly matcher: GraphMatcher;
-  readonly noiseVariance: number;
+  readonly graph: LogCovariance;
   /** Each variable's likeliest images, best first. */
   readonly twins: Int32Array[];
 }
@@ -73,10 +73,14 @@ export class Workspace {
     ));
   }
 
+  isLate(deadline = Infinity): boolean {
+    return this.shouldStop() || Date.now() > deadline;
+  }
+
   /** Undefined if the deadline passes, or the search is stopped, before it is ready. */
-  matching(deadline = Infinity): Matching | undefined {
+  matching(deadline?: number): Matching | undefined {
     if (this.prepared.matching?.matcher.isLive) return this.prepared.matching;
-    const isLate = (): boolean => this.shouldStop() || Date.now() > deadline;
+    const isLate = (): boolean => this.isLate(deadline);
     const graph = isLate()
       ? undefined
       : logCovariance(this.covariance, this.degreesOfFreedom, isLate);
@@ -89,7 +93,7 @@ export class Workspace {
     const twins = nearestOthers(this.size, Math.max(8, this.size >> 2), (x, y) =>
       matcher.distance(x, y),
     );
-    return (this.prepared.matching = { matcher, noiseVariance: graph.noiseVariance, twins });
+    return (this.prepared.matching = { matcher, graph, twins });
   }
 
   /** Puts the scorer at a permutation, and starts a meter on its work. */

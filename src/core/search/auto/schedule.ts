@@ -1,10 +1,5 @@
-import { typicalStepWork, WORK_PER_SECOND, type Limit } from './meter';
-import type { SearchLog } from './search-log';
-
-/** How long a task should run: briefly, for progress and fair shares, but far longer than its set-up. */
-export function sliceSeconds(size: number): number {
-  return 0.2 * Math.max(1, size / 250);
-}
+import { sliceSeconds, typicalStepWork, WORK_PER_SECOND, type Limit } from '../meter';
+import type { SearchLog } from '../search-log';
 
 /** On two cores, about 1 s at 20 variables, 14 s at 150, and 50 s from 400 on. */
 function defaultWork(size: number): number {
@@ -45,23 +40,47 @@ export class Schedule {
     return this.isTimedOnly ? threads * Math.ceil(least / threads) : least;
   }
 
+  /** The work left until this share of the budget is gone. */
+  workUntil(share: number): number {
+    if (this.isTimedOnly) this.spent = this.log.timeFraction();
+    return (share - Math.max(this.spent, this.log.timeFraction())) * this.work;
+  }
+
+  /** Spends so much work on each of some tasks, which must end by the time that `until` is gone. */
+  take(work: number, tasks: number, until: number): Limit {
+    const { iterations } = this.log.options;
+    const deadline = this.deadline(until);
+    this.charge(work * tasks);
+    return iterations === undefined
+      ? { work, deadline }
+      : { steps: Math.floor(work / typicalStepWork(this.log.size)), deadline };
+  }
+
+  /** For each of some tasks that may share all up to `until`. `charge` what they use. */
+  rest(until: number, tasks: number): Limit {
+    return { work: this.workUntil(until) / tasks, deadline: this.deadline(until) };
+  }
+
+  charge(work: number): void {
+    this.spent = this.isTimedOnly ? this.log.timeFraction() : this.spent + work / this.work;
+  }
+
   /** The rounds that use up a share of the budget, each of `tasks` tasks. */
   *rounds(plannedShare: number, tasks: number, mostRounds = Infinity): Generator<Round> {
     const { log, isTimedOnly } = this;
     const { iterations, seconds } = log.options;
-    const until = this.spent + plannedShare;
+    const until = Math.min(1, this.spent + plannedShare);
     // Under a time budget a phase takes over what earlier ones left, and makes up for overruns.
     const begin = isTimedOnly ? log.timeFraction() : this.spent;
     const share = until - begin;
-    const workEach = (plannedShare * this.work) / tasks;
+    const workEach = ((until - this.spent) * this.work) / tasks;
     const slice = sliceSeconds(log.size);
     const planned = Math.min(mostRounds, Math.ceil(workEach / (slice * WORK_PER_SECOND)));
     const stepsEach =
       iterations === undefined
         ? undefined
-        : Math.floor((plannedShare * iterations) / tasks / planned);
-    const deadline =
-      seconds === undefined ? undefined : log.deadline - 1000 * seconds * (1 - until);
+        : Math.floor(((until - this.spent) * iterations) / tasks / planned);
+    const deadline = this.deadline(until);
 
     for (let round = 0; round < (isTimedOnly ? mostRounds : planned); round++) {
       const secondsLeft = ((deadline ?? Infinity) - Date.now()) / 1000;
@@ -86,5 +105,10 @@ export class Schedule {
       yield { limit, from, to };
     }
     this.spent = until;
+  }
+
+  private deadline(share: number): number | undefined {
+    const { seconds } = this.log.options;
+    return seconds === undefined ? undefined : this.log.deadline - 1000 * seconds * (1 - share);
   }
 }

@@ -1,12 +1,11 @@
-import type { Agreement, RankedGroup } from './search';
-import { withoutProbabilities } from './search';
-import { bestDistinct, logSumExp, mergeTallies, type ScoredGroup, type Tally } from './tally';
-import type { ScoreMoments } from './tasks/visit-recorder';
+import { withoutProbabilities, type RankedGroup, type Verdict } from '../search';
+import { bestDistinct, logSumExp, mergeTallies, type ScoredGroup, type Tally } from '../tally';
+import type { ScoreMoments } from '../tasks/visit-recorder';
 
-const LARGEST_GAP = 0.15;
+export const LARGEST_GAP = 0.15;
 const LARGEST_R_HAT = 1.1;
 /** Fewer recorded states than this say nothing, however alike they are. */
-const FEWEST_RECORDS = 200;
+export const FEWEST_RECORDS = 200;
 /** Below this, in log posterior, chains differ too little to matter, even if each stands still. */
 const SCORE_VARIANCE_FLOOR = 0.25;
 /** The normalising constant comes from visits to this many of the best groups. */
@@ -34,21 +33,16 @@ export function joinStretches(
   return { tally, moments: { mean: first.moments.mean + share * gap, variance } };
 }
 
-export interface Verdict {
-  agreement: Omit<Agreement, 'reachedBest'>;
-  ranking: RankedGroup[];
-  distribution?: Tally;
-}
-
 /**
  * Turns independent chains into probabilities, if they agree. The ratios between groups are known
  * exactly, so the chains have only the normalising constant to estimate.
  * @param known the best groups that any part of the search has scored, best first
+ * @param steps how many the chains made together
  */
 export function judgeChains(
   chains: readonly SampledChain[],
   known: readonly ScoredGroup[],
-  top: number,
+  steps: number,
 ): Verdict {
   const tallies = chains.map((chain) => chain.tally);
   // Each chain counts the same, however many steps its share of the budget bought.
@@ -56,34 +50,43 @@ export function judgeChains(
     tallies.map((tally) => ({ ...tally, logTotal: 0 })),
     Infinity,
   );
-  const largestGap = Math.max(...tallies.map((tally) => gapBetween(tally, pooled)));
-  const rHat = potentialScaleReduction(chains.map((chain) => chain.moments));
   const logConstant = logNormalisingConstant(tallies);
-  const logKnownMass = logSumExp(known.map((group) => group.logPosterior));
-  // Known groups that outweigh the whole show a mode that every chain missed.
-  const missedMass = logConstant === undefined ? 0 : 1 - Math.exp(logConstant - logKnownMass);
+  const largestGap = Math.max(
+    ...tallies.map((tally) => gapBetween(tally, pooled)),
+    logConstant === undefined ? 0 : missedMass(logConstant, known),
+  );
+  const rHat = potentialScaleReduction(chains.map((chain) => chain.moments));
   const agreed =
     tallies.every((tally) => tally.logTotal >= Math.log(FEWEST_RECORDS)) &&
-    Math.max(largestGap, missedMass) <= LARGEST_GAP &&
+    largestGap <= LARGEST_GAP &&
     rHat <= LARGEST_R_HAT;
-
-  const best = known.slice(0, top);
   return {
-    agreement: {
-      chains: chains.length,
-      agreed,
-      largestGap: Math.max(largestGap, missedMass),
-      rHat,
-    },
-    ranking:
-      agreed && logConstant !== undefined
-        ? best.map((group) => ({
-            ...group,
-            probability: Math.exp(group.logPosterior - Math.max(logConstant, logKnownMass)),
-          }))
-        : withoutProbabilities(best),
-    distribution: agreed ? pooled : undefined,
+    agreement: { chains: chains.length, agreed, largestGap, rHat },
+    steps,
+    bestScore: known[0].logPosterior,
+    ...(agreed && { logConstant, distribution: pooled }),
   };
+}
+
+/** Known groups that outweigh the estimated whole show a mode that every chain missed. */
+export function missedMass(logConstant: number, known: readonly ScoredGroup[]): number {
+  return 1 - Math.exp(logConstant - logMass(known));
+}
+
+/** The posterior table, with probabilities where the verdict has a normalising constant. */
+export function rankGroups(
+  known: readonly ScoredGroup[],
+  verdict: Verdict | undefined,
+  top: number,
+): RankedGroup[] {
+  const best = known.slice(0, top);
+  if (verdict?.logConstant === undefined) return withoutProbabilities(best);
+  const logTotal = Math.max(verdict.logConstant, logMass(known));
+  return best.map((group) => ({ ...group, probability: Math.exp(group.logPosterior - logTotal) }));
+}
+
+function logMass(groups: readonly ScoredGroup[]): number {
+  return logSumExp(groups.map((group) => group.logPosterior));
 }
 
 function sharesByName(tally: Tally): Map<string, number> {
@@ -122,7 +125,7 @@ function logNormalisingConstant(tallies: readonly Tally[]): number | undefined {
     const met = reference.map((group) => shares.get(group.permutation) ?? 0).filter(Boolean);
     const share = met.reduce((sum, value) => sum + value, 0);
     if (share < 0.05 && met.length < FEWEST_REFERENCE_VISITS) return undefined;
-    logReciprocals.push(Math.log(share) - logSumExp(reference.map((group) => group.logPosterior)));
+    logReciprocals.push(Math.log(share) - logMass(reference));
   }
   return Math.log(tallies.length) - logSumExp(logReciprocals);
 }

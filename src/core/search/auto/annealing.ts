@@ -1,0 +1,62 @@
+import type { Permutation } from '../../permutation/permutation';
+import { higher, type Candidate } from '../tasks/workspace';
+import type { Chains } from './chains';
+
+/** A stage's share of the budget, and the temperatures at which it starts and ends. */
+export interface Cooling {
+  share: number;
+  hot: number;
+  cold: number;
+}
+
+/** Anneals one walk from each start, and returns the best that each met. */
+export async function annealFrom(
+  chains: Chains,
+  phase: string,
+  { share, hot, cold }: Cooling,
+  starts: Permutation[],
+): Promise<Candidate[]> {
+  const temperature = (fraction: number): number => hot * (cold / hot) ** fraction;
+  let positions = starts;
+  let bests: Candidate[] = [];
+  for (const { limit, from, to } of chains.schedule.rounds(share, starts.length)) {
+    const walks = await chains.run(
+      'anneal',
+      positions.map((start) => ({
+        start,
+        hot: temperature(from),
+        cold: temperature(to),
+        seed: chains.log.nextSeed(),
+        limit,
+      })),
+    );
+    positions = walks.map((walk) => walk.end.permutation);
+    bests = walks.map((walk, k) => higher(bests.at(k) ?? walk.best, walk.best));
+    chains.noteWalks(phase, walks);
+  }
+  return bests;
+}
+
+/** Tries whole changes of each chain's best. */
+export async function restructureBests(chains: Chains, share: number): Promise<void> {
+  for (const { limit } of chains.schedule.rounds(share, chains.all.length, 1)) {
+    const results = await chains.run(
+      'restructure',
+      chains.all.map(({ best }) => ({ candidates: [best], seed: chains.log.nextSeed(), limit })),
+    );
+    chains.credit(results.map((result) => result.best));
+    chains.note('Reordering cycles', results);
+  }
+}
+
+/** Climbs from the best of all. What it scores on the way gives the table its runners-up. */
+export async function polishBest(chains: Chains, share: number): Promise<void> {
+  const { log } = chains;
+  for (const { limit } of chains.schedule.rounds(share, 1, 1)) {
+    const [result] = await chains.run('polish', [
+      { start: chains.best.permutation, seed: log.nextSeed(), limit, keep: log.options.top },
+    ]);
+    log.addGroups(result.groups);
+    chains.note('Polishing', [result]);
+  }
+}

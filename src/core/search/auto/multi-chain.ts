@@ -1,0 +1,104 @@
+import type { Permutation } from '../../permutation/permutation';
+import type { SearchOutcome, Verdict } from '../search';
+import type { SearchLog } from '../search-log';
+import { annealFrom, polishBest, restructureBests } from './annealing';
+import { rankGroups } from './chain-agreement';
+import { Chains, SAME_MODE } from './chains';
+import { addToEarlier } from './earlier-verdict';
+import { LARGEST_TEMPERED, Sampling } from './sampling';
+import { Seeking } from './seeking';
+
+/** The share of the budget by which each stage ends. Sampling gets what is left. */
+const ENDS = {
+  firstSeeking: 0.06,
+  /** Among hundreds of variables a match costs much, and annealing achieves little. */
+  firstSeekingIfLarge: 0.4,
+  trialAnnealing: 0.13,
+  seeking: 0.7,
+  seekingIfTempered: 0.2,
+  annealingIfTempered: 0.3,
+  annealing: 0.65,
+  longAnnealing: 0.93,
+};
+const LARGE = 300;
+/** What an early end may cost, in case it fails. */
+const CONFIRMING_SHARE = 0.15;
+const ANNEALING = { hot: 4.2, cold: 0.8 };
+const SETTLING = { share: 0.02, hot: 1.3, cold: 0.7 };
+const RESTRUCTURING_SHARE = 0.01;
+const POLISHING_SHARE = 0.02;
+/** If a match has this share of annealing's gain, the landscape is flat but for any needle. */
+const PROMISING = 0.85;
+/** Chains further apart than this after a short annealing would not meet after a long one. */
+const WITHIN_REACH = 4 * SAME_MODE;
+
+/**
+ * The search beyond the exact range. Independent chains first seek a strong symmetry by matching,
+ * and if all find the same one, a short sampling ends the search. Otherwise a trial of annealing
+ * shows which of the two deserves the budget, and sampling gets what they leave.
+ */
+export async function multiChainSearch(log: SearchLog): Promise<SearchOutcome> {
+  const { options, runner } = log;
+  const chains = new Chains(log);
+  const sampled = await explore(chains);
+  const earlier = options.previous?.verdict;
+  const { verdict, doesEarlierStand } = addToEarlier(earlier, sampled, log.groups);
+  const reachedBest = chains.all.filter(
+    (chain) => chain.best.logPosterior > chains.best.logPosterior - 1e-6,
+  ).length;
+  return {
+    best: log.groups[0],
+    ranking: rankGroups(log.groups, verdict, options.top),
+    distribution: verdict?.distribution,
+    agreement: verdict && { ...verdict.agreement, reachedBest },
+    isExact: false,
+    isPartial: runner.isStopped && !(doesEarlierStand && options.previous?.isFinished),
+    acceptanceRate: chains.acceptanceRate,
+    checkpoint: { ...log.checkpoint('auto', chains.positions), verdict },
+  };
+}
+
+async function explore(chains: Chains): Promise<Verdict | undefined> {
+  const { log, schedule } = chains;
+  const seeking = new Seeking(chains);
+  const isTempered = log.size <= LARGEST_TEMPERED;
+  // Whoever continues a search, or counts its steps, is asking for the work itself.
+  let mayEndEarly = !log.options.previous && log.options.iterations === undefined;
+  const seek = async (until: number): Promise<Verdict | undefined> => {
+    await seeking.runUntil(until);
+    if (!mayEndEarly || !seeking.isUnanimous() || log.isOver) return undefined;
+    mayEndEarly = false;
+    return new Sampling(chains).confirm(Math.min(1, schedule.spent + CONFIRMING_SHARE));
+  };
+
+  const firstEnd = log.size > LARGE ? ENDS.firstSeekingIfLarge : ENDS.firstSeeking;
+  const atOnce = await seek(isTempered ? ENDS.seekingIfTempered : firstEnd);
+  if (atOnce) return atOnce;
+  if (isTempered) {
+    await annealAfresh(chains, Math.max(ENDS.annealingIfTempered, schedule.spent + 0.1));
+  } else {
+    await annealAfresh(chains, schedule.spent + ENDS.trialAnnealing - ENDS.firstSeeking);
+    if (seeking.promise >= PROMISING) {
+      const later = await seek(ENDS.seeking);
+      if (later) return later;
+    }
+    if (chains.spread <= WITHIN_REACH) await annealAfresh(chains, ENDS.annealing);
+    else await annealAfresh(chains, ENDS.longAnnealing, chains.all.length / 2);
+  }
+  await restructureBests(chains, RESTRUCTURING_SHARE);
+  chains.credit(await annealFrom(chains, 'Annealing', SETTLING, chains.positions));
+  await polishBest(chains, POLISHING_SHARE);
+  return new Sampling(chains).finish();
+}
+
+/** Anneals the first few chains from nothing, until this share of the budget is spent. */
+async function annealAfresh(
+  chains: Chains,
+  until: number,
+  count = chains.all.length,
+): Promise<void> {
+  const share = until - chains.schedule.spent;
+  if (share <= 0 || chains.log.isOver) return;
+  const starts = new Array<Permutation>(Math.ceil(count)).fill(chains.freshStart());
+  chains.credit(await annealFrom(chains, 'Annealing', { ...ANNEALING, share }, starts));
+}

@@ -1,0 +1,135 @@
+import type { Permutation } from '../../permutation/permutation';
+import type { Limit } from '../meter';
+import type { Verdict } from '../search';
+import { temperatureLadder } from '../tasks/temper';
+import { FEWEST_RECORDS, joinStretches, judgeChains, type SampledChain } from './chain-agreement';
+import type { Chains } from './chains';
+
+/** Up to this many variables, sampling is tempered and does most of annealing's job as well. */
+export const LARGEST_TEMPERED = 24;
+const BURN_IN_SHARE = 0.15;
+const SURVEY_SHARE = 0.5;
+/** Once every neighbour of the best is scored, the chains need not try each one between records. */
+const SURVEYED_SPACING = 25;
+/** To end early, chains must agree several times as closely as they must at the budget's end. */
+const EARLY_GAP = 0.03;
+const EARLY_R_HAT = 1.03;
+
+/** Samples the posterior with every chain, each from its own best. */
+export class Sampling {
+  private readonly temperatures: number[];
+  private ladders: Permutation[][];
+  private sampled: SampledChain[] = [];
+  private steps = 0;
+
+  constructor(private readonly chains: Chains) {
+    const { size } = chains.log;
+    this.temperatures = size <= LARGEST_TEMPERED ? temperatureLadder(size) : [1];
+    this.ladders = chains.positions.map((position) => this.temperatures.map(() => position));
+  }
+
+  /** Spends the rest of the budget. Undefined if that was too little to record anything. */
+  async finish(): Promise<Verdict | undefined> {
+    const { schedule, all, log } = this.chains;
+    for (const isBurnIn of [true, false]) {
+      const share = (isBurnIn ? BURN_IN_SHARE : 1) * (1 - schedule.spent);
+      for (const { limit } of schedule.rounds(share, all.length))
+        await this.walk(limit, log.size, isBurnIn);
+    }
+    return this.judge();
+  }
+
+  /**
+   * Samples in doubling stretches until the probabilities are precise, and every neighbour of the
+   * best is scored and counted against it. Undefined if this share of the budget is spent first.
+   */
+  async confirm(until: number): Promise<Verdict | undefined> {
+    const { schedule, all, log } = this.chains;
+    const spacing = Math.min(log.size, SURVEYED_SPACING);
+    const fewestSteps = Math.ceil(1.1 * FEWEST_RECORDS * spacing * this.temperatures.length);
+    const walk = async (steps: number, isBurnIn: boolean): Promise<void> => {
+      const limit = { ...schedule.rest(until, all.length), steps };
+      schedule.charge(await this.walk(limit, spacing, isBurnIn));
+    };
+    const hasBudget = (): boolean => !log.isOver && schedule.workUntil(until) > 0;
+    let surveyed = '';
+    await walk(Math.ceil(BURN_IN_SHARE * fewestSteps), true);
+    while (hasBudget()) {
+      await walk(Math.max(fewestSteps, Math.floor(this.steps / all.length / 2)), false);
+      const { permutation } = log.groups[0];
+      if (isPrecise(this.judge()) && surveyed !== permutation) {
+        if (!(await this.survey(Math.min(1, schedule.spent + SURVEY_SHARE)))) break;
+        surveyed = permutation;
+      }
+      const verdict = this.judge();
+      if (isPrecise(verdict) && surveyed === log.groups[0].permutation) return verdict;
+    }
+    return undefined;
+  }
+
+  /** Returns the work that it took. */
+  private async walk(limit: Limit, spacing: number, isBurnIn: boolean): Promise<number> {
+    const { chains, temperatures } = this;
+    const { log } = chains;
+    const keep = isBurnIn ? 1 : log.keep;
+    const results = await chains.run(
+      'temper',
+      this.ladders.map((ladder) => ({
+        ladder,
+        temperatures,
+        spacing,
+        seed: log.nextSeed(),
+        limit,
+        keep,
+      })),
+    );
+    this.ladders = results.map((result) => result.ladder);
+    if (!isBurnIn) {
+      this.sampled = results.map((result, k) =>
+        k < this.sampled.length ? joinStretches(this.sampled[k], result, keep) : result,
+      );
+      for (const result of results) this.steps += result.steps;
+    }
+    log.addGroups(results.flatMap((result) => result.tally.groups));
+    chains.credit(results.map((result) => result.best));
+    chains.noteWalks('Sampling the posterior', results);
+    return results.reduce((sum, result) => sum + result.work, 0);
+  }
+
+  /** Returns whether the budget paid for every neighbour. */
+  private async survey(until: number): Promise<boolean> {
+    const { chains } = this;
+    const { log, schedule } = chains;
+    const parts = chains.all.length;
+    const input = {
+      start: chains.best.permutation,
+      parts,
+      limit: schedule.rest(until, parts),
+      keep: log.options.top,
+    };
+    log.report('Scoring the neighbours', schedule.spent, chains.acceptanceRate);
+    const results = await chains.run(
+      'survey',
+      chains.all.map((_, part) => ({ ...input, part })),
+    );
+    for (const { work } of results) schedule.charge(work);
+    log.addGroups(results.flatMap((result) => result.groups));
+    const best = chains.bestKnown();
+    chains.note(
+      'Scoring the neighbours',
+      results.map(({ steps }) => ({ best, steps })),
+    );
+    return results.every((result) => result.isComplete);
+  }
+
+  private judge(): Verdict | undefined {
+    const { sampled, steps, chains } = this;
+    return sampled.length > 0 ? judgeChains(sampled, chains.log.groups, steps) : undefined;
+  }
+}
+
+function isPrecise(verdict: Verdict | undefined): boolean {
+  if (verdict?.logConstant === undefined) return false;
+  const { largestGap, rHat } = verdict.agreement;
+  return largestGap <= EARLY_GAP && rHat <= EARLY_R_HAT;
+}
