@@ -1,7 +1,7 @@
 import { departureOf, randomDeparture, varianceGapOf } from '../../core/departure/departure';
 import { fluctuationsOf, type Fluctuations } from '../../core/departure/fluctuations';
 import { correlation } from '../../core/matrix/correlation';
-import type { SquareMatrix } from '../../core/matrix/square-matrix';
+import { offDiagonalMoments, type SquareMatrix } from '../../core/matrix/square-matrix';
 import type { ModelFitter } from '../../core/model/fit';
 import { logPosteriorOf } from '../../core/model/group-posterior';
 import { pooledCovariance } from '../../core/model/sample';
@@ -19,8 +19,8 @@ const fromOne = (indices: readonly number[]): number[] => indices.map((i) => i +
 /** Measures symmetries on one table, each of them once. */
 export class Assessor {
   private readonly known: { symmetry: Symmetry; wasChosen: boolean; assessment: Assessment }[] = [];
-  private noise?: { strata: Fluctuations[]; random: number };
-  private correlations?: SquareMatrix;
+  private noise?: { strata: Fluctuations[]; random: number; typical: number };
+  private knownCorrelations?: SquareMatrix;
 
   /** @param earlier measured on the table's rows, and so kept where only its covariance is at hand */
   constructor(
@@ -55,10 +55,14 @@ export class Assessor {
     return assessment;
   }
 
+  private get correlations(): SquareMatrix {
+    return (this.knownCorrelations ??= correlation(pooledCovariance(this.data.sample)));
+  }
+
   private measure(symmetry: Symmetry, wasChosen: boolean): Assessment {
     const { sample } = this.data;
     const { shape, sentence } = describeShape(symmetry, sample.variables, (x, y) => {
-      const { size, data } = (this.correlations ??= correlation(pooledCovariance(sample)));
+      const { size, data } = this.correlations;
       return data[x * size + y];
     });
     const logPosterior = logPosteriorOf(this.data, symmetry);
@@ -83,14 +87,16 @@ export class Assessor {
     if (symmetry.generators.length === 0) return { departure: null, variances: null };
     if (!this.noise) {
       const strata = fluctuationsOf(this.data.sample, this.data.stretches);
-      this.noise = { strata, random: randomDeparture(strata, symmetry.size) };
+      const { mean, variance } = offDiagonalMoments(this.correlations);
+      const typical = Math.sqrt(mean ** 2 + variance);
+      this.noise = { strata, random: randomDeparture(strata, symmetry.size), typical };
     }
-    const { strata, random } = this.noise;
+    const { strata, random, typical } = this.noise;
     const departure = departureOf(strata, symmetry, wasChosen);
     const gap = varianceGapOf(strata, symmetry);
     const basis = strata.some(({ isSimulated }) => isSimulated) ? 'gaussian' : 'rows';
     return {
-      departure: departure ? { ...departure, random, basis } : null,
+      departure: departure ? { ...departure, random, typical, basis } : null,
       variances: gap ? { ...gap, variables: fromOne(gap.variables) } : null,
     };
   }

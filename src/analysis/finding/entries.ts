@@ -1,7 +1,7 @@
 import { weigh, withinVariance, type Weighed } from '../../core/finding/evidence';
 import { sparePairs, withPairs } from '../../core/finding/mirror';
 import type { Profile } from '../../core/finding/profile';
-import { contenderOf, MIRROR, type Contender } from '../../core/finding/shortlist';
+import { ALL, contenderOf, MIRROR, type Contender } from '../../core/finding/shortlist';
 import type { Hypothesis } from '../../core/names/hypotheses';
 import { Symmetry } from '../../core/symmetry/symmetry';
 
@@ -15,7 +15,9 @@ export interface Entry {
   /** The variance within its classes. */
   readonly looseness: number;
   readonly isSimple: boolean;
-  /** What in the names suggests it. If nothing does, a search chose it. */
+  /** A search picked it from many like it, so that the rows flatter it. */
+  readonly wasChosen: boolean;
+  /** What in the names suggests it. */
   readonly clue?: string;
 }
 
@@ -28,17 +30,25 @@ export function gatherEntries(
   contenders: readonly Contender[],
   hypotheses: readonly Hypothesis[],
 ): { entries: Entry[]; searched?: Entry } {
-  const entryOf = ({ generators, evidence, correlations, isSimple }: Contender): Entry => ({
+  const entryOf = ({ generators, evidence, correlations, isSimple, family }: Contender): Entry => ({
     symmetry: new Symmetry(generators, profile.size),
     evidence,
     looseness: withinVariance(profile.correlations, correlations),
     isSimple,
+    wasChosen: family !== ALL,
   });
   const named = hypotheses
     .map(({ symmetry, clue }): Entry => {
       const weighed = weigh(profile, symmetry);
-      const evidence = weighed.gain - Math.log(hypotheses.length);
-      return { ...entryOf(contenderOf(weighed)), symmetry, evidence, isSimple: true, clue };
+      const evidence = Math.max(weighed.evidence, weighed.gain - Math.log(2 * hypotheses.length));
+      return {
+        ...entryOf(contenderOf(weighed)),
+        symmetry,
+        evidence,
+        isSimple: true,
+        wasChosen: false,
+        clue,
+      };
     })
     .sort((a, b) => b.evidence - a.evidence)
     .slice(0, MOST_FROM_NAMES);
@@ -54,9 +64,11 @@ export function gatherEntries(
   const best = contenders.at(0);
   const own = best && entryOf(best);
   const searched = own && orNamed(found[0].symmetry.equals(own.symmetry) ? found[0] : own);
-  const entries = [...new Set([...named, ...found.map(orNamed)])].sort(
-    (a, b) => b.evidence - a.evidence,
-  );
+  const entries = [...named, ...found]
+    .filter(
+      ({ symmetry }, k, all) => all.findIndex((other) => other.symmetry.equals(symmetry)) === k,
+    )
+    .sort((a, b) => b.evidence - a.evidence);
   return { entries, searched };
 }
 

@@ -21,6 +21,13 @@ const PHASE = 'Seeking the pattern';
 export type Findings = Required<Pick<Result, 'finding' | 'candidates'>> &
   Pick<Result, 'groupSearch'>;
 
+/** A part of the lead tells little that is new, unless it is the mirror or nearly all of it. */
+function isWorthListing({ evidence, symmetry }: Entry, lead: Entry): boolean {
+  const isMirror = symmetry.orbits.every(({ length }) => length <= 2);
+  const share = lead.symmetry.includes(symmetry) && !isMirror ? 2 / 3 : 1 / 4;
+  return evidence > Math.max(0, share * lead.evidence);
+}
+
 /** Finds the symmetry that a table nearly has, and says how nearly. */
 export class Finder {
   private readonly search: GroupSearch;
@@ -95,7 +102,7 @@ export class Finder {
       ...new Set([
         ...(lead ? [lead] : []),
         ...named,
-        ...entries.filter(({ evidence }) => evidence > 0),
+        ...entries.filter((entry) => lead && isWorthListing(entry, lead)),
       ]),
     ];
     const room = Math.min(
@@ -129,8 +136,7 @@ export class Finder {
     return { lead: chooseLead(entries, searched, this.assessor), entries };
   }
 
-  private candidateOf({ symmetry, evidence, clue }: Entry): Candidate {
-    const wasChosen = clue === undefined;
+  private candidateOf({ symmetry, evidence, wasChosen, clue }: Entry): Candidate {
     return {
       ...judge(this.assessor.assess(symmetry, wasChosen), evidence, wasChosen, this.names),
       fromNames: clue,

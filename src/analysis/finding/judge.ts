@@ -8,12 +8,24 @@ export const CONVINCING = 4;
 const REJECTED_BELOW = 0.01;
 /** A departure that would matter, in units of correlation. */
 const MATTERS_FROM = 0.1;
+/** One is slight if it is below half of that, or below this share of the correlations themselves. */
+const SLIGHT_SHARE = 1 / 8;
+/** The same for log variances: standard deviations that are a tenth from their mean. */
+const VARIANCES_MATTER_FROM = 0.2;
 const MOST_NAMED = 3;
 
 const departs = ({ departure }: Assessment): boolean =>
   departure !== null && departure.pValue < REJECTED_BELOW;
 const hasUnequalVariances = ({ variances }: Assessment): boolean =>
   variances !== null && variances.pValue < REJECTED_BELOW;
+
+/** Whether, taken by itself, it fits up to scale: no departure shows, or only a slight one. */
+export function fits(assessment: Assessment): boolean {
+  const { departure } = assessment;
+  if (!departure) return !hasUnequalVariances(assessment);
+  if (!departs(assessment)) return true;
+  return departure.upper <= Math.max(MATTERS_FROM / 2, SLIGHT_SHARE * departure.typical);
+}
 
 /** Whether the rows show that it is not exact. */
 export function isRejected(assessment: Assessment): boolean {
@@ -31,11 +43,14 @@ export function judge(
   wasChosen: boolean,
   names: readonly string[],
 ): Candidate {
-  const { departure } = assessment;
+  const { departure, variances } = assessment;
   const isConvincing = evidence !== null && evidence >= CONVINCING;
-  const isTight = departure ? departure.upper <= MATTERS_FROM : isConvincing;
+  const isTight = departure
+    ? departure.upper <= MATTERS_FROM
+    : (variances?.upper ?? 0) <= VARIANCES_MATTER_FROM;
   let kind: Candidate['kind'] = 'undecided';
-  if (isConvincing || (isTight && !wasChosen && !departs(assessment)))
+  const passesAsGiven = !wasChosen && isTight && fits(assessment);
+  if (isConvincing || passesAsGiven)
     kind = isTight && !isRejected(assessment) ? 'exact' : 'approximate';
   else if (evidence !== null && isRejected(assessment)) kind = 'none';
   return {

@@ -1,11 +1,13 @@
 import type { Assessment, Assessor } from './assessor';
 import type { Entry } from './entries';
-import { CONVINCING, isRejected } from './judge';
+import { CONVINCING, fits, isRejected } from './judge';
 
 /** A simple shape with less of the best evidence than this leaves out too much to lead. */
 const LEAST_SHARE = 1 / 3;
-/** A symmetry inside another leads if it has this share of its evidence, and at most this of its misfit. */
-const TIGHTER = 1 / 2;
+/** One inside another leads if it has half of its evidence, and this many times as much for its misfit. */
+const TIGHTER = 1.3;
+/** One around it leads if its evidence is about the same, and its misfit at most this many times as large. */
+const ABOUT_AS_TIGHT = 1.5;
 const LIKELIHOOD_REJECTS_BELOW = 0.001;
 /** Of two deviances for each constraint, the ratio that heavy tails alone could explain. */
 const ALIKE = 1.15;
@@ -19,18 +21,17 @@ export function chooseLead(
   searched: Entry | undefined,
   assessor: Assessor,
 ): Entry | undefined {
-  const assess = ({ symmetry, clue }: Entry): Assessment =>
-    assessor.assess(symmetry, clue === undefined);
+  const assess = ({ symmetry, wasChosen }: Entry): Assessment =>
+    assessor.assess(symmetry, wasChosen);
   const simple = entries.filter(({ isSimple }) => isSimple);
   const best = simple.at(0);
   if (!searched || !best) return best ?? searched;
-  const tight =
-    simple.find(
-      (entry) =>
-        entry.evidence >= Math.max(CONVINCING, TIGHTER * best.evidence) &&
-        entry.looseness <= TIGHTER * best.looseness &&
-        best.symmetry.includes(entry.symmetry),
-    ) ?? best;
+  if (Math.max(searched.evidence, best.evidence) < CONVINCING) {
+    // Where all correlations are alike no pattern stands out, and all are exchangeable.
+    const all = simple.find(({ symmetry }) => symmetry.parameters === 2);
+    return all && fits(assess(all)) ? all : (simple.find((entry) => entry !== all) ?? best);
+  }
+  const tight = amongNested(best, simple, () => isRejected(assess(best)));
   if (searched === tight || searched.evidence < Math.max(CONVINCING, best.evidence)) return tight;
   if (best.evidence < LEAST_SHARE * searched.evidence) return searched;
 
@@ -44,4 +45,23 @@ export function chooseLead(
     (whole.lrtCorrectedPValue ?? 1) < LIKELIHOOD_REJECTS_BELOW &&
     deviance(whole) > ALIKE * deviance(assess(tight));
   return isRejected(whole) || fitsWorse() ? tight : searched;
+}
+
+/** Of simple shapes one inside another: a much tighter one, or else the largest that is about as good. */
+function amongNested(best: Entry, simple: readonly Entry[], isInexact: () => boolean): Entry {
+  const rivals = simple.filter((entry) => entry !== best && entry.evidence >= CONVINCING);
+  const inner = rivals.find(
+    ({ evidence, looseness, symmetry }) =>
+      evidence >= best.evidence / 2 &&
+      evidence / looseness >= (TIGHTER * best.evidence) / best.looseness &&
+      best.symmetry.includes(symmetry),
+  );
+  const outer = rivals.find(
+    ({ evidence, looseness, symmetry }) =>
+      evidence > best.evidence - CONVINCING &&
+      looseness <= ABOUT_AS_TIGHT * best.looseness &&
+      symmetry.includes(best.symmetry),
+  );
+  const rival = inner ?? outer;
+  return rival && isInexact() ? rival : best;
 }

@@ -34,6 +34,8 @@ export const candidate = z.object({
       pValue: number,
       /** What a random pairing would show. */
       random: number,
+      /** The root mean square of all the correlations. */
+      typical: number,
       /** The standard deviation that sampling alone gives a correlation about its class's mean. */
       noise: number,
       byVariable: numbers,
@@ -41,7 +43,9 @@ export const candidate = z.object({
     }),
   ),
   /** The test of equal variances in each orbit, and the widest ratio of two standard deviations. */
-  variances: z.nullable(z.object({ pValue: number, ratio: number, variables: numbers })),
+  variances: z.nullable(
+    z.object({ pValue: number, upper: number, ratio: number, variables: numbers }),
+  ),
   shape: z.object({
     kind: z.enum([...PIECE_KINDS, 'mixed', 'none']),
     label: z.string(),

@@ -3,6 +3,8 @@ import { Random } from '../random';
 import type { Fluctuations } from './fluctuations';
 
 const SIGN_FLIPS = 999;
+/** A square below this is the rounding of single precision. */
+const NEGLIGIBLE = 1e-12;
 /** The normal law's 95% point. */
 const Z = 1.6449;
 
@@ -30,8 +32,28 @@ export interface MeanSquare {
   readonly squares: Float64Array;
 }
 
-/** Neighbouring stretches are not multiplied, since rows that follow each other may be dependent. */
-const areApart = (a: number, b: number): boolean => Math.abs(a - b) > 1;
+/** The product of two stretches' residuals, for each constraint. */
+interface Term {
+  readonly a: number;
+  readonly b: number;
+  readonly weight: number;
+  readonly product: number;
+}
+
+/** What one stratum says. */
+interface Part {
+  readonly share: number;
+  readonly stretches: number;
+  /** Of stretches that lie apart. Their weights sum to 1. */
+  readonly terms: readonly Term[];
+  readonly estimate: number;
+  /** The mean square as it stands, noise included. */
+  readonly observed: number;
+  /** By how much dependence between neighbouring stretches widens the estimate's spread. */
+  readonly widening: number;
+  /** A larger departure is measured less precisely: the variance grows by 4·slope for each unit. */
+  readonly slope: number;
+}
 
 /**
  * The noise in stretches that lie apart is independent, so the product of their residuals has the
@@ -39,71 +61,78 @@ const areApart = (a: number, b: number): boolean => Math.abs(a - b) > 1;
  */
 export function meanSquare(strata: readonly Fluctuations[], tied: Tied): MeanSquare {
   const squares = new Float64Array(tied.entries.length);
-  const parts = strata.map((stratum) => {
-    const { share, weights } = stratum;
-    const residuals = stratum.estimates.map((estimates) => residualsOf(estimates, tied));
-    const products = residuals.map(() => new Float64Array(residuals.length));
-    residuals.forEach((first, a) => {
-      for (let b = 0; b <= a; b++)
-        products[a][b] = products[b][a] =
-          dot(first, 0, residuals[b], 0, first.length) / tied.constraints;
-    });
-    const terms = weights.flatMap((_, a) =>
-      weights
-        .slice(0, a)
-        .flatMap((__, b) =>
-          areApart(a, b) ? { a, b, weight: weights[a] * weights[b], product: products[a][b] } : [],
-        ),
-    );
-    const total = terms.reduce((sum, { weight }) => sum + weight, 0);
-    addSquares(squares, residuals, weights, share / (2 * total));
-    return { share, weights, products, terms, total };
-  });
-
-  let [estimate, variance, slope, observed, stretches] = [0, 0, 0, 0, 0];
-  for (const { share, weights, products, terms } of parts) {
-    const without = (left: number): number => {
-      let [sum, total] = [0, 0];
-      for (const { a, b, weight, product } of terms) {
-        if (a === left || b === left) continue;
-        sum += weight * product;
-        total += weight;
-      }
-      return sum / total;
-    };
-    const whole = without(-1);
-    const count = weights.length;
-    const withMean = products.map((row) =>
-      row.reduce((sum, product, b) => sum + weights[b] * product, 0),
-    );
-    const own = withMean.reduce((sum, product, a) => sum + weights[a] * product, 0);
-    estimate += share * whole;
-    observed += share * own;
-    variance +=
-      ((share ** 2 * (count - 1)) / count) *
-      weights.reduce((sum, _, a) => sum + (without(a) - whole) ** 2, 0);
-    stretches += count - 1;
-    // A larger departure would be measured less precisely: its variance grows by 4·slope for each unit.
-    const overlap =
-      terms.reduce(
-        (sum, { a, b, product }) => sum + (product - withMean[a] - withMean[b] + own) ** 2,
-        0,
-      ) / terms.length;
-    const length =
-      products.reduce((sum, row, a) => sum + row[a] - 2 * withMean[a] + own, 0) / count;
-    if (length > 0) slope += (share ** 2 * overlap) / length / count;
-  }
+  const parts = strata.map((stratum) => multiplyStretches(stratum, tied, squares));
+  const estimate = sumOf(parts, (part) => part.share * part.estimate);
+  const variance = sumOf(parts, (part) => (part.share * part.widening) ** 2 * jackknife(part));
   // Student's point, by the first term of its expansion.
-  const t = Z + (Z ** 3 + Z) / (4 * stretches);
-  const reach = 2 * t * t * slope;
+  const t = Z + (Z ** 3 + Z) / (4 * sumOf(parts, ({ stretches }) => stretches - 1));
+  const reach = 2 * t * t * sumOf(parts, ({ share, slope }) => share ** 2 * slope);
   return {
     estimate,
     lower: estimate - t * Math.sqrt(variance),
     upper: Math.max(0, estimate) + reach + Math.sqrt(reach ** 2 + t * t * variance),
     pValue: flipSigns(parts, estimate),
-    noise: Math.max(0, observed - estimate),
+    noise: Math.max(0, sumOf(parts, ({ share, observed }) => share * observed) - estimate),
     squares,
   };
+}
+
+function sumOf<Item>(items: readonly Item[], value: (item: Item, k: number) => number): number {
+  return items.reduce((sum, item, k) => sum + value(item, k), 0);
+}
+
+/** @param squares takes each entry's share */
+function multiplyStretches(
+  { share, weights, estimates }: Fluctuations,
+  tied: Tied,
+  squares: Float64Array,
+): Part {
+  const stretches = weights.length;
+  const residuals = estimates.map((values) => residualsOf(values, tied));
+  const products = residuals.map(() => new Float64Array(stretches));
+  const apart: Term[] = [];
+  residuals.forEach((first, a) => {
+    for (let b = 0; b <= a; b++) {
+      const product = dot(first, 0, residuals[b], 0, first.length) / tied.constraints;
+      products[a][b] = products[b][a] = product;
+      // Not neighbours, since rows that follow each other may be dependent.
+      if (a - b > 1) apart.push({ a, b, weight: weights[a] * weights[b], product });
+    }
+  });
+  const total = sumOf(apart, ({ weight }) => weight);
+  const terms = apart.map((term) => ({ ...term, weight: term.weight / total }));
+  addSquares(squares, residuals, weights, share / (2 * total));
+
+  const withMean = products.map((row) => sumOf(weights, (weight, b) => weight * row[b]));
+  const observed = sumOf(weights, (weight, a) => weight * withMean[a]);
+  const centred = (a: number, b: number): number =>
+    products[a][b] - withMean[a] - withMean[b] + observed;
+  const own = Math.max(
+    NEGLIGIBLE,
+    sumOf(weights, (_, a) => centred(a, a)),
+  );
+  const withNext = sumOf(weights.slice(1), (_, a) => centred(a, a + 1));
+  return {
+    share,
+    stretches,
+    terms,
+    observed,
+    estimate: sumOf(terms, ({ weight, product }) => weight * product),
+    // Centring alone lowers the neighbours' correlation by 1/stretches.
+    widening: 1 + 2 * Math.max(0, withNext / own + 1 / stretches),
+    slope: sumOf(terms, ({ a, b, weight }) => weight * centred(a, b) ** 2) / own,
+  };
+}
+
+function jackknife({ stretches, terms, estimate }: Part): number {
+  let squares = 0;
+  for (let left = 0; left < stretches; left++) {
+    const rest = terms.filter(({ a, b }) => a !== left && b !== left);
+    const without =
+      sumOf(rest, ({ weight, product }) => weight * product) / sumOf(rest, ({ weight }) => weight);
+    squares += (without - estimate) ** 2;
+  }
+  return ((stretches - 1) / stretches) * squares;
 }
 
 /** Each entry less the mean of its class. */
@@ -135,27 +164,19 @@ function addSquares(
   for (let k = 0; k < sums.length; k++) squares[k] += factor * sums[k] ** 2;
 }
 
-function flipSigns(
-  parts: {
-    share: number;
-    total: number;
-    weights: readonly number[];
-    terms: { a: number; b: number; weight: number; product: number }[];
-  }[],
-  estimate: number,
-): number {
+function flipSigns(parts: readonly Part[], estimate: number): number {
   const random = new Random(0);
+  const signs = new Int8Array(Math.max(...parts.map(({ stretches }) => stretches)));
   let asLarge = 1;
   for (let flip = 0; flip < SIGN_FLIPS; flip++) {
     let flipped = 0;
-    for (const { share, total, weights, terms } of parts) {
-      const signs = weights.map(() => 2 * random.below(2) - 1);
+    for (const { share, widening, terms } of parts) {
+      for (let a = 0; a < signs.length; a++) signs[a] = 2 * random.below(2) - 1;
       let sum = 0;
       for (const { a, b, weight, product } of terms) sum += signs[a] * signs[b] * weight * product;
-      flipped += (share * sum) / total;
+      flipped += share * widening * sum;
     }
-    // Single precision must not reject a symmetry that holds to the last digit.
-    if (flipped >= estimate - 1e-12) asLarge++;
+    if (flipped >= estimate - NEGLIGIBLE) asLarge++;
   }
   return asLarge / (SIGN_FLIPS + 1);
 }

@@ -25,6 +25,8 @@ export interface Departure {
 export interface VarianceGap {
   /** Of equal variances within each orbit. */
   pValue: number;
+  /** The upper 95% limit of the root mean square by which their logarithms differ from their mean. */
+  upper: number;
   /** The largest ratio of two standard deviations that should be equal. */
   ratio: number;
   /** The two behind that ratio, the larger first. */
@@ -83,7 +85,7 @@ export function varianceGapOf(
 ): VarianceGap | undefined {
   const tied = tiedEntries(symmetry.colouring, true);
   if (tied.constraints === 0) return undefined;
-  let widest: Omit<VarianceGap, 'pValue'> = { ratio: 0, variables: [0, 0] };
+  let widest: Omit<VarianceGap, 'pValue' | 'upper'> = { ratio: 0, variables: [0, 0] };
   for (const { weights, estimates } of strata) {
     const logVariance = (i: number): number =>
       estimates.reduce((sum, values, a) => sum + weights[a] * values[(i * (i + 3)) / 2], 0);
@@ -94,7 +96,8 @@ export function varianceGapOf(
       if (ratio > widest.ratio) widest = { ratio, variables: [high.i, low.i] };
     }
   }
-  return { pValue: meanSquare(strata, tied).pValue, ...widest };
+  const { pValue, upper } = meanSquare(strata, tied);
+  return { pValue, upper: root(upper), ...widest };
 }
 
 function tiedEntries({ size, classOf, count }: Colouring, isDiagonal: boolean): Tied {
@@ -124,7 +127,7 @@ function tiedEntries({ size, classOf, count }: Colouring, isDiagonal: boolean): 
  */
 function optimism(strata: readonly Fluctuations[], symmetry: Symmetry): number {
   const { size } = symmetry;
-  const splits = size > 200 ? [1] : [1, 2, 4];
+  const splits = size > 60 ? [2] : [1, 2, 4];
   let sum = 0;
   for (const run of splits) {
     const halves = [0, 1].map((side) =>

@@ -8,11 +8,13 @@ import { Random } from '../random';
 /** Fewer than this say too little about the noise. */
 const FEWEST_STRETCHES = 6;
 const SIMULATED_STRETCHES = 30;
-const ROWS_IN_A_SIMULATED_STRETCH = 8;
+/** More rows say more exactly how large the noise is, but each costs p². */
+const simulatedRows = (size: number): number =>
+  Math.max(8, Math.min(200, Math.round(4e5 / size ** 2)));
 /** Of a stratum's stretches together. Past this, neighbours are merged to save time and memory. */
 const MOST_ENTRIES = 7e6;
 
-/** What each stretch of one stratum says of its correlations and variances, to first order. */
+/** What each stretch of one stratum says of its correlations and variances. */
 export interface Fluctuations {
   /** The stratum's share of all rows. */
   readonly share: number;
@@ -32,13 +34,13 @@ export function fluctuationsOf(sample: Sample, stretches?: readonly Stretch[][])
   return sample.strata.map((stratum, g) => {
     const own = stretches?.[g] ?? [];
     const isSimulated = own.length < FEWEST_STRETCHES;
-    const parts = isSimulated ? simulate(stratum, new Random(g)) : thin(own);
+    const parts = isSimulated ? simulate(stratum) : thin(own);
     const rows = parts.reduce((sum, { n }) => sum + n, 0);
     const correlations = correlation(stratum.covariance);
     return {
       share: stratum.n / total,
       weights: parts.map(({ n }) => n / rows),
-      estimates: linearise(
+      estimates: pseudoValues(
         parts,
         correlations,
         logVariances(stratum.covariance),
@@ -56,37 +58,51 @@ export function logVariances(covariance: SquareMatrix): number[] {
   return variances.map((variance) => Math.log(Math.max(variance, least)));
 }
 
-/** A correlation's influence function is zᵢzⱼ − ρ(zᵢ² + zⱼ²)/2, and a log variance's is z² − 1. */
-function linearise(
+/**
+ * Tukey's pseudo-values: how far the estimates move when a stretch is left out. To first order that
+ * is the influence function, which alone would understate what outliers do.
+ */
+function pseudoValues(
   stretches: readonly Stretch[],
   { size, data }: SquareMatrix,
   logs: readonly number[],
   scale: number,
 ): Float32Array[] {
   const rows = stretches.reduce((sum, { n }) => sum + n, 0);
-  const mean = new Float64Array(stretches[0].products.length);
-  const influences = stretches.map(({ n, products }) => {
-    const squares = logs.map((_, i) => products[(i * (i + 3)) / 2]);
-    const influence = new Float32Array(products.length);
-    for (let i = 0, k = 0; i < size; i++) {
-      for (let j = 0; j <= i; j++, k++) {
-        const sum =
-          j === i ? squares[i] : products[k] - (data[i * size + j] * (squares[i] + squares[j])) / 2;
-        influence[k] = sum / n;
-        mean[k] += sum / rows;
-      }
+  const totals = new Float64Array(stretches[0].products.length);
+  for (const { products } of stretches)
+    for (let k = 0; k < totals.length; k++) totals[k] += products[k];
+  const scalesOf = (less: (k: number) => number): number[] =>
+    logs.map((_, i) => {
+      const k = (i * (i + 3)) / 2;
+      // A variable may be constant, or vary in one stretch alone.
+      return Math.max(totals[k] - less(k), totals[k] / 100, 1e-30) ** -0.5;
+    });
+  const whole = scalesOf(() => 0);
+  const mean = new Float64Array(totals.length);
+  const shifts = stretches.map(({ n, products }) => {
+    const scales = scalesOf((k) => products[k]);
+    const leverage = (rows - n) / n;
+    const shift = new Float32Array(totals.length);
+    for (let i = 0, k = 0; i < size; i++, k++) {
+      for (let j = 0; j < i; j++, k++)
+        shift[k] =
+          leverage *
+          (totals[k] * whole[i] * whole[j] - (totals[k] - products[k]) * scales[i] * scales[j]);
+      shift[k] = leverage * Math.log(((scales[i] / whole[i]) ** 2 * (rows - n)) / rows);
     }
-    return influence;
+    for (let k = 0; k < mean.length; k++) mean[k] += (n / rows) * shift[k];
+    return shift;
   });
   const typicalLog = logs.reduce((sum, value) => sum + value) / size;
-  for (const influence of influences) {
+  for (const shift of shifts) {
     for (let i = 0, k = 0; i < size; i++) {
       for (let j = 0; j <= i; j++, k++)
-        influence[k] =
-          (j === i ? logs[i] - typicalLog : data[i * size + j]) + scale * (influence[k] - mean[k]);
+        shift[k] =
+          (j === i ? logs[i] - typicalLog : data[i * size + j]) + scale * (shift[k] - mean[k]);
     }
   }
-  return influences;
+  return shifts;
 }
 
 function thin(stretches: readonly Stretch[]): readonly Stretch[] {
@@ -104,10 +120,13 @@ function thin(stretches: readonly Stretch[]): readonly Stretch[] {
   });
 }
 
-function simulate({ covariance }: Stratum, random: Random): Stretch[] {
+function simulate({ covariance }: Stratum): Stretch[] {
   const { size } = covariance;
   const entries = (size * (size + 1)) / 2;
+  const n = simulatedRows(size);
   const correlations = correlation(covariance);
+  // One seed for all tables would give them all the same error.
+  const random = new Random(Math.round(1e6 * correlations.data[1]));
   let factor: Cholesky | undefined;
   for (let ridge = 1e-9; !factor; ridge *= 100)
     factor = Cholesky.of(scaled(correlations, 1, ridge));
@@ -116,13 +135,13 @@ function simulate({ covariance }: Stratum, random: Random): Stretch[] {
     { length: Math.min(SIMULATED_STRETCHES, Math.floor(MOST_ENTRIES / entries)) },
     () => {
       const products = new Float32Array(entries);
-      for (let row = 0; row < ROWS_IN_A_SIMULATED_STRETCH; row++) {
+      for (let row = 0; row < n; row++) {
         const normals = new Float64Array(size).map(() => random.normal());
         const z = normals.map((_, i) => dot(lower, i * size, normals, 0, i + 1));
         for (let i = 0, k = 0; i < size; i++)
           for (let j = 0; j <= i; j++) products[k++] += z[i] * z[j];
       }
-      return { n: ROWS_IN_A_SIMULATED_STRETCH, products };
+      return { n, products };
     },
   );
 }

@@ -1,7 +1,5 @@
-import gammaln from '@stdlib/math-base-special-gammaln';
-import { totient } from '../permutation/arithmetic';
-import { areTwins, classesBetween } from '../symmetry/colouring';
 import type { Symmetry } from '../symmetry/symmetry';
+import { logMirrorCount, logPatternCount } from './pattern-count';
 import type { Profile, Spread } from './profile';
 
 /** How far numbers that should be equal are from it. */
@@ -64,16 +62,14 @@ export function withinVariance({ noise }: Spread, { squares, constraints }: Misf
 
 /** Of two variances, a small one within the classes and a large one between them, against one for all. */
 function logLikelihoodRatio(
-  { total, freedom, noise, untied }: Spread,
+  { total, freedom, noise }: Spread,
   { squares, constraints }: Misfit,
 ): number {
-  const between = logLikelihood(total - squares, freedom - constraints, noise + untied);
+  const between = logLikelihood(total - squares, freedom - constraints, noise);
   const ratio =
-    logLikelihood(squares, constraints, noise) +
-    between -
-    logLikelihood(total, freedom, noise + untied);
+    logLikelihood(squares, constraints, noise) + between - logLikelihood(total, freedom, noise);
   // Classes whose members differ more than strangers do are no sign of symmetry.
-  const isTighter = squares <= constraints * Math.max(total / freedom, noise + untied);
+  const isTighter = squares <= constraints * Math.max(total / freedom, noise);
   return isTighter ? ratio : 0;
 }
 
@@ -84,29 +80,6 @@ function logLikelihood(squares: number, freedom: number, floor: number): number 
   return -(freedom * Math.log(variance) + squares / variance) / 2;
 }
 
-/** Roughly, the log of the number of ways to lay the symmetry's shape on the variables. */
-function logPatternCount({ size, orbits, colouring }: Symmetry): number {
-  const logFactorial = (n: number): number => gammaln(n + 1);
-  const alike = new Map<number, number>();
-  let logCount = logFactorial(size);
-  for (const orbit of orbits) {
-    const twins = orbit.filter((x) => x === orbit[0] || areTwins(colouring, orbit[0], x)).length;
-    const sets = orbit.length / twins;
-    const kind = orbit.length * size + twins;
-    const before = alike.get(kind) ?? 0;
-    if (
-      before === 0 &&
-      twins === 1 &&
-      classesBetween(colouring, [orbit[0]], orbit).size === orbit.length >> 1
-    )
-      logCount -= Math.log(Number(totient(orbit.length)));
-    alike.set(kind, before + 1);
-    logCount -= sets * logFactorial(twins) + Math.log(sets) + Math.log(before + 1);
-  }
-  // Each further kind of orbit brings a choice of how many variables it takes.
-  return Math.max(0, logCount) + (alike.size - 1) * Math.log(size / 2);
-}
-
 /** The evidence that a mirror of all the variables would have, if it held exactly. */
 export function evidenceWithinReach({ size, layers, correlations, variances }: Profile): number {
   const pairs = size >> 1;
@@ -114,6 +87,7 @@ export function evidenceWithinReach({ size, layers, correlations, variances }: P
     const constraints = layers.length * perLayer;
     return logLikelihoodRatio(spread, { constraints, squares: constraints * spread.noise });
   };
-  const logCount = gammaln(size + 1) - gammaln(pairs + 1) - pairs * Math.LN2;
-  return ideal(correlations, pairs * (size - pairs - 1)) + ideal(variances, pairs) - logCount;
+  return (
+    ideal(correlations, pairs * (size - pairs - 1)) + ideal(variances, pairs) - logMirrorCount(size)
+  );
 }

@@ -6,15 +6,20 @@ import { relabel } from '../symmetry/relabel';
 import { Symmetry } from '../symmetry/symmetry';
 import type { Budget } from './budget';
 import { weigh, withinVariance, type Weighed } from './evidence';
+import { inLockstep } from './lockstep';
+import { resortSets } from './look-alikes';
 import { sparePairs, withPairs } from './mirror';
 import { nearAutomorphisms } from './near-automorphisms';
 import { strangerVariance, type Profile } from './profile';
-import { contenderOf, familyOf, MIRROR, shortlist, type Contender } from './shortlist';
+import { contenderOf, familyOf, MIRROR, SETS, shortlist, type Contender } from './shortlist';
 
 /** Guesses at a further generator, on the matrix averaged over the group so far. */
-const REMATCHING_GUESSES = 36;
+const REMATCHING_GUESSES = 24;
 /** Before a pattern says how closely they hold, variances are expected to hold this share of their spread, and correlations a tenth of that. */
 const EXPECTED_MISFIT = 0.2;
+const BEYOND_DOUBT = 100;
+/** Theory's figure for the noise runs a little low. */
+const WITHIN_NOISE = 1.3;
 /** Spare pairs are sought among no more fixed variables than this. */
 const MOST_FIXED = 300;
 
@@ -41,6 +46,15 @@ export class GroupBuilder {
     const weighed = weigh(this.profile, symmetry);
     this.met = shortlist([...this.met, contenderOf(weighed)]);
     return weighed;
+  }
+
+  /** Whether a symmetry has been met that is beyond doubt, and holds to within the noise. */
+  get isSure(): boolean {
+    const best = this.met.at(0);
+    const { size, correlations } = this.profile;
+    if (!best || best.evidence < BEYOND_DOUBT || best.correlations.constraints < size ** 2 / 8)
+      return false;
+    return withinVariance(correlations, best.correlations) < WITHIN_NOISE * correlations.noise;
   }
 
   /** Permutations that nearly preserve the matrix once it is averaged over what is known. */
@@ -77,8 +91,10 @@ export class GroupBuilder {
       offer(relabel(matrix, best.symmetry, (work) => this.budget.spend(work)));
       for (const orbit of worstOrbits(matrix, best.symmetry).slice(0, -1))
         if (!offer(without(best.symmetry, orbit))) break;
+      const { family } = familyOf(best.symmetry);
+      if (family === SETS) offer(resortSets(matrix, best.symmetry.orbits));
       const fixed = 2 * best.symmetry.orbits.length - matrix.size;
-      if (fixed < 2 || fixed > MOST_FIXED || familyOf(best.symmetry).family !== MIRROR) continue;
+      if (fixed < 2 || fixed > MOST_FIXED || family !== MIRROR) continue;
       this.budget.spend(matrix.size * fixed ** 2);
       const spare = sparePairs(this.profile, best);
       // Pairs that belong gain only once their partners in the same block have joined too.
@@ -95,7 +111,10 @@ export class GroupBuilder {
     return best;
   }
 
-  /** Joins generators, the tightest first, for as long as the evidence rises. */
+  /**
+   * Joins generators, the tightest first, for as long as the evidence rises. A loose one waits until
+   * a fresh hunt finds none that holds as well as the group so far, since no join is ever undone.
+   */
   enlarge(
     start: Weighed,
     pool: readonly Permutation[],
@@ -103,35 +122,56 @@ export class GroupBuilder {
   ): Weighed {
     let best = start;
     while (this.budget.isLeft) {
-      let joined = this.joinAny(best, pool, isAllowed);
-      if (joined === best)
-        joined = this.joinAny(best, this.hunt(best.symmetry, REMATCHING_GUESSES, 2), isAllowed);
-      if (joined === best) break;
+      let offers = this.offersFor(best, pool, isAllowed);
+      if (!offers.some(({ isTight }) => isTight)) {
+        const fresh = this.hunt(best.symmetry, REMATCHING_GUESSES, 1);
+        offers = [...offers, ...this.offersFor(best, fresh, isAllowed)];
+      }
+      if (offers.length === 0) break;
+      const tight = offers.filter(({ isTight }) => isTight);
+      const joined = (tight.length > 0 ? tight : offers)
+        .sort((a, b) => a.misfit - b.misfit)
+        .reduce((base, { generator }) => {
+          const offer = this.offersFor(base, [generator], isAllowed).at(0);
+          return offer && (offer.isTight || tight.length === 0) ? offer.joined() : base;
+        }, best);
       const tidied = this.tidy(joined);
       best = isAllowed(tidied.symmetry) ? tidied : joined;
     }
     return best;
   }
 
-  private joinAny(
-    start: Weighed,
-    offers: readonly Permutation[],
+  /** Tries whether a faint second factor runs across the exchangeable sets, and returns the better of the two. */
+  refine(start: Weighed): Weighed {
+    const finer = this.budget.isLeft ? inLockstep(start.symmetry) : undefined;
+    if (!finer) return start;
+    const aligned = this.weigh(
+      relabel(this.matrix, finer, (work) => this.budget.spend(work), true),
+    );
+    return aligned.evidence > start.evidence ? aligned : start;
+  }
+
+  /** The generators whose joining raises the evidence, with the misfit of the constraints that each adds. */
+  private offersFor(
+    base: Weighed,
+    generators: readonly Permutation[],
     isAllowed: (symmetry: Symmetry) => boolean,
-  ): Weighed {
-    const join = (base: Weighed, generator: Permutation): Weighed => {
-      if (!this.budget.isLeft || preserves(base.symmetry.colouring, generator)) return base;
-      const joined = this.weigh(base.symmetry.joinedWith(generator));
-      return joined.evidence > base.evidence && isAllowed(joined.symmetry) ? joined : base;
-    };
-    return offers
-      .flatMap((generator) => {
-        const { correlations } = join(start, generator);
-        if (correlations === start.correlations) return [];
-        const added = Math.max(1, correlations.constraints - start.correlations.constraints);
-        return { generator, misfit: (correlations.squares - start.correlations.squares) / added };
-      })
-      .sort((a, b) => a.misfit - b.misfit)
-      .reduce((best, { generator }) => join(best, generator), start);
+  ): { generator: Permutation; misfit: number; isTight: boolean; joined: () => Weighed }[] {
+    const within = withinVariance(this.profile.correlations, base.correlations);
+    return generators.flatMap((generator) => {
+      if (!this.budget.isLeft || preserves(base.symmetry.colouring, generator)) return [];
+      const { symmetry, ...figures } = this.weigh(base.symmetry.joinedWith(generator));
+      if (figures.evidence <= base.evidence || !isAllowed(symmetry)) return [];
+      const added = Math.max(1, figures.correlations.constraints - base.correlations.constraints);
+      const misfit = (figures.correlations.squares - base.correlations.squares) / added;
+      return {
+        generator,
+        misfit,
+        isTight: misfit <= within * (1.1 + 3 * Math.sqrt(2 / added)),
+        // Its colouring is too large to keep for every offer.
+        joined: () => ({ ...figures, symmetry: base.symmetry.joinedWith(generator) }),
+      };
+    });
   }
 
   /** The diagonal is scaled by how closely correlations and variances are held to match. */

@@ -10,7 +10,7 @@ import { contenderOf, shortlist, type Contender } from './shortlist';
 
 /** Up to here the work is less than that of starting a thread. */
 const LARGEST_INLINE = 24;
-const SEEDS_ENLARGED = 4;
+const SEEDS_ENLARGED = 10;
 const LARGEST_POOL = 40;
 
 /** For each task: about a tenth of a second up to 100 variables, and two seconds at 1,000. */

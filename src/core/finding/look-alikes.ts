@@ -88,3 +88,42 @@ export function afterMergers(mergers: readonly Merger[], size: number): Symmetry
   for (const { pair } of mergers) sets.join(...pair);
   return new Symmetry(exchangeWithin(sets.sets(), size), size);
 }
+
+/** Moves each variable to the set whose mean row is nearest its own, as k-means would. */
+export function resortSets(
+  { size, data }: SquareMatrix,
+  sets: readonly (readonly number[])[],
+): Symmetry {
+  const sums = sets.map((set) => {
+    const sum = new Float64Array(size);
+    for (const x of set) for (let z = 0; z < size; z++) if (z !== x) sum[z] += data[x * size + z];
+    return sum;
+  });
+  const setOf = new Int32Array(size);
+  sets.forEach((set, s) => set.forEach((x) => (setOf[x] = s)));
+  const variances = sets.map((set) => set.reduce((sum, x) => sum + data[x * size + x], 0));
+  const sorted = sets.map((): number[] => []);
+  for (let x = 0; x < size; x++) {
+    const distances = sets.map((set, s) => {
+      const own = Number(setOf[x] === s);
+      const others = set.length - own;
+      if (others < 2) return Infinity;
+      let squares = (data[x * size + x] - (variances[s] - own * data[x * size + x]) / others) ** 2;
+      for (let z = 0; z < size; z++) {
+        const mean = (sums[s][z] - own * data[x * size + z]) / (others - Number(setOf[z] === s));
+        if (z !== x) squares += (data[x * size + z] - mean) ** 2;
+      }
+      // A small set's mean is noisy, which must not count against it.
+      return (squares * others) / (others + 1);
+    });
+    const nearest = distances.indexOf(Math.min(...distances));
+    sorted[sets[setOf[x]].length > 2 ? nearest : setOf[x]].push(x);
+  }
+  return new Symmetry(
+    exchangeWithin(
+      sorted.filter(({ length }) => length > 1),
+      size,
+    ),
+    size,
+  );
+}

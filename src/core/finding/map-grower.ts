@@ -20,6 +20,11 @@ export interface GrownMap {
 /** Growth is first judged at this many anchors, and then at each doubling. */
 const FIRST_CHECK = 10;
 
+/** Bounded, since a symmetry may hold only up to each variable's scale. */
+function diagonalGain(gap: number): number {
+  return (-4 * gap * gap) / (4 + gap * gap);
+}
+
 /** Grows maps that nearly preserve a matrix, from a few guessed anchors. */
 export class MapGrower {
   /** Multiplications so far. */
@@ -64,15 +69,16 @@ export class MapGrower {
     for (const [x, y] of anchors) if (map[x] < 0 && sourceOf[y] < 0) place(x, y);
     const pairing = (a: number, b: number): number =>
       bonus + cross * a * b - square * (a * a + b * b);
-    const diagonalGain = (x: number, y: number): number =>
-      x === y ? 0 : -Math.log1p((entries[x * size + x] - entries[y * size + y]) ** 2);
 
     // Row k and column l of the gains stand for sources[k] and targets[l].
     const sources = [...map.keys()].filter((x) => map[x] < 0);
     const targets = [...map.keys()].filter((y) => sourceOf[y] < 0);
-    sources.forEach((x, k) =>
-      targets.forEach((y, l) => (gains[k * size + l] = diagonalGain(x, y))),
-    );
+    const levels = Float32Array.from(targets, (y) => entries[y * size + y]);
+    sources.forEach((x, k) => {
+      for (let l = 0; l < levels.length; l++)
+        gains[k * size + l] = diagonalGain(entries[x * size + x] - levels[l]);
+    });
+    this.work += 3 * sources.length ** 2;
     const remove = (x: number): void => {
       const last = sources.length - 1;
       const [k, l] = [sources.indexOf(x), targets.indexOf(map[x])];
@@ -90,7 +96,7 @@ export class MapGrower {
       for (; done < queue.length; done++) {
         const a = queue[done];
         const b = map[a];
-        merit += diagonalGain(a, b);
+        merit += diagonalGain(entries[a * size + a] - entries[b * size + b]);
         for (let t = 0; t < done; t++) {
           const x = queue[t];
           // An entry that maps to itself tells nothing.

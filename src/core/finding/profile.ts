@@ -4,11 +4,6 @@ import { offDiagonalMoments, type SquareMatrix } from '../matrix/square-matrix';
 import { degreesOfFreedom, type Sample } from '../model/sample';
 import { logCovariance } from '../search/tasks/log-covariance';
 
-/** Over p, this is the least variance expected among the log correlations of unrelated pairs. */
-const UNTIED_CORRELATIONS = 0.1;
-/** The same for log variances: standard deviations that differ by about a sixth. */
-const UNTIED_VARIANCES = 0.1;
-
 /** Numbers of one kind, which a symmetry sorts into classes. */
 export interface Spread {
   /** Their sum of squares about the mean, and its degrees of freedom. */
@@ -16,8 +11,6 @@ export interface Spread {
   readonly freedom: number;
   /** The variance that sampling alone gives each. */
   readonly noise: number;
-  /** The least further variance that is expected where no symmetry ties them together. */
-  readonly untied: number;
 }
 
 /** A sample as the finding sees it: free of the variables' scales, and with evenly spread noise. */
@@ -40,13 +33,11 @@ export function profileOf(sample: Sample, shouldStop: () => boolean): Profile | 
     total: 0,
     freedom: count * (pairs - 1),
     noise: 0,
-    untied: UNTIED_CORRELATIONS / size,
   };
   const variances = {
     total: 0,
     freedom: count * (size - 1),
     noise: 2 / meanFreedom,
-    untied: UNTIED_VARIANCES,
   };
   const layers: SquareMatrix[] = [];
   for (const [g, { covariance }] of sample.strata.entries()) {

@@ -6,7 +6,12 @@ import type { Symmetry } from '../symmetry/symmetry';
 import type { Weighed } from './evidence';
 
 const MOST_KEPT = 16;
+/** In log odds. */
+const CLOSE = 4;
 export const MIRROR = 'mirror';
+/** Every variable is exchangeable. */
+export const ALL = 'all';
+export const SETS = 'sets';
 
 /** A weighed symmetry as plain data, which can cross between threads. */
 export interface Contender extends Omit<Weighed, 'symmetry'> {
@@ -24,13 +29,17 @@ export function familyOf(symmetry: Symmetry): Pick<Contender, 'family' | 'isSimp
   const twins = orbits.map((orbit) => orbit.filter((x) => areTwins(colouring, orbit[0], x)).length);
   const areFreeSets = orbits.every((orbit, k) => twins[k] === orbit.length);
   if (areFreeSets && twins.every((count) => count > 2))
-    return { family: orbits[0]?.length === symmetry.size ? 'all' : 'sets', isSimple: true };
+    return { family: orbits[0]?.length === symmetry.size ? ALL : SETS, isSimple: true };
   const sizes = orbits.map(({ length }) => length);
   if (parts.length === 1 && sizes.every((size) => size === 2))
     return { family: MIRROR, isSimple: true };
   if (parts.length === 1 && gridSide(sizes)) return { family: 'grid', isSimple: true };
-  if (parts.length === 1 && sizes.every((size, k) => size === sizes[0] && twins[k] === twins[0])) {
-    const classes = classesBetween(colouring, [orbits[0][0]], orbits[0]).size;
+  const within = orbits.map((orbit) => classesBetween(colouring, [orbit[0]], orbit).size);
+  const isUniform = [sizes, twins, within].every((list) =>
+    list.every((value) => value === list[0]),
+  );
+  if (parts.length === 1 && isUniform) {
+    const [classes] = within;
     const isRing = classes === sizes[0] >> 1 && classes > 1;
     return {
       family: isRing ? (orbits.length > 1 ? 'rings' : 'ring') : `${classes} classes`,
@@ -47,14 +56,20 @@ export function contenderOf({ symmetry, ...figures }: Weighed): Contender {
   return { ...figures, generators: symmetry.generators, ...familyOf(symmetry) };
 }
 
-/** The best of each family, best first. */
+/** The best of each family, and a second mirror if it is a close one. Best first. */
 export function shortlist(contenders: readonly Contender[]): Contender[] {
-  const best = new Map<string, Contender>();
-  for (const contender of contenders) {
-    const rival = best.get(contender.family);
-    // Of two that are one model, the first stays, whatever rounding says.
-    if (contender.generators.length > 0 && (!rival || contender.evidence > rival.evidence + 1e-6))
-      best.set(contender.family, contender);
+  const kept: Contender[] = [];
+  // Of two that are one model, the first stays, whatever rounding says.
+  for (const contender of contenders.toSorted((a, b) =>
+    Math.abs(a.evidence - b.evidence) < 1e-6 ? 0 : b.evidence - a.evidence,
+  )) {
+    const { family, evidence, generators } = contender;
+    const better = kept.filter((other) => other.family === family);
+    const gap = (better.at(0)?.evidence ?? 0) - evidence;
+    const isCloseSecond = family === MIRROR && better.length === 1 && gap > 1e-6 && gap < CLOSE;
+    const hasRoom = kept.length < MOST_KEPT || family === ALL;
+    if (generators.length > 0 && hasRoom && (better.length === 0 || isCloseSecond))
+      kept.push(contender);
   }
-  return [...best.values()].sort((a, b) => b.evidence - a.evidence).slice(0, MOST_KEPT);
+  return kept;
 }

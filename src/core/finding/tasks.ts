@@ -3,16 +3,23 @@ import { fromCycles, type Permutation } from '../permutation/permutation';
 import { Random } from '../random';
 import { affordableWidth, threadRing } from '../search/tasks/thread-ring';
 import type { Workspace } from '../search/tasks/workspace';
+import { exchangeWithin } from '../symmetry/parts';
 import { Symmetry } from '../symmetry/symmetry';
 import { Budget, type Allowance } from './budget';
-import type { Weighed } from './evidence';
+import { withinVariance, type Weighed } from './evidence';
 import { GroupBuilder } from './group-builder';
 import { afterMergers, clusterLookAlikes } from './look-alikes';
 import { profileOf, strangerVariance, type Profile } from './profile';
 import { contenderOf, familyOf, type Contender } from './shortlist';
 
-const GUESSES = 180;
-const MAPS_OF_EACH_WAY = 3;
+const HUNTS = [
+  { guesses: 12, keep: 1 },
+  { guesses: 180, keep: 3 },
+];
+const MOST_TIDIED = 10;
+/** A seed with less of the best evidence than this is not enlarged. */
+const LEAST_SHARE = 0.15;
+const AS_TIGHT = 1.1;
 /** From this many variables on, one guessed pair is often too little to grow a map from. */
 const SMALLEST_MATCHED_SOFTLY = 40;
 const MOST_REASSIGNMENTS = 4;
@@ -46,12 +53,17 @@ function distinct(list: Weighed[]): Weighed[] {
     .filter((entry, k) => k === 0 || list[k - 1].evidence - entry.evidence > 1e-6);
 }
 
-function harvestMaps(builder: GroupBuilder, maps: Permutation[]): Harvest {
-  const weighed = maps.flatMap((map, k) =>
-    k === 0 || builder.budget.isLeft ? builder.weigh(Symmetry.cyclic(map)) : [],
+function weighMaps(builder: GroupBuilder, maps: Permutation[]): Weighed[] {
+  return maps.flatMap((map) =>
+    builder.budget.isCutShort ? [] : builder.weigh(Symmetry.cyclic(map)),
   );
-  const seeds = distinct(distinct(weighed).map((entry) => builder.tidy(entry)));
-  return { met: builder.met, seeds: seeds.map(contenderOf), spare: [] };
+}
+
+function harvest(builder: GroupBuilder, weighed: Weighed[]): Harvest {
+  const tidied = distinct(weighed).map((entry, k) =>
+    k === 0 || (!builder.isSure && k < MOST_TIDIED) ? builder.tidy(entry) : entry,
+  );
+  return { met: builder.met, seeds: distinct(tidied).map(contenderOf), spare: [] };
 }
 
 function profileSample(
@@ -74,10 +86,15 @@ function seedByMatching(workspace: Workspace, job: Job & { isSoft: boolean }): H
       hints.push(matcher.map.slice());
     });
   }
-  return harvestMaps(builder, [
-    ...hints,
-    ...builder.hunt(new Symmetry([], size), GUESSES, MAPS_OF_EACH_WAY, hints),
-  ]);
+  const weighed = weighMaps(builder, hints);
+  // A clear symmetry shows in the first few guesses, and enlarging finds the rest of it.
+  for (const { guesses, keep } of HUNTS) {
+    if (builder.isSure) break;
+    weighed.push(
+      ...weighMaps(builder, builder.hunt(new Symmetry([], size), guesses, keep, hints.splice(0))),
+    );
+  }
+  return harvest(builder, weighed);
 }
 
 /** One ring of all the variables, sought as an exact one and as a loose one. */
@@ -96,9 +113,12 @@ function seedByThreading(workspace: Workspace, job: Job): Harvest {
       : threadRing({ matrix, noiseVariance }, width, random, () => budget.isCutShort),
   );
   budget.spend(job.allowance.work / 2);
-  return harvestMaps(
+  return harvest(
     builder,
-    orders.map((order) => fromCycles([order], size)),
+    weighMaps(
+      builder,
+      orders.map((order) => fromCycles([order], size)),
+    ),
   );
 }
 
@@ -107,6 +127,7 @@ function seedByClustering(workspace: Workspace, job: Job): Harvest {
   const builder = builderFor(workspace, job);
   const { size } = job.profile;
   const mergers = clusterLookAlikes(builder.matrix, () => !builder.budget.isCutShort);
+  builder.weigh(new Symmetry(exchangeWithin([[...Array(size).keys()]], size), size));
   let squares = 0;
   const levels = mergers
     .map(({ cost }, k) => {
@@ -122,7 +143,7 @@ function seedByClustering(workspace: Workspace, job: Job): Harvest {
     .flatMap(({ count }) =>
       builder.budget.isLeft ? builder.weigh(afterMergers(mergers.slice(0, count), size)) : [],
     );
-  const best = distinct(levels).at(0);
+  const best = distinct(levels).find(({ symmetry }) => symmetry.orbits.length > 1);
   const taken = best && best.evidence > 0 ? size - best.symmetry.orbits.length : 0;
   const spare = [
     ...mergers.slice(0, Math.min(taken, SPARE_MERGERS)),
@@ -132,7 +153,7 @@ function seedByClustering(workspace: Workspace, job: Job): Harvest {
   return { met: builder.met, seeds, spare: spare.map(({ pair }) => fromCycles([pair], size)) };
 }
 
-/** Enlarges each seed that an earlier one has not grown to include. */
+/** Enlarges each seed, unless an earlier one has grown to include it and holds as tightly. */
 function enlargeSeeds(
   workspace: Workspace,
   job: Job & { seeds: (readonly Permutation[])[]; pool: Permutation[]; staysSimple: boolean },
@@ -140,11 +161,17 @@ function enlargeSeeds(
   const builder = builderFor(workspace, job);
   const isAllowed = (symmetry: Symmetry): boolean =>
     !job.staysSimple || familyOf(symmetry).isSimple;
-  const reached: Symmetry[] = [];
+  const looseness = (weighed: Weighed): number =>
+    withinVariance(job.profile.correlations, weighed.correlations);
+  const reached: Weighed[] = [];
   for (const generators of job.seeds) {
-    const seed = new Symmetry(generators, job.profile.size);
-    if (!builder.budget.isLeft || reached.some((symmetry) => symmetry.includes(seed))) continue;
-    reached.push(builder.enlarge(builder.tidy(builder.weigh(seed)), job.pool, isAllowed).symmetry);
+    if (!builder.budget.isLeft) break;
+    const seed = builder.weigh(new Symmetry(generators, job.profile.size));
+    const isCovered = (group: Weighed): boolean =>
+      seed.evidence < LEAST_SHARE * group.evidence ||
+      (looseness(group) < AS_TIGHT * looseness(seed) && group.symmetry.includes(seed.symmetry));
+    if (!reached.some(isCovered))
+      reached.push(builder.refine(builder.enlarge(builder.tidy(seed), job.pool, isAllowed)));
   }
   return builder.met;
 }

@@ -90,8 +90,9 @@ function nounFor({ kind, rows }: Piece): { count: number; one: string; many: str
     case 'crossed':
       return table('crossed design', 'crossed designs');
     case 'sets':
-    case 'other':
       return { count: height, one: `a set of ${width}`, many: `sets of ${width}` };
+    case 'other':
+      return { count: height, one: `a pattern of ${width}`, many: `patterns of ${width}` };
   }
 }
 
@@ -101,13 +102,18 @@ function tally(pieces: readonly Piece[]): string {
   for (const noun of pieces.map(nounFor))
     nouns.set(noun.many, { ...noun, count: noun.count + (nouns.get(noun.many)?.count ?? 0) });
   if (nouns.size > 1 && pieces.every(isFreeSet)) return `${pieces.length} exchangeable sets`;
+  if (
+    pieces.length > 1 &&
+    pieces.every((piece, k) => piece.kind === 'pairs' && isFreeSet(piece, k, pieces))
+  )
+    return `${pieces.length} separate pairs`;
   if (nouns.size > 3) {
     const sizes = pieces.flatMap(({ kind, rows }) =>
       (['pairs', 'sets', 'rings', 'other'].includes(kind) ? rows : [rows.flat()]).map(
         ({ length }) => length,
       ),
     );
-    return `${sizes.length} sets of ${Math.min(...sizes)} to ${Math.max(...sizes)}`;
+    return `${sizes.length} patterns of ${Math.min(...sizes)} to ${Math.max(...sizes)}`;
   }
   return listed(
     [...nouns.values()].map(({ count, one, many }) => (count === 1 ? one : `${count} ${many}`)),
@@ -222,7 +228,7 @@ function describeSeveral(pieces: Shape['pieces'], label: string, names: readonly
     );
     const sizes = pieces.map(({ rows }) => rows[0].length);
     const headline = sizes.every((size) => size === 2)
-      ? `${label} that swap independently`
+      ? `${label}, each of which can be swapped`
       : new Set(sizes).size > 1 && sizes.length <= 4
         ? `${label}, of ${listed(sizes.map(String))}`
         : label;
