@@ -18,8 +18,9 @@ export class IncrementalScorer {
   private readonly generation = this.instance.generation;
   private readonly kernel: KernelExports;
   private readonly address: Address;
-  private swappedX = -1;
-  private swappedY = -1;
+  private proposal: 'edit' | 'join' | 'swap' = 'edit';
+  private x = 0;
+  private y = 0;
 
   constructor(readonly posterior: Posterior) {
     const { size } = posterior;
@@ -72,27 +73,39 @@ export class IncrementalScorer {
 
   proposeEdit(): number {
     const { firstRemoved, secondRemoved, firstLength, secondLength } = this.edit;
-    this.swappedX = -1;
+    this.proposal = 'edit';
     return (
       this.posterior.offset +
       this.kernel.proposeEdit(this.address, firstRemoved, secondRemoved, firstLength, secondLength)
     );
   }
 
+  /** σ ∘ (x y), for x and y on two cycles. */
+  proposeJoin(x: number, y: number): number {
+    this.proposal = 'join';
+    this.x = x;
+    this.y = y;
+    return this.posterior.offset + this.kernel.proposeJoin(this.address, x, y);
+  }
+
   /** x and y trade places, which keeps the cycle lengths. */
   proposeSwap(x: number, y: number): number {
-    this.swappedX = x;
-    this.swappedY = y;
+    this.proposal = 'swap';
+    this.x = x;
+    this.y = y;
     return this.posterior.offset + this.kernel.proposeSwap(this.address, x, y);
   }
 
   /** The permutation that the last proposal leads to. */
   proposedPermutation(): Permutation {
     const { permutation } = this.state;
-    const { swappedX: x, swappedY: y } = this;
-    if (x < 0) return this.edit.applyTo(permutation.slice());
+    const { proposal, x, y } = this;
+    if (proposal === 'edit') return this.edit.applyTo(permutation.slice());
     const swapped = (i: number): number => (i === x ? y : i === y ? x : i);
-    return permutation.map((_, i) => swapped(permutation[swapped(i)]));
+    const proposed = permutation.slice();
+    proposed[x] = permutation[y];
+    proposed[y] = permutation[x];
+    return proposal === 'join' ? proposed : proposed.map(swapped);
   }
 
   accept(): void {

@@ -29,6 +29,7 @@ export interface KernelExports {
     firstLength: number,
     secondLength: number,
   ) => number;
+  proposeJoin: (scorer: Address, x: number, y: number) => number;
   proposeSwap: (scorer: Address, x: number, y: number) => number;
   accept: (scorer: Address) => number;
   cycleCount: (scorer: Address) => number;

@@ -9,28 +9,47 @@ export class CycleSpectra {
     private readonly matrix: Doubles,
     private readonly frequencies: Frequencies,
   ) {
-    this.lagSums = doubles(frequencies.size + 1);
+    this.lagSums = doubles(frequencies.size + 4);
   }
 
-  /** Writes H_f[c, c] for f = j/length to `out[at + j]`, for j up to length/2. */
+  /** Writes H_f[c, c] for f = j/length to `out[at + j]`, for j up to length/2, and spoils the next three. */
   diagonal(variables: Ints, start: i32, length: i32, out: Doubles, at: i32): void {
     const matrix = this.matrix;
     const lagSums = this.lagSums;
     const size = this.frequencies.size;
     const half = length >> 1;
     const norm = 1 / f64(length);
-    for (let lag = 0; lag <= half; lag++) {
-      let sum: f64 = 0;
-      for (let k = 0, l = lag; k < length; k++) {
-        sum += matrix[variables[start + k] * size + variables[start + l]];
+    // Four lags at a time, whose members slide along by one with each row.
+    for (let lag = 0; lag <= half; lag += 4) {
+      let l = lag;
+      let a = variables[start + l];
+      l = select(0, l + 1, l + 1 === length);
+      let b = variables[start + l];
+      l = select(0, l + 1, l + 1 === length);
+      let c = variables[start + l];
+      let first: f64 = 0,
+        second: f64 = 0,
+        third: f64 = 0,
+        fourth: f64 = 0;
+      for (let k = 0; k < length; k++) {
         l = select(0, l + 1, l + 1 === length);
+        const d = variables[start + l];
+        const row = variables[start + k] * size;
+        first += matrix[row + a];
+        second += matrix[row + b];
+        third += matrix[row + c];
+        fourth += matrix[row + d];
+        a = b;
+        b = c;
+        c = d;
       }
-      // A lag and its negative have the same sum, since the matrix is symmetric.
-      lagSums[lag] = (lag === 0 || 2 * lag === length ? sum : 2 * sum) * norm;
+      Pair.store(lagSums, lag, Pair.scale(Pair.of(first, second), 2 * norm));
+      Pair.store(lagSums, lag + 2, Pair.scale(Pair.of(third, fourth), 2 * norm));
     }
-    for (let j = 0; j <= half; j++) {
-      out[at + j] = Pair.re(this.frequencies.transform(lagSums, half + 1, j, length));
-    }
+    // Each sum also stands for its negative lag, which these two are themselves.
+    lagSums[0] /= 2;
+    if (2 * half === length) lagSums[half] /= 2;
+    this.frequencies.cosineTransform(lagSums, length, out, at);
   }
 
   /**

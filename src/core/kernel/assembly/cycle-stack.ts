@@ -38,7 +38,7 @@ export class CycleStack {
     this.rows = ints(size * (size + 1));
     this.members = ints(size * (size + 1));
     this.factors = doubles(2 * model.termCount * (size + 1) * size * size * size);
-    this.diagonals = doubles(size + 1);
+    this.diagonals = doubles(size + 4);
     this.crosses = doubles(size * (size + 2));
     this.sharedLengths = ints(size * size);
     this.spectra = new StaticArray<CycleSpectra>(model.termCount);

@@ -18,6 +18,9 @@ export class CycleState {
   /** The value of `version` when each cycle was made. */
   readonly births: Ints;
   version: i32 = 0;
+  /** When each cycle was made or last had a label swapped, as a count of such events. */
+  readonly changedAt: Ints;
+  private changes: i32 = 0;
   private readonly freeCycles: Ints;
   private readonly freeSlots: Ints;
   private freeCycleCount: i32 = 0;
@@ -31,6 +34,7 @@ export class CycleState {
     this.cycleOf = ints(size);
     this.positionOf = ints(size);
     this.births = ints(size);
+    this.changedAt = ints(size);
     this.freeCycles = ints(size);
     this.freeSlots = ints(size);
     this.variables = ints(size * size);
@@ -119,6 +123,7 @@ export class CycleState {
   private index(cycle: i32): void {
     const length = this.lengths[cycle];
     const start = cycle * this.size;
+    this.changedAt[cycle] = ++this.changes;
     for (let k = 0; k < length; k++) {
       const variable = this.variables[start + k];
       this.cycleOf[variable] = cycle;
@@ -136,6 +141,8 @@ export class Edit {
   firstLength: i32 = 0;
   /** 0 when only one cycle comes. */
   secondLength: i32 = 0;
+  /** The one new cycle is the first removed one and then the second, each from some member on. */
+  isJoin: bool = false;
 
   /** @param variables the new cycles, one after the other */
   constructor(readonly variables: Ints) {}

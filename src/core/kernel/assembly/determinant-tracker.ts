@@ -124,6 +124,8 @@ export class DeterminantTracker {
    * multiplies it by their Schur complement. NaN where rounding makes that negative.
    */
   afterEdit(edit: Edit, period: i32, firstRow: i32, secondRow: i32, kept: i32): f64 {
+    if (edit.isJoin && firstRow >= 0 && secondRow >= 0)
+      return this.afterJoin(edit, period, firstRow, secondRow);
     const factors = this.factors;
     const numerators = this.frequencies.numerators[period];
     const firstStep = this.frequencies.quotient(edit.firstLength, period);
@@ -156,14 +158,16 @@ export class DeterminantTracker {
         for (let which = firstStep > 0 ? 0 : 1; which < (secondStep > 0 ? 2 : 1); which++) {
           const whitened = which === 0 ? this.firstNew : this.secondNew;
           const length = which === 0 ? edit.firstLength : edit.secondLength;
-          this.variableSpectra.blockColumn(
-            edit.variables,
-            which * edit.firstLength,
-            length,
-            period,
-            numerator,
-            this.column,
-          );
+          if (edit.isJoin) this.variableSpectra.joinedColumn(edit, period, numerator, this.column);
+          else
+            this.variableSpectra.blockColumn(
+              edit.variables,
+              which * edit.firstLength,
+              length,
+              period,
+              numerator,
+              this.column,
+            );
           factors.clearEntry(this.column, firstRow);
           factors.clearEntry(this.column, secondRow);
           factors.whiten(this.column, whitened);
@@ -183,6 +187,35 @@ export class DeterminantTracker {
       }
     }
     return logSum + Math.log(product);
+  }
+
+  /**
+   * Where both cycles of a join have rows, the new row is a mixture of those two. The block loses
+   * only the unit vector w at right angles to it, which multiplies its determinant by w*H⁻¹w.
+   */
+  private afterJoin(edit: Edit, period: i32, firstRow: i32, secondRow: i32): f64 {
+    const factors = this.factors;
+    const state = this.state;
+    const w = this.firstOld;
+    const roots = this.frequencies.rootsOf(period);
+    const numerators = this.frequencies.numerators[period];
+    const firstLength = state.lengths[edit.firstRemoved];
+    const share = f64(firstLength) / edit.firstLength;
+    const shift =
+      (state.positionOf[edit.variables[firstLength]] +
+        firstLength -
+        state.positionOf[edit.variables[0]]) %
+      period;
+    let logSum = this.logDeterminants[period];
+    for (let f = 0; f < numerators.length; f++) {
+      const turn = Pair.load(roots, 2 * ((numerators[f] * shift) % period));
+      factors.select(period, f, state.ranks[period]);
+      factors.clear(w);
+      factors.addColumn(firstRow, Pair.of(Math.sqrt(1 - share), 0), w);
+      factors.addColumn(secondRow, Pair.scale(turn, -Math.sqrt(share)), w);
+      logSum += Math.log(factors.squaredNorm(w));
+    }
+    return logSum;
   }
 
   /**

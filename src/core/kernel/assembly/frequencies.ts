@@ -9,12 +9,16 @@ export function gcd(a: i32, b: i32): i32 {
   return a;
 }
 
+/** Cosine transforms up to this length are tabled whole, in 200 KB. */
+const LONGEST_TABLED = 64;
+
 /** Number theory and roots of unity for every cycle length up to `size`, worked out once. */
 export class Frequencies {
   readonly divisors: StaticArray<Ints>;
   /** For each period m, the a for which a/m is a reduced fraction in [0, ½]. */
   readonly numerators: StaticArray<Ints>;
   private readonly roots: Doubles;
+  private readonly cosines: StaticArray<Doubles>;
   private readonly quotients: StaticArray<u16>;
 
   constructor(readonly size: i32) {
@@ -39,6 +43,16 @@ export class Frequencies {
         roots[at++] = Math.sin((2 * Math.PI * t) / m);
       }
     }
+    const cosines = new StaticArray<Doubles>(min(size, LONGEST_TABLED) + 1);
+    for (let m = 1; m < cosines.length; m++) {
+      const count = (m >> 1) + 1;
+      cosines[m] = doubles(count * (count + 3));
+      for (let k = 0; k < count; k++) {
+        for (let j = 0; j < count; j++)
+          cosines[m][k * (count + 3) + j] = roots[2 * (triangle(m - 1) + ((j * k) % m))];
+      }
+    }
+    this.cosines = cosines;
     this.divisors = divisors;
     this.numerators = numerators;
     this.roots = roots;
@@ -53,6 +67,27 @@ export class Frequencies {
   /** The m-th roots of unity: exp(2πi t/m) is the pair at index 2t. */
   @inline rootsOf(m: i32): Doubles {
     return changetype<Doubles>(changetype<usize>(this.roots) + (usize(triangle(m - 1)) << 4));
+  }
+
+  /** out[j] = Σ_k values[k] · cos(2π jk/m) from index `at`, for j and k up to m/2. It may write three more. */
+  @inline cosineTransform(values: Doubles, m: i32, out: Doubles, at: i32): void {
+    const count = (m >> 1) + 1;
+    if (m > LONGEST_TABLED) {
+      for (let j = 0; j < count; j++) out[at + j] = Pair.re(this.transform(values, count, j, m));
+    } else {
+      const cosines = this.cosines[m];
+      for (let j = 0; j < count; j += 4) {
+        let low = f64x2.splat(0);
+        let high = low;
+        for (let k = 0, row = j; k < count; k++, row += count + 3) {
+          const value = Pair.twice(values, k);
+          low = Pair.addProduct(low, value, Pair.load(cosines, row));
+          high = Pair.addProduct(high, value, Pair.load(cosines, row + 2));
+        }
+        Pair.store(out, at + j, low);
+        Pair.store(out, at + j + 2, high);
+      }
+    }
   }
 
   /** Σ_k values[k] · exp(2πi jk/m), over the first `count` values. */

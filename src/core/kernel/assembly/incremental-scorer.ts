@@ -78,6 +78,29 @@ export class IncrementalScorer {
 
   /** The score after `edit`; −∞ if rounding leaves it undefined. */
   proposeEdit(): f64 {
+    this.edit.isJoin = false;
+    return this.scoreEdit();
+  }
+
+  /** The score after the cycles of x and y are joined by σ ∘ (x y), which this writes to `edit`. */
+  proposeJoin(x: i32, y: i32): f64 {
+    const edit = this.edit;
+    const permutation = this.state.permutation;
+    let length = 0;
+    for (let last = x, member = x; last >= 0;) {
+      member = permutation[member];
+      edit.variables[length++] = member;
+      if (member === last) member = last = last === x ? y : -1;
+    }
+    edit.firstRemoved = this.state.cycleOf[x];
+    edit.secondRemoved = this.state.cycleOf[y];
+    edit.firstLength = length;
+    edit.secondLength = 0;
+    edit.isJoin = true;
+    return this.scoreEdit();
+  }
+
+  private scoreEdit(): f64 {
     const edit = this.edit;
     for (let t = 0; t < this.trackers.length; t++) this.trackers[t].prepareEdit(edit);
     this.begin(-1, -1);

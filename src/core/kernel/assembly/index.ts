@@ -76,6 +76,10 @@ export function proposeEdit(
   return scorer.proposeEdit();
 }
 
+export function proposeJoin(scorer: IncrementalScorer, x: i32, y: i32): f64 {
+  return scorer.proposeJoin(x, y);
+}
+
 export function proposeSwap(scorer: IncrementalScorer, x: i32, y: i32): f64 {
   return scorer.proposeSwap(x, y);
 }

@@ -1,5 +1,5 @@
 import { doubles, Doubles, ints, Ints, Pair } from './arrays';
-import { CycleState } from './cycle-state';
+import { CycleState, Edit } from './cycle-state';
 import { Frequencies } from './frequencies';
 
 /**
@@ -17,6 +17,10 @@ export class VariableSpectra {
   private readonly rowVersions: Ints;
   /** The version at which a row lacked only its variable's own cycle, which every edit of it removes. */
   private readonly nearlyVersions: Ints;
+  /** Σ_k T[σ^k(x); c, f] exp(−2πi f k), once round x's cycle; laid out as `values` is. */
+  private readonly laps: Doubles;
+  /** For each of those, the later `changedAt` of its two cycles when it was summed. */
+  private readonly lappedAt: Ints;
   private readonly scratch: Doubles;
   private readonly offsets: Ints;
 
@@ -28,6 +32,8 @@ export class VariableSpectra {
     const size = state.size;
     this.values = doubles(2 * size * size);
     this.computedFor = ints(size * size);
+    this.laps = doubles(2 * size * size);
+    this.lappedAt = ints(size * size);
     this.rowVersions = ints(size);
     this.nearlyVersions = ints(size);
     this.scratch = doubles(2 * size + 2);
@@ -99,6 +105,59 @@ export class VariableSpectra {
       Pair.store(out, 2 * i + 2, f64x2.sub(secondCos, Pair.timesI(secondSin)));
     }
     this.work += rank * (length + 4);
+  }
+
+  /**
+   * `blockColumn` for a join, in a block that neither of its cycles has a row in. Most proposals of
+   * the paper's chain are joins, and few are taken, so the sums round each cycle are kept.
+   */
+  joinedColumn(edit: Edit, period: i32, numerator: i32, out: Doubles): void {
+    const state = this.state;
+    const firstLength = state.lengths[edit.firstRemoved];
+    const x = edit.variables[0];
+    const y = edit.variables[firstLength];
+    const norm = 1 / Math.sqrt(edit.firstLength);
+    const turn = (numerator * firstLength) % period;
+    const delay = Pair.conjugate(Pair.load(this.frequencies.rootsOf(period), 2 * turn));
+    const rank = state.ranks[period];
+    for (let i = 0; i < rank; i++) {
+      const cycle = state.members[period][i];
+      const slot = state.slotOf(i, period, numerator);
+      const first = this.lap(x, cycle, slot, period, numerator);
+      const second = Pair.times(this.lap(y, cycle, slot, period, numerator), delay);
+      const entry = Pair.scale(f64x2.add(first, second), norm);
+      if (period > 2) Pair.store(out, 2 * i, entry);
+      else out[i] = Pair.re(entry);
+    }
+    // Whether a sum was kept depends on earlier tasks, which the count of work must not.
+    this.work += 20 * rank;
+  }
+
+  @inline private lap(x: i32, cycle: i32, slot: i32, period: i32, numerator: i32): v128 {
+    const state = this.state;
+    const at = 2 * x * state.size + slot;
+    const changedAt = max(state.changedAt[cycle], state.changedAt[state.cycleOf[x]]);
+    if (this.lappedAt[at >> 1] !== changedAt) {
+      Pair.store(this.laps, at, this.sumLap(x, slot, period, numerator));
+      this.lappedAt[at >> 1] = changedAt;
+    }
+    return Pair.load(this.laps, at);
+  }
+
+  private sumLap(x: i32, slot: i32, period: i32, numerator: i32): v128 {
+    const state = this.state;
+    const roots = this.frequencies.rootsOf(period);
+    const length = state.lengths[state.cycleOf[x]];
+    let byCos = f64x2.splat(0);
+    let bySin = byCos;
+    for (let k = 0, turn = 0; k < length; k++, x = state.permutation[x]) {
+      const value = Pair.load(this.values, 2 * x * state.size + slot);
+      byCos = Pair.addProduct(byCos, value, Pair.twice(roots, 2 * turn));
+      bySin = Pair.addProduct(bySin, value, Pair.twice(roots, 2 * turn + 1));
+      turn += numerator - period;
+      turn += (turn >> 31) & period;
+    }
+    return f64x2.sub(byCos, Pair.timesI(bySin));
   }
 
   /** Writes T[x; c, f] − T[y; c, f] for each cycle c of the block. */

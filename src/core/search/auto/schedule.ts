@@ -46,8 +46,9 @@ export class Schedule {
     return (share - Math.max(this.spent, this.log.timeFraction())) * this.work;
   }
 
-  /** Spends so much work on each of some tasks, which must end by the time that `until` is gone. */
-  take(work: number, tasks: number, until: number): Limit {
+  /** Spends up to so much work on each of some tasks, which must end by the time that `until` is gone. */
+  take(wanted: number, tasks: number, until: number): Limit {
+    const work = Math.max(1, Math.min(wanted, this.workUntil(until) / tasks));
     const { iterations } = this.log.options;
     const deadline = this.deadline(until);
     this.charge(work * tasks);

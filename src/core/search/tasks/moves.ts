@@ -25,15 +25,11 @@ export class Moves {
   /** The paper's σ ∘ (x y): cuts the cycle of x and y in two, or joins their two cycles. */
   transpose(x: number, y: number): number {
     const { edit } = this.scorer;
+    if (!this.shareCycle(x, y)) return this.scorer.proposeJoin(x, y);
     edit.begin(x, y);
-    if (this.shareCycle(x, y)) {
-      edit.append(x, 1, this.distance(x, y), 1);
-      edit.closeCycle();
-      edit.append(y, 1, this.distance(y, x), 1);
-    } else {
-      edit.append(x, 1, this.lengthAt(x), 1);
-      edit.append(y, 1, this.lengthAt(y), 1);
-    }
+    edit.append(x, 1, this.distance(x, y), 1);
+    edit.closeCycle();
+    edit.append(y, 1, this.distance(y, x), 1);
     return this.finish();
   }
 
