@@ -33,6 +33,8 @@ const ISO_DATE =
   /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T ](\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))?.{0,7})?$/;
 const OTHER_DATE =
   /^(?:\d\d?([-/.])\d\d?\1(?:\d\d|\d{4})(?:,? .*)?|\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]m)?|\d{4}-\d\d|\d\d?[- ][a-z]{3,9}[- ]\d{2,4}|[a-z]{3,9} \d\d?, \d{4})$/i;
+/** Most text has no digit, or is one word such as s17. Neither can be a number or a date. */
+const LABEL = /^(?:\D*|(?!CHF|EUR|USD|GBP|kr)[A-Za-z][\w.-]*)$/;
 const LONGEST_NUMBER = 400;
 
 /** Reads one field after another; its properties describe the latest. */
@@ -120,7 +122,7 @@ export class CellReader {
     const text = toAscii(field).trim();
     if (this.missing.has(text.toLowerCase()) || isMissingMark(text)) return Kind.Missing;
     if (/^[+-]?(?:inf(?:inity)?|∞|1\.#inf\d*)$/i.test(text)) return Kind.Infinite;
-    if (!/\d/.test(text)) return Kind.Text;
+    if (LABEL.test(text)) return Kind.Text;
     const iso = ISO_DATE.exec(text);
     if (iso) {
       const [year, month, day, hour, minute, second] = iso

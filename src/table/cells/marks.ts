@@ -8,20 +8,22 @@ export const USUAL_MISSING = [
 ];
 
 /** These mean a gap among numbers, but could be a label elsewhere. */
-const MISSING_MARKS = [
-  // Eurostat, with or without a flag; the World Bank and the OECD; Fortran's overflow.
-  /^(?::(?: ?[a-z]{1,3}| ?@[A-Z])?|\.{2,4}|…|·|\*+|-{3,}|_|\/)$/,
-  // Stata's and SAS's special missing values.
-  /^\.[a-z_]$/i,
-  // Withheld or not applicable, in American and British official statistics.
-  /^(?:\((?:NA|[DLNSX])\)|\[[cuwxz]\])$/,
-  // NOAA's buoys.
-  /^MM$/,
-  /^(?:n\.a|n\/d|k\. ?a\.|undefined|#(?:ref!|name\?|wert!|zahl!|n\/d|n\/b)|-?1\.#(?:ind|qnan)\d*|-?nan\(ind\))$/i,
-];
+const MISSING_MARK = new RegExp(
+  `^(?:${[
+    // Eurostat, with or without a flag; the World Bank and the OECD; Fortran's overflow.
+    /:(?: ?[a-z]{1,3}| ?@[A-Z])?|\.{2,4}|…|·|\*+|-{3,}|_|\//,
+    // Stata's and SAS's special missing values.
+    /\.[a-zA-Z_]/,
+    // Withheld or not applicable, in American and British official statistics; NOAA's buoys.
+    /\((?:NA|[DLNSX])\)|\[[cuwxz]\]|MM/,
+    /n\.a|[nN]\/[dD]|k\. ?[aA]\.|undefined|#(?:REF!|NAME\?|WERT!|ZAHL!|N\/[DB])|-?1\.#(?:IND|QNAN)\d*|-?nan\(ind\)/,
+  ]
+    .map(({ source }) => source)
+    .join('|')})$`,
+);
 
 export function isMissingMark(text: string): boolean {
-  return text.length < 12 && MISSING_MARKS.some((mark) => mark.test(text));
+  return MISSING_MARK.test(text);
 }
 
 /**

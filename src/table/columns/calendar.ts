@@ -78,7 +78,10 @@ function unnamedDateLength([year, ...rest]: readonly ColumnProfile[]): number {
   const order = [PARTS[1], PARTS[2], PARTS[5], PARTS[7]];
   // A part falls only when it starts again, and a measurement half the time.
   const beyond = rest.findIndex(
-    (column, k) => !fits(column, order[k]) || column.sequence.falls > column.numbers / 3,
+    (column, k) =>
+      !fits(column, order[k]) ||
+      column.sequence.isErratic ||
+      column.sequence.falls > column.numbers / 3,
   );
   return 1 + (beyond < 0 ? rest.length : beyond);
 }

@@ -1,7 +1,7 @@
 import { isNumber, Kind, KIND_COUNT } from '../cells/cell';
 import type { Row } from '../layout/rows';
 import { AnswerLists } from './answer-lists';
-import { Greatest, missingCodes } from './missing-codes';
+import { Extremes } from './missing-codes';
 import { Sequence } from './sequence';
 
 export interface Example {
@@ -30,9 +30,9 @@ export class ColumnProfile {
   readonly lists = new AnswerLists();
   /** 3.0 is whole, as pandas writes it, and so may be 1,234. */
   hasFraction = false;
-  private readonly highs = new Greatest();
-  /** Negated. */
-  private readonly lows = new Greatest();
+  readonly extremes = new Extremes();
+  /** One bit for each of 0 to 30 that has occurred. A rating scale is all extremes, so this saves most calls. */
+  private smallSeen = 0;
 
   constructor(
     readonly index: number,
@@ -63,9 +63,12 @@ export class ColumnProfile {
       this.hasLeadingZero = true;
     }
     this.hasFraction ||= kind < Kind.AmbiguousPoint && !Number.isInteger(value);
-    this.sequence.add(value);
-    if (value > this.highs.bar) this.highs.add(value);
-    if (-value > this.lows.bar) this.lows.add(-value);
+    if (!this.sequence.isErratic) this.sequence.add(value);
+    const bit = kind === Kind.Integer && value >= 0 && value <= 30 ? 1 << value : 0;
+    const isNew = (this.smallSeen & bit) === 0;
+    if (isNew && (value < this.extremes.floor || value > this.extremes.ceiling))
+      this.extremes.add(value);
+    this.smallSeen |= bit;
     this.sumOfSquares += value * value;
   }
 
@@ -75,18 +78,11 @@ export class ColumnProfile {
   }
 
   get lowest(): number {
-    return -(this.lows.values.at(0) ?? -Infinity);
+    return this.extremes.lowest.at(0) ?? Infinity;
   }
 
   get highest(): number {
-    return this.highs.values.at(0) ?? -Infinity;
-  }
-
-  missingCodes(): number[] {
-    return missingCodes(
-      this.lows.values.map((value) => -value),
-      this.highs.values,
-    );
+    return this.extremes.highest.at(0) ?? -Infinity;
   }
 
   /** The earliest cell of any of these kinds. */

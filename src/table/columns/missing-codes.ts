@@ -7,27 +7,27 @@ const SURE_CODES = [-99999, -9999, -999, 9999, 99999];
 const CODE =
   /^(?:-?9+(?:\.9+)?|-?9+[678]|-?(?:7{2,}|8{2,})(?:\.[78]+)?|-[1-8]|-?[67]999|-999\.25|-?3276[78]|65535|255|-?214748364[78]|-?[\d.]+e\+[23]\d|-?10{20})$/;
 
-/** The few greatest distinct values so far, the greatest first. */
-export class Greatest {
-  readonly values: number[] = [];
-  /** A value must pass this to be one of them. */
-  bar = -Infinity;
+/** A column's few lowest and highest distinct values, each list from its end inwards. */
+export class Extremes {
+  readonly lowest: number[] = [];
+  readonly highest: number[] = [];
+  /** A value between these changes neither list. */
+  floor = Infinity;
+  ceiling = -Infinity;
 
   add(value: number): void {
-    const { values } = this;
-    if (values.includes(value)) return;
-    values.push(value);
-    values.sort((a, b) => b - a).splice(KEPT);
-    if (values.length === KEPT) this.bar = values[KEPT - 1];
+    const { lowest, highest } = this;
+    if (lowest.includes(value) || highest.includes(value)) return;
+    lowest.push(value);
+    highest.push(value);
+    lowest.sort((a, b) => a - b).splice(KEPT);
+    highest.sort((a, b) => b - a).splice(KEPT);
+    if (lowest.length === KEPT) [this.floor, this.ceiling] = [lowest[KEPT - 1], highest[KEPT - 1]];
   }
 }
 
-/**
- * The values at either end that look like codes, and lie further from the rest than the rest are wide.
- * @param lowest distinct values, from the lowest up
- * @param highest and from the highest down
- */
-export function missingCodes(lowest: readonly number[], highest: readonly number[]): number[] {
+/** The values at either end that look like codes, and lie further from the rest than the rest are wide. */
+export function missingCodes({ lowest, highest }: Extremes): number[] {
   const leading = (values: readonly number[]): number =>
     [...values.slice(0, -1), NaN].findIndex((value) => !CODE.test(String(value)));
   const apart = (near: readonly number[], far: readonly number[], sign: number): number[] => {

@@ -1,5 +1,10 @@
+/** After so many falls, a column with few even rises is watched no longer. */
+const ENOUGH_FALLS = 200;
+
 /** How a column moves from one number to the next, which tells counters and clocks from measurements. */
 export class Sequence {
+  /** It is plainly no counter, and its other properties describe only its top. */
+  isErratic = false;
   leastStep = Infinity;
   greatestStep = -Infinity;
   falls = 0;
@@ -13,9 +18,10 @@ export class Sequence {
     const step = value - this.last;
     if (step < this.leastStep) this.leastStep = step;
     if (step > this.greatestStep) this.greatestStep = step;
-    // Without a branch, which measurements would take at random.
-    this.falls += Number(step < 0);
-    this.fallen += (Math.abs(step) - step) / 2 || 0;
+    if (step < 0) {
+      this.fallen -= step;
+      this.isErratic = ++this.falls > ENOUGH_FALLS && this.evenRises < this.falls / 2;
+    }
     if (Math.abs(step - this.lastStep) < 1e-6 * step) this.evenRises++;
     this.last = value;
     this.lastStep = step;
@@ -33,6 +39,7 @@ export class Sequence {
   /** Even rises, and now and then a fall over much of the range: 254, 255, 0, 1. */
   wraps(count: number, range: number): boolean {
     return (
+      !this.isErratic &&
       this.falls > 0 &&
       this.falls <= count / 3 &&
       this.fallen / this.falls >= range / 3 &&

@@ -13,7 +13,7 @@ import {
   type SkippedRange,
 } from './skipped-lines';
 import { SummaryRows, type Suspicion } from './summary-rows';
-import { READ_TALLY } from './vocabulary';
+import { isTotal, READ_TALLY } from './vocabulary';
 
 const LONGEST_FOOTER = 200;
 /** So few rows after the statistics of all others are likelier to be more statistics. */
@@ -203,8 +203,8 @@ export class LineSorter {
   private suspect(row: Row, isWatched: boolean): Suspicion | undefined {
     const { summaries } = this;
     if (!summaries) return undefined;
+    if (!isWatched && this.held.length === 0 && !isTotal(row.record.field(0))) return undefined;
     const isLabelled = summaries.labelOf(row) !== undefined;
-    if (!isWatched && !isLabelled && this.held.length === 0) return undefined;
     const run = this.held.flatMap(({ suspicion }) => suspicion ?? []);
     const isCoincidence =
       run.length > 0 && run.every(({ label }) => !label) && !summaries.isProven(run, true);

@@ -13,6 +13,12 @@ export function rowReader({ layout, cells, ownCells }: Table): (record: TableRec
   const units = new Array<string>(width).fill('');
   const flagged: number[] = [];
   let row: Row | undefined;
+  const readOwn = (record: TableRecord): void => {
+    for (const own of ownCells) {
+      kinds[own.index] = own.cells.read(record.field(own.index));
+      values[own.index] = own.cells.value;
+    }
+  };
   return (record) => {
     const { text, bounds, count } = record;
     const filled = Math.min(count, width);
@@ -27,10 +33,7 @@ export function rowReader({ layout, cells, ownCells }: Table): (record: TableRec
       kinds.fill(Kind.Missing, filled);
       values.fill(NaN, filled);
     }
-    for (const own of ownCells) {
-      kinds[own.index] = own.cells.read(record.field(own.index));
-      values[own.index] = own.cells.value;
-    }
+    if (ownCells.length > 0) readOwn(record);
     row ??= { record, kinds, values, units, flagged };
     row.record = record;
     return row;

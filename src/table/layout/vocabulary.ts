@@ -28,10 +28,14 @@ const MENTIONED = new RegExp(`(?<!\\p{L})${anyOf(TOTAL, SPREAD)}(?!\\p{L})`, 'iu
  */
 export type StatisticLabel = 'subtotal' | 'total' | 'spread' | 'minor' | 'mention';
 
+export function isTotal(text: string): boolean {
+  return WHOLE_TOTAL.test(text);
+}
+
 export function statisticLabel(text: string): StatisticLabel | undefined {
   if (text.length > 60) return undefined;
   if (SUBTOTAL.test(text)) return 'subtotal';
-  if (STRONG.test(text)) return WHOLE_TOTAL.test(text) ? 'total' : 'spread';
+  if (STRONG.test(text)) return isTotal(text) ? 'total' : 'spread';
   if (WEAK.test(text)) return 'minor';
   return MENTIONED.test(text) ? 'mention' : undefined;
 }

@@ -5,6 +5,7 @@ import { Kind } from '../cells/cell';
 import type { Selection } from '../columns/column-plan';
 import type { ColumnProfile } from '../columns/column-profile';
 import { doubtAbout, mayBeAnswerLists, REASONS, type Reason } from '../columns/column-roles';
+import { missingCodes } from '../columns/missing-codes';
 import { useMark } from '../columns/number-format';
 import type { Layout } from '../layout/layout';
 import { leaveOut, typed, warning, type Warning } from '../notices';
@@ -95,7 +96,7 @@ export function cellWarnings(
 function missingCodeWarnings(columns: readonly ColumnProfile[]): Warning[] {
   const coded = new Map<number, string[]>();
   for (const column of columns) {
-    for (const code of column.missingCodes())
+    for (const code of missingCodes(column.extremes))
       coded.set(code, [...(coded.get(code) ?? []), column.name]);
   }
   return [...coded].slice(0, 2 * MOST_DOUBTS).map(([code, names]) => {
