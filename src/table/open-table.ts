@@ -50,5 +50,5 @@ export async function openTable(source: ByteSource, options: ReadOptions): Promi
     };
   });
   const mayHaveSummary = !options.transpose && !options.covariance && !isLongForm(options);
-  return { text, cells, ownCells, layout, choice, leadingTotals: new Set(), mayHaveSummary };
+  return { text, cells, ownCells, layout, choice, lateStatistics: new Set(), mayHaveSummary };
 }

@@ -123,10 +123,10 @@ async function readObservations(
       throw isFurther ? second : error;
     });
   });
-  for (let k = 0; k < MOST_REREADINGS && reading.survey.leadingTotals.length > 0; k++) {
+  for (let k = 0; k < MOST_REREADINGS && reading.survey.lateStatistics.length > 0; k++) {
     table = {
       ...table,
-      leadingTotals: new Set([...table.leadingTotals, ...reading.survey.leadingTotals]),
+      lateStatistics: new Set([...table.lateStatistics, ...reading.survey.lateStatistics]),
     };
     reading = await read();
   }

@@ -93,6 +93,11 @@ describe('lines that are not observations', () => {
         row('Mean', statistic('mean', bottom)),
       ),
     ],
+    ['an unlabelled median before the mean', csv(NAMES, rows, '', [other[0], mean, sd])],
+    [
+      'several statistics on top',
+      csv(HEADER, row('Mean', mean), row('SD', sd), 'n,24,24,24,24', label(rows)),
+    ],
     ['a total on top', csv(HEADER, row('All regions', sum), label(rows))],
     ['a mean on top', csv(HEADER, row('Average', mean), label(rows))],
     [

@@ -58,7 +58,7 @@ const FAMILIES: Family[] = [
   {
     // Tables of genes
     signs: [
-      /^(?:(?:gene|transcript|target|ensembl)[ ._]?(?:gene[ ._]?)?(?:id|name|symbol)|gene|hugo_symbol|ensembl)$/i,
+      /^(?:(?:gene|transcript|target|ensembl)[ ._]?(?:gene[ ._]?)?(?:id|name|symbol)|gene|hugo_symbol|ensembl|gweight)$/i,
     ],
     members:
       /^(?:(?:gene|transcript|eff(?:ective)?|exonic)?[ ._]?length|entrez.*|gc[ ._]?(?:content|percent)?|tax(?:on)?[ ._]?id|gweight|gorder)$/i,
@@ -71,12 +71,10 @@ const FAMILIES: Family[] = [
 ];
 
 /** The indices of the names that belong to a family whose signs are all there. */
-export function bookkeepingColumns(names: readonly string[]): Set<number> {
+export function bookkeepingColumns(names: readonly string[]): number[] {
   const short = names.map((name) => name.slice(0, 100));
   const present = FAMILIES.filter(({ signs }) =>
     signs.every((sign) => short.some((name) => sign.test(name))),
   );
-  return new Set(
-    [...short.keys()].filter((k) => present.some(({ members }) => members.test(short[k]))),
-  );
+  return [...short.keys()].filter((k) => present.some(({ members }) => members.test(short[k])));
 }

@@ -30,7 +30,7 @@ const CAMEL_IDENTIFIER = /[a-z](?:Id|ID)$/;
 const COUNTER_NAME =
   /(?:^|[\s_.-])(?:no|nr|num|number|index|idx|obs|case|sample|trial|run|frame|step|year|month|week|day|t|time|timestamp|epoch)\.?(?:$|\s*[([_])/i;
 const CLOCK_NAME =
-  /^x_value(?:_\d+)?$|time|elapsed|clock|counter|millis|micros|ticks?\b|^(?:m?s|secs?|seconds|minutes|utc|seq|packet|scan|record)\b|zeit|temps|tiempo|tempo|tijd|czas|время|時間|时间/i;
+  /^x_value(?:_\d+)?$|time|elapsed|clock|counter|millis|micros|ticks?\b|^(?:m?s|secs?|seconds|minutes|utc|seq|packet|scan|record)\b|\bdate\b|datum|fecha|zeit|temps|tiempo|tempo|tijd|czas|время|時間|时间/i;
 /** What a first column of numbers is called when it numbers the things measured. */
 const LABEL_NAME =
   /^(?:no|nr|number|index|case|sample|animal|mouse|rat|well|station|person|proband|vp|[ps]id|unit|item|gene|specimen|school|household)\.?$/i;
@@ -44,7 +44,11 @@ export function reasonGuesser(
   options: Pick<ReadOptions, 'covariance' | 'decimal'>,
 ): (index: number) => Reason | undefined {
   const calendar = calendarColumns(columns, layout.headerLine !== null);
-  const bookkeeping = bookkeepingColumns(layout.names);
+  // Older exports name the columns V1, V2, … and describe them on the next line.
+  const namings = [layout.names, ...layout.headerLines.map(({ record }) => record.fields())];
+  const bookkeeping = new Set(
+    namings.filter(({ length }) => length === columns.length).flatMap(bookkeepingColumns),
+  );
   // "1 b" is a label, unless some column shows that this file flags its numbers.
   const usesFlags =
     options.covariance === true ||

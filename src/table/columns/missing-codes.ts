@@ -38,7 +38,7 @@ export function missingCodes({ lowest, highest }: Extremes): number[] {
       const width = sign * (near[count] - farEnd);
       const gap = sign * (near[count - 1] - near[count]);
       // One digit is a code only as a scale's 9, or as a negative among answers that are not.
-      const isSmall = Math.abs(near[count - 1]) < 10;
+      const isSmall = /^-?\d$/.test(String(near[count - 1]));
       const fitsScale =
         Number.isInteger(near[count]) && (sign > 0 ? near[count] > 3 : near[count] >= 0);
       if (width > 0 && gap > width && (!isSmall || fitsScale)) return near.slice(0, count);

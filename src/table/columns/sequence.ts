@@ -43,7 +43,7 @@ export class Sequence {
       this.falls > 0 &&
       this.falls <= count / 3 &&
       this.fallen / this.falls >= range / 3 &&
-      this.evenRises >= Math.max(6, 0.8 * (count - 2 - 2 * this.falls))
+      this.evenRises >= Math.max(6, 0.6 * (count - 2 - 2 * this.falls))
     );
   }
 }

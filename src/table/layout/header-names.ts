@@ -1,8 +1,7 @@
 // From the lines of a header to one name for each column.
-import { isNumber } from '../cells/cell';
 import type { HeadRecord } from '../records/dialect';
 import type { TableShape } from './shape';
-import { isUnit, signsOfProse } from './vocabulary';
+import { isUnit, signsOfProse, UNITS_LABEL } from './vocabulary';
 
 export interface Naming {
   readonly names: string[];
@@ -15,7 +14,8 @@ export function isUnitsLine(line: HeadRecord, shape: TableShape, isTop = false):
   const names = shape.namesIn(line);
   const filled = shape.numericColumns.map((k) => names[k]).filter((name) => name && name !== '-');
   const units = filled.filter((name) => isUnit(name) && !(isTop && name.length === 1));
-  return units.length > 0.6 * filled.length;
+  const isLabelled = !isTop && UNITS_LABEL.test(names[0]);
+  return isLabelled || units.length > 0.6 * filled.length;
 }
 
 /**
@@ -29,7 +29,7 @@ export function nameColumns(
   worded: readonly HeadRecord[],
   shape: TableShape,
 ): Naming {
-  const main = mainLine(lines, worded, shape);
+  const main = mainLine(worded, shape);
   const alone = { names: shape.namesIn(main), levels: [main] };
   const told = ({ names }: Naming): number => distinct(shape.numericColumns.map((k) => names[k]));
   const place = lines.indexOf(main);
@@ -54,11 +54,7 @@ export function nameColumns(
 }
 
 /** Names are the most distinct line that is neither units nor a comment. */
-function mainLine(
-  lines: readonly HeadRecord[],
-  worded: readonly HeadRecord[],
-  shape: TableShape,
-): HeadRecord {
+function mainLine(worded: readonly HeadRecord[], shape: TableShape): HeadRecord {
   const merit = (line: HeadRecord): number => {
     const names = shape.namesIn(line);
     // A logger's account of itself mixes words with serial numbers and versions.
@@ -67,15 +63,15 @@ function mainLine(
     const isMisfit = names.findLastIndex(Boolean) >= shape.width;
     const isProse = shape.isAligned && signsOfProse(names) > 1;
     const rank = isUnitsLine(line, shape, line === worded[0]) ? 0 : shape.isComment(line) ? 1 : 2;
-    const flaws = [isMixed, isMisfit, isProse].filter(Boolean).length;
+    // A comment is taken for the names by its place alone, so less is needed against it.
+    const hasUnits = shape.isComment(line) && names.some((name) => name.length > 1 && isUnit(name));
+    const flaws = [isMixed, isMisfit, isProse, hasUnits && line !== worded[0]].filter(
+      Boolean,
+    ).length;
     return rank * (shape.width + 2) + distinct(names.slice(0, shape.width)) - flaws / 2;
   };
-  const isParted = (a: HeadRecord, b: HeadRecord): boolean =>
-    lines
-      .slice(lines.indexOf(a), lines.indexOf(b))
-      .some(({ kinds }) => kinds.slice(1).every(isNumber));
   return worded.reduce((a, b) => {
-    const prefersLater = shape.width <= 2 || shape.isComment(a) || isParted(a, b);
+    const prefersLater = shape.width <= 2 || shape.isComment(a);
     return merit(b) > merit(a) || (merit(b) === merit(a) && prefersLater) ? b : a;
   });
 }

@@ -4,7 +4,7 @@ import { TableError } from '../notices';
 import type { HeadRecord } from '../records/dialect';
 import type { LineSet } from '../records/line-ranges';
 import { isRepeatedSeries, MOST_ANNOTATIONS, signsOfAnnotation } from './annotations';
-import { distinct, isUnitsLine, nameColumns } from './header-names';
+import { distinct, isUnitsLine, nameColumns, type Naming } from './header-names';
 import { follows, type TableShape } from './shape';
 
 export interface Header {
@@ -41,9 +41,15 @@ export class HeaderFinder {
   /** Without a header: the first record that is more than a title, so that a bad row is not skipped. */
   firstRow(): number {
     const { shape } = this;
+    const isDimensions = ({ kinds, values }: HeadRecord): boolean =>
+      kinds.length < shape.width &&
+      kinds.every((kind) => kind === Kind.Integer) &&
+      values.includes(shape.width);
     const isData = (candidate: HeadRecord): boolean =>
       shape.isRow(candidate) ||
-      (candidate.kinds.length > 1 && !candidate.kinds.includes(Kind.Text));
+      (candidate.kinds.length > 1 &&
+        !candidate.kinds.includes(Kind.Text) &&
+        !isDimensions(candidate));
     return Math.max(0, this.records.findIndex(isData));
   }
 
@@ -72,7 +78,8 @@ export class HeaderFinder {
     const isHeaderLike =
       above &&
       above.record.usedCount() > Math.max(1, shape.width / 3) &&
-      !/^(?:%|\/\/)/.test(above.record.field(0));
+      !/^(?:%|\/\/)/.test(above.record.field(0)) &&
+      above.numbers < above.kinds.length;
     if (isHeaderLike && !shape.isAligned) {
       const { line } = above.record;
       throw new TableError(
@@ -159,18 +166,32 @@ export class HeaderFinder {
       if (isWords || signs === 2) next = reach + 1;
       else if (signs === 0 && !isRepeatedSeries(line, shape)) break;
     }
-    const worded = records
-      .slice(run.start, next)
-      .filter((_, k) => k === 0 || isWorded[run.start + k]);
-    const { names, levels } = nameColumns(records.slice(top, reach), worded, shape);
-    const lowest = levels[levels.length - 1];
-    return {
-      line: lowest.record.line,
-      names,
-      start: Math.min(run.start, records.indexOf(levels[0])),
-      next: Math.max(next, records.indexOf(lowest) + 1),
-      isDoubtful: false,
+    const namedFrom = (first: number, firstWorded: number): Naming => {
+      const worded = records
+        .slice(firstWorded, next)
+        .filter((_, k) => k === 0 || isWorded[firstWorded + k]);
+      return nameColumns(records.slice(first, reach), worded, shape);
     };
+    // Words below a line of numbers are the names if they tell the columns apart, and else annotations.
+    const lower =
+      records.slice(0, next).findLastIndex((line, k) => k >= run.next && shape.isRow(line)) + 1;
+    const own = lower > 0 && lower < next && isWorded[lower] ? namedFrom(lower, lower) : undefined;
+    const isOwn =
+      own &&
+      distinct(shape.numericColumns.map((k) => own.names[k])) === shape.numericColumns.length;
+    const { names, levels } = isOwn ? own : namedFrom(top, run.start);
+    const lowest = levels[levels.length - 1];
+    next = Math.max(next, records.indexOf(lowest) + 1);
+    // Under several levels, pandas gives the name of the row labels a line of its own.
+    const below = records.at(next);
+    const isIndexName =
+      below?.record.usedCount() === 1 && below.record.count > 1 && below.kinds[0] === Kind.Text;
+    if (levels.length > 1 && isIndexName && !shape.isComment(below)) {
+      names[0] = below.record.field(0);
+      next++;
+    }
+    const start = isOwn ? lower : Math.min(run.start, records.indexOf(levels[0]));
+    return { line: lowest.record.line, names, start, next, isDoubtful: false };
   }
 
   /** Passes the lines of units, or of a lower level, that have too many gaps to count as worded. */
@@ -185,7 +206,7 @@ export class HeaderFinder {
     return index;
   }
 
-  /** A word over a column of numbers, or labels in even steps: years, wavelengths, pandas' 0, 1, 2. */
+  /** A word over a column of numbers, or labels in order: years, evenly spaced wavelengths, pandas' 0, 1, 2. */
   private isNumericHeader(first: HeadRecord, below: HeadRecord[]): boolean {
     const { numericColumns } = this.shape;
     if (numericColumns.some((k) => first.kinds[k] === Kind.Text)) return true;
@@ -195,6 +216,14 @@ export class HeaderFinder {
         .map((k) => line.values[k]);
       const step = values[1] - values[0];
       const isShortCount = step === 1 && (values[0] === 0 || values[0] > 1800);
+      const isYears = values.every(
+        (year, k) =>
+          Number.isInteger(year) &&
+          year > 1800 &&
+          year < 2101 &&
+          (k === 0 || (year - values[k - 1]) * step > 0),
+      );
+      if (isYears && values.length > 2) return true;
       const isEven = values.every(
         (value, k) => Math.abs(value - values[0] - k * step) < 1e-6 * step,
       );

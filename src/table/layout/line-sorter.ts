@@ -26,8 +26,8 @@ export interface Skipped {
   /** All but comments and footers that hold no figures. */
   skipped: SkippedRange[];
   doubtful: DoubtfulLine[];
-  /** Rows that were used, and then proved to be totals of those below them. */
-  leadingTotals: number[];
+  /** Rows that were used, and then proved to be statistics, such as a total of those below. */
+  lateStatistics: number[];
   /** The first line with a note beyond the named columns. */
   strayNote?: number;
   /** If a second table has the same header: the lines of its title. */
@@ -53,7 +53,7 @@ export class LineSorter {
     footerLines: [],
     skipped: [],
     doubtful: [],
-    leadingTotals: [],
+    lateStatistics: [],
     isComplete: true,
   };
   private readonly read: (record: TableRecord) => Row;
@@ -76,13 +76,13 @@ export class LineSorter {
     private readonly table: Table,
     private readonly visit: (row: Row) => boolean,
   ) {
-    const { layout, choice, leadingTotals } = table;
+    const { layout, choice, lateStatistics } = table;
     this.read = rowReader(table);
     this.echoes = new Echoes(layout);
     this.width = layout.names.length;
     if (table.mayHaveSummary) this.summaries = new SummaryRows(layout.numericColumns, this.width);
     this.hasRulings =
-      Math.min(choice.kept.first, choice.dropped.first) < Infinity || leadingTotals.size > 0;
+      Math.min(choice.kept.first, choice.dropped.first) < Infinity || lateStatistics.size > 0;
   }
 
   take(record: TableRecord): void {
@@ -107,12 +107,12 @@ export class LineSorter {
       for (const line of [this.setApart ?? [], this.stragglers ?? []].flat()) this.doubt(line);
     }
     found.skipped.sort((a, b) => a.first - b.first);
-    return { ...found, leadingTotals: summaries?.leadingTotals ?? [] };
+    return { ...found, lateStatistics: summaries?.lateStatistics ?? [] };
   }
 
   /** Whether the user, or an earlier pass, has said what this line is. */
   private obeyRuling(record: TableRecord): boolean {
-    const { choice, layout, leadingTotals } = this.table;
+    const { choice, layout, lateStatistics } = this.table;
     const { line } = record;
     if (choice.kept.has(line) && !isBlank(record)) {
       this.settle(false);
@@ -123,7 +123,7 @@ export class LineSorter {
     } else if (choice.dropped.hasAllFrom(line) && choice.kept.first === Infinity)
       this.stop(line, 'not chosen');
     else if (choice.dropped.has(line)) this.skip(line, 'not chosen');
-    else if (leadingTotals.has(line)) this.skip(line, 'statistics');
+    else if (lateStatistics.has(line)) this.skip(line, 'statistics');
     else return line < layout.firstDataLine;
     return true;
   }
@@ -244,7 +244,12 @@ export class LineSorter {
     const title = strange.filter((note) => repeat && note.record.line < repeat.record.line);
     const top = (title.length > 0 ? repeat : undefined) ?? (repeat ? undefined : names);
     if (!top || !next.kinds.some(isNumber)) return false;
-    const { line } = top.record;
+    // The header begins with any spans that stand right above it.
+    let start = this.held.indexOf(top);
+    const isLevel = ({ record: above, numbers, suspicion }: Held): boolean =>
+      !suspicion && numbers === 0 && above.usedCount() > 1 && above.field(0) === '';
+    while (start > 0 && !this.held[start].isAfterBlank && isLevel(this.held[start - 1])) start--;
+    const { line } = this.held[start].record;
     if (top === notes[0] && !top.isAfterBlank && top.record.count === this.width) {
       if (new Set(top.record.fields()).size < Math.max(3, this.width)) return false;
       throw new TableError(
@@ -256,8 +261,9 @@ export class LineSorter {
         ],
       );
     }
-    if (repeat) this.found.secondTitle = title.map((note) => note.record.line);
-    this.held = this.held.slice(0, this.held.indexOf(top));
+    if (repeat && line === top.record.line)
+      this.found.secondTitle = title.map((note) => note.record.line);
+    this.held = this.held.slice(0, start);
     this.stop(line, 'second table');
     return true;
   }

@@ -23,8 +23,8 @@ export interface Table {
   /** For the columns that have missing values of their own. */
   readonly ownCells: readonly { index: number; cells: CellReader }[];
   readonly choice: LineChoice;
-  /** Lines that an earlier pass found to be totals of the rows below them. */
-  readonly leadingTotals: ReadonlySet<number>;
+  /** Lines that an earlier pass found to be statistics only after it had used them. */
+  readonly lateStatistics: ReadonlySet<number>;
   /** False where a row is a variable, which may well be called "total". */
   readonly mayHaveSummary: boolean;
 }

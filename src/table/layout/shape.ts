@@ -102,9 +102,11 @@ export class TableShape {
   /** A comment that only happens to fall into as many pieces as there are columns. */
   private isRemark({ record }: HeadRecord, names: string[]): boolean {
     if (!COMMENT_SIGN.test(record.field(0))) return false;
-    const isCut = names.length < this.width;
+    const isCut = names.length < this.width && this.numericColumns[0] === 0;
     const isSignOnly =
-      this.isAligned && /^(?:#+|%|\/\/)$/.test(names[0]) && signsOfProse(names) > 0;
+      this.isAligned &&
+      /^(?:[#%@]+|\/\/)$/.test(names[0]) &&
+      (names[0] === '@' || signsOfProse(names) > 0);
     return isCut || isSignOnly || signsOfProse(names) >= Math.max(2, names.length / 3);
   }
 
@@ -113,7 +115,7 @@ export class TableShape {
   }
 }
 
-export const COMMENT_SIGN = /^(?:[#%!;]|\/\/)/;
+export const COMMENT_SIGN = /^(?:[#%!;@]|\/\/)/;
 
 export function isWord(kind: Kind): boolean {
   return kind === Kind.Text || kind === Kind.Date;

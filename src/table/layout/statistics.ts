@@ -28,6 +28,7 @@ const SPREADS: Statistic[] = [
   ({ n, variance }) => Math.sqrt((variance * (n - 1)) / n),
   ({ n, variance }) => Math.sqrt(variance / n),
   ({ variance }) => variance,
+  (moments) => (100 * Math.sqrt(moments.variance)) / moments.mean,
 ];
 const EXTREMES: Statistic[] = [({ lowest }) => lowest, ({ highest }) => highest];
 
@@ -89,25 +90,26 @@ export class RunningStatistics {
 
   /**
    * Roughly the chance that an ordinary row would agree so well with one of these statistics of the
-   * rows since the mark; 1 if it agrees with none.
+   * rows between two marks, or since one; 1 if it agrees with none.
    */
   chanceOf(
     figures: Figures,
     statistics: readonly Statistic[],
     since: Float64Array,
     fewestRows: number,
+    until: Float64Array = this.sums,
   ): number {
-    const moments = this.columns.map((_, k) => this.moments(k, since));
+    const moments = this.columns.map((_, k) => this.moments(k, since, until));
     if (moments.every(({ n }) => n < fewestRows)) return 1;
     return Math.min(
       ...statistics.map((statistic) => chanceOfAgreeing(figures, moments, statistic)),
     );
   }
 
-  private moments(k: number, since: Float64Array): Moments {
-    const n = this.sums[3 * k] - since[3 * k];
-    const total = this.sums[3 * k + 1] - since[3 * k + 1];
-    const squares = this.sums[3 * k + 2] - since[3 * k + 2];
+  private moments(k: number, since: Float64Array, until: Float64Array): Moments {
+    const n = until[3 * k] - since[3 * k];
+    const total = until[3 * k + 1] - since[3 * k + 1];
+    const squares = until[3 * k + 2] - since[3 * k + 2];
     return {
       n,
       mean: this.origins[k] + total / n,

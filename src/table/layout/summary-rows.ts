@@ -19,16 +19,19 @@ export type Verdict = 'statistics' | 'doubtful' | 'observation';
 const CHANCE = { labelled: 0.05, suspect: 1e-2, apart: 1e-3, follower: 1e-4, alone: 1e-6 };
 /** Subtotals recur, so a table that has none in this many rows is checked only by its labels. */
 const ROWS_WATCHED = 1000;
+const MOST_UNCHECKED = 3;
 
 export class SummaryRows {
-  /** Lines that proved to be totals of the rows below them, after they had been used. */
-  readonly leadingTotals: number[] = [];
+  /** Lines that proved to be statistics only after they had been used. */
+  readonly lateStatistics: number[] = [];
   private readonly running: RunningStatistics;
   private readonly labelColumns: number[];
   private readonly start: Float64Array;
   private sinceStatistic: Float64Array;
   private sinceBreak: Float64Array;
   private leader?: { line: number; figures: Figures; isLabelled: boolean; since: Float64Array };
+  /** The rows since the latest break, while they are few. */
+  private recent?: number[];
   private rows = 0;
   private labelledRows = 0;
   private trials = 0;
@@ -49,7 +52,11 @@ export class SummaryRows {
   /** Call with each row that is used. */
   add(row: Row, isAfterBreak: boolean): void {
     const { running } = this;
-    if (isAfterBreak) this.sinceBreak = running.mark();
+    if (isAfterBreak) {
+      this.sinceBreak = running.mark();
+      this.recent = [];
+    }
+    if (this.recent && this.recent.push(row.record.line) > MOST_UNCHECKED) this.recent = undefined;
     running.add(row.values);
     this.rows++;
     if (!this.isWatching) return;
@@ -100,6 +107,17 @@ export class SummaryRows {
         this.running.chanceOf(figures, statistics, since, label || isApart ? 2 : 4),
       );
     this.trials++;
+    if (this.recent && chance >= CHANCE.suspect && !this.hasFound) {
+      // A statistic that leaves out the few rows above it shows them to be statistics too: a median, say.
+      const without = this.running.chanceOf(
+        figures,
+        STATISTICS.usual,
+        this.start,
+        2 * MOST_UNCHECKED,
+        this.sinceBreak,
+      );
+      if (without < CHANCE.alone) this.lateStatistics.push(...this.recent.splice(0));
+    }
     return label || chance < CHANCE.suspect ? { label, chance, isApart } : undefined;
   }
 
@@ -119,7 +137,10 @@ export class SummaryRows {
   /** @param isLast no ordinary row follows */
   judge(run: readonly Suspicion[], isLast: boolean): Verdict[] {
     const isProven = this.isProven(run, isLast);
-    const firstNamed = isLast
+    // Labels are enough at the end; and at the top, if there are several.
+    const isEdge =
+      isLast || (this.rows === 0 && run.length > 1 && run.some(({ label }) => label === 'total'));
+    const firstNamed = isEdge
       ? run.findIndex(({ label }) => label === 'total' || label === 'spread')
       : -1;
     const verdicts = run.map(({ label, chance }, k): Verdict => {
@@ -146,7 +167,7 @@ export class SummaryRows {
       this.running.chanceOf(leader.figures, statistics, leader.since, 3) >= greatestChance
     )
       return false;
-    this.leadingTotals.push(leader.line);
+    this.lateStatistics.push(leader.line);
     this.hasFound = true;
     return true;
   }

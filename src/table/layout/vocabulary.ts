@@ -48,9 +48,12 @@ export const READ_TALLY =
 export const ANNOTATION_LABEL =
   /^(?:age|sex|batch|class|group|label|condition|treatment|dose|dosis|conc(?:entration)?|dilution|time(?: ?point)?|hours?|days?|weeks?|rep(?:licate)?|wavelength|frequency|gain|offset|scale|depth|height|lat(?:itude)?|lon(?:gitude)?|elevation|e?weights?|order|channel|sampl(?:e|ing) ?rate|lib(?:rary)?[ ._]?size|points possible|max(?:imum)? (?:points|score))(?:[ _]*[([].*|_\w{1,5})?:?$/i;
 
+export const UNITS_LABEL =
+  /^\W*(?:units?|uom|einheit(?:en)?|unités?|unidad(?:es)?|unità|eenheid)\W*$/i;
+
 const SIMPLE_UNIT = anyOf(
   '[kMGcdmµμunp]?(?:m|g|s|l|L|V|A|W|N|J|T|S|Hz|Pa|mol|M|bar|Ohm|Ω|Wh|Nm|rad)|hPa|K|C|F|h',
-  '(?:°|º|[dD]eg(?:rees?)?[ _]?)[CFKT]?|%(?: ?RH)?|‰|pp[mbt]|dBm?|rpm|bpm|psi|mmHg|px|in|ft|lbs?|oz|mph|kts?|nmi',
+  '(?:°|º|[dD]eg(?:rees?)?[ _]?)[CFKT]?|%(?: ?RH)?|‰|pp[mbt]|dBm?|rpm|bpm|psi|mmHg|Torr|atm|lux|lx|m?Gy|m?Sv|Bq|[kM]?eV|k?cal|NTU|PSU|IU|U|ha|px|in|ft|lbs?|oz|mph|kts?|nmi',
   'secs?|min|hrs?|yrs?|mo|dy|mn|days?|years?|[vV]olts?|[mM]eters?|[sS]econds?|[cC]elsius|counts?|a\\.?u\\.?|TS|RN|\\p{Sc}|EUR|USD',
 );
 const POWERED = `${SIMPLE_UNIT}(?:\\^?-?[1-3]|[²³])?`;
@@ -61,7 +64,7 @@ const UNIT = new RegExp(
 
 /** A unit, or a logger's word for how a column was sampled or stored. */
 export function isUnit(text: string): boolean {
-  return text.length < 30 && UNIT.test(text);
+  return text.length < 30 && UNIT.test(text.replace(/^'(.*)'$/, '$1'));
 }
 
 const FUNCTION_WORD =

@@ -71,7 +71,11 @@ export function cellWarnings(
       ? []
       : columns.filter(({ name }) => !chosen.includes(name));
   const withCommas = columns.filter(({ counts }) => counts[Kind.Comma] > 0);
-  if (layout.delimiter === 'comma' && !options.decimal && withCommas.every(mayBeAnswerLists)) {
+  // Where the comma is no delimiter it is a likely decimal mark, so more must speak against it.
+  const isSuspect = (column: ColumnProfile): boolean =>
+    mayBeAnswerLists(column) &&
+    (layout.delimiter === 'comma' || (column.lists.isAscending && !column.lists.isHalves));
+  if (!options.decimal && withCommas.every(isSuspect)) {
     for (const { name, examples } of withCommas
       .filter((column) => unchosen.includes(column))
       .slice(0, MOST_DOUBTS)) {
