@@ -74,7 +74,10 @@ function buildLogModule(): void {
   }
 }
 
-/** Starts VS Code's own server on loopback, behind a token, keeping its state in `profile`. */
+/**
+ * Starts VS Code's own server on loopback, behind a token, keeping its state in `profile`.
+ * @param vsix without one, the server is for an extension and tests that the address names
+ */
 export async function startVscodeServer(profile: string, vsix?: string): Promise<VscodeServer> {
   installServer();
   mkdirSync(profile, { recursive: true });
@@ -87,6 +90,7 @@ export async function startVscodeServer(profile: string, vsix?: string): Promise
   if (vsix) {
     execFileSync(nodePath, [...common, '--force', '--install-extension', vsix], {
       env: environment,
+      stdio: 'pipe',
     });
   }
   const token = randomUUID();
@@ -101,6 +105,8 @@ export async function startVscodeServer(profile: string, vsix?: string): Promise
       `--connection-token-file=${tokenFile}`,
       '--telemetry-level=off',
       '--disable-workspace-trust',
+      // Newer releases take those from the address only in this mode, which also hides notifications.
+      ...(vsix ? [] : ['--enable-smoke-test-driver']),
     ],
     { env: environment, stdio: ['ignore', 'pipe', 'pipe'] },
   );

@@ -1,4 +1,5 @@
-import { printable, textSummary } from '../analysis/export/text-summary';
+import { printable } from '../analysis/export/markup';
+import { textSummary } from '../analysis/export/text-summary';
 import type { Progress, Request } from '../analysis/request';
 import { formatResult } from '../analysis/saved';
 import { runAnalysis } from '../engine/run-analysis';

@@ -3,7 +3,7 @@ import { Command as Program, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { COMMAND_MODULES } from '../analysis/commands';
 import type { CommandModule, OutputFile } from '../analysis/commands/command';
-import { printable } from '../analysis/export/text-summary';
+import { printable } from '../analysis/export/markup';
 import { parseOptions, SECTIONS, type Command, type Options } from '../analysis/options';
 import { Cancelled } from '../analysis/request';
 import { formatResult, parseSaved } from '../analysis/saved';

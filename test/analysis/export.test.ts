@@ -60,7 +60,9 @@ it('no CSV holds a control character, or one that turns text around', () => {
 
 describe.each([
   [['Größe', 'a b', 'c|d', 'e;f']],
-  [['a', '%b', 'say "c"', 'd,e']],
+  [['400.5', '410', '-2', '1e3']],
+  [['NA', 'null', '=a', '@b']],
+  [['#a', '#b', 'say "c"', 'd,e']],
   [['id', '2020-01-01', 'Total', 'sep=;']],
 ])('the reader reads back the exports of %j', (names) => {
   const read = (csv: string, options: object) =>
@@ -77,7 +79,7 @@ describe.each([
   });
 
   it('the edges and the posterior', async () => {
-    const edges = await read(edgeListCsv(names, plain.graph!), {});
+    const edges = await read(edgeListCsv(names, plain.graph!), { exclude: ['source', 'target'] });
     expect([edges.input.columns[0].name, edges.n]).toEqual(['source', 6]);
     const top = await read(posteriorCsv(names, plain.posterior!), { columns: ['rank', 'n0'] });
     expect(top.n).toBe(17);

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { parseSaved } from '../../src/analysis/saved';
 import { dataFile, fixture } from '../support/fixtures';
@@ -9,6 +10,7 @@ const NAMES = ['<img src=x>', '<b>b</b>$x$', '%{z}&lt;', '=1+1'];
 const saved = readFileSync(fixture('saved', 'format-1.permsym.json'), 'utf8');
 const ui = useWorkbench({
   'trials.csv': data('aspirin.csv'),
+  'broken.csv.gz': gzipSync(`${data('aspirin.csv')}1,2\n1,2,3,4\n`),
   'gone.csv': data('aspirin.csv'),
   'names.csv': data('aspirin.csv').replace(/.*/, NAMES.join()),
   'cli.permsym.json': permsym('find', dataFile('frets.csv')!, '--json').stdout,
@@ -142,6 +144,12 @@ it('survives being hidden, and a reload of the window', async () => {
   expect(await panel.headline()).toBe(ASPIRIN_ANSWER);
   expect(await panel.texts('.chip')).toEqual(['tp ⇄ ta']);
   expect(await panel.text('.lead')).toBe(sentence);
+});
+
+it('reads a gzip file, and says why it cannot show a line of it', async () => {
+  const panel = await ui.find('broken.csv.gz');
+  await panel.press('Go to line 9');
+  await ui.code.page.locator('.notification-toast').getByText('is compressed').waitFor();
 });
 
 it('says why a panel cannot be restored', async () => {

@@ -19,7 +19,6 @@ const SETTINGS = {
   'extensions.ignoreRecommendations': true,
   'chat.commandCenter.enabled': false,
   'chat.disableAIFeatures': true,
-  'workbench.secondarySideBar.defaultVisibility': 'hidden',
 };
 
 /** A real VS Code in a browser, on a new folder, driven as a user would. */
@@ -71,6 +70,9 @@ export class Workbench {
   async open(query: Record<string, string> = {}) {
     await this.page.goto(this.server.address({ folder: uriPath(this.path()), ...query }));
     await this.page.getByRole('treeitem').first().waitFor();
+    // Newer releases start with the Chat view, which takes a quarter of the window.
+    if (await this.page.locator('.part.auxiliarybar').isVisible())
+      await this.page.keyboard.press('ControlOrMeta+Alt+b');
   }
 
   async stop() {
