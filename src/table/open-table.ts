@@ -2,7 +2,7 @@ import { openText, type ByteSource } from './bytes/text-source';
 import { CellReader } from './cells/cell';
 import { guessLayout } from './layout/layout';
 import type { Table } from './layout/rows';
-import { completeTriangle, looksTriangular } from './layout/triangle';
+import { completeTriangle, hasOneFullRow, looksTriangular } from './layout/triangle';
 import { TableError } from './notices';
 import { isLongForm, type ReadOptions } from './read-options';
 import { guessDialect } from './records/dialect';
@@ -26,12 +26,7 @@ export async function openTable(source: ByteSource, options: ReadOptions): Promi
       cells,
       choice.dropped,
     );
-  } else if (
-    whole &&
-    dialect.records.filter(({ numbers }) => numbers > 0).length > 2 &&
-    !options.columns &&
-    !options.exclude
-  ) {
+  } else if (whole && hasOneFullRow(dialect) && !options.columns && !options.exclude) {
     throw new TableError(
       'The table looks like one triangle of a covariance matrix. If it is one, use --covariance with --n.',
       undefined,

@@ -38,3 +38,11 @@ it('steps over a quoted delimiter, and finds a renamed duplicate', async () => {
   const { found } = await locate('"a,b",c,c\n1.5,2,7\n4,1,3.5\n2,8.5,1\n');
   expect(found).toEqual(['"a,b"', 'c']);
 });
+
+it("finds a stacked name's lowest level, and a long table's names", async () => {
+  const stacked = 'hip,hip,knee,knee\nx,y,u,y\n1.5,2,7,1\n4,1,3.5,9\n2,8.5,1,3\n';
+  expect((await locate(stacked)).found).toEqual(['x', 'u']);
+  const long = 'id,what,y\n1,a,2.5\n1,b,1\n1,c,7\n2,a,4\n2,b,0.5\n2,c,3\n';
+  const { found } = await locate(long, { rowsFrom: ['id'], namesFrom: ['what'], valuesFrom: 'y' });
+  expect(found).toEqual(['a', 'c']);
+});

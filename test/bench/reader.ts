@@ -1,17 +1,29 @@
 import { appendFileSync, rmSync, statSync } from 'node:fs';
+import { toRows } from '../../src/core/matrix/square-matrix';
+import { sampleCovariance } from '../../src/core/model/running-covariance';
+import { formatPermutation } from '../../src/core/permutation/notation';
 import { Random } from '../../src/core/random';
-import { normalRows } from '../support/simulate';
-import { measureThrice, saveRows, table } from './measure';
+import { withGaps } from '../support/gaps';
+import { frobeniusError, normalRows, plant, repeated } from '../support/simulate';
+import { BASELINE, baselineDist } from './baseline';
+import { mean, measure, measureThrice, saveRows, table } from './measure';
 
 const BATCH = 10_000;
+const SAMPLES = 10;
 
 export function benchReader() {
+  benchLongFiles();
+  benchGaps();
+}
+
+function benchLongFiles() {
   const row = table(
     'Reading 12 columns of 17 digits, under a 256 MB heap',
     'Rows',
     'File (MB)',
     'Seconds',
     'Ratio to the first',
+    `Ratio to ${BASELINE}`,
     'Peak memory (MB)',
   );
   const random = new Random(1);
@@ -20,12 +32,65 @@ export function benchReader() {
   for (const rows of [250_000, 500_000, 1_000_000, 2_000_000]) {
     for (; written < rows; written += BATCH)
       appendFileSync(path, `${normalRows(BATCH, 12, random).join('\n')}\n`);
-    const { seconds, megabytes } = measureThrice(
-      ['score', path, '--perm', '()'],
-      ['--max-old-space-size=256'],
-    );
+    const run = (dist?: string) =>
+      measureThrice(['score', path, '--perm', '()'], ['--max-old-space-size=256'], dist);
+    const { seconds, megabytes } = run();
+    const ratio = rows === 1_000_000 ? seconds / run(baselineDist()).seconds : '';
     first ||= seconds;
-    row(rows, statSync(path).size / 2 ** 20, seconds, seconds / first, megabytes);
+    row(rows, statSync(path).size / 2 ** 20, seconds, seconds / first, ratio, megabytes);
   }
   rmSync(path);
+}
+
+function benchGaps() {
+  const row = table(
+    `A mirror of 40 variables in 600 rows, with 15% of the cells missing; ${SAMPLES} samples each`,
+    'Rank of the covariance',
+    'Frobenius error over that with no gaps',
+    'The worst',
+    'Effective rows',
+    'Mirror found',
+    'Rejected at 5%',
+    'Seconds to read and score',
+  );
+  for (const rank of [8, 40]) {
+    const runs = Array.from({ length: SAMPLES }, (_, seed) => {
+      const { rows, truth, permutation } = plant({
+        size: 40,
+        lengths: repeated(2, 20),
+        n: 600,
+        seed,
+        rank,
+      });
+      const path = saveRows('gaps', withGaps(rows, 0.15, new Random(-1 - seed)));
+      const mirror = formatPermutation(permutation);
+      const { result, seconds } = measure([
+        'score',
+        path,
+        '--incomplete',
+        'use',
+        '--generators',
+        mirror,
+      ]);
+      const found = measure(['find', path, '--incomplete', 'use']).result.finding?.generators;
+      const whole = frobeniusError(toRows(sampleCovariance(rows, false)), truth);
+      return {
+        ratio: frobeniusError(result.sample.groups[0].covariance, truth) / whole,
+        n: result.n,
+        isFound: String(found) === mirror,
+        isRejected: result.finding!.departure!.pValue! < 0.05,
+        seconds,
+      };
+    });
+    const ratios = runs.map(({ ratio }) => ratio);
+    row(
+      rank,
+      mean(ratios),
+      Math.max(...ratios),
+      mean(runs.map(({ n }) => n)),
+      runs.filter(({ isFound }) => isFound).length,
+      runs.filter(({ isRejected }) => isRejected).length,
+      mean(runs.map(({ seconds }) => seconds)),
+    );
+  }
 }

@@ -318,6 +318,19 @@ describe('lines that are', () => {
     expect(codesOf(reading).filter((code) => code !== 'left-out')).toEqual([]);
   });
 
+  it('keeps a last row called Max where another is called Min', async () => {
+    expectRows(await read(renamed({ 3: 'Min', 23: 'Max' })), rows);
+  });
+
+  it('keeps the first rows of a series that settles', async () => {
+    const settling = rows.map((cells, k) =>
+      cells.map((cell) => (Number(cell) + 900 / 2 ** k).toFixed(2)),
+    );
+    const reading = await read(csv(NAMES, settling));
+    expectRows(reading, settling);
+    expect(codesOf(reading)).toEqual([]);
+  });
+
   it('keeps a company called Total, with a warning', async () => {
     const content = renamed({ 5: 'Total' });
     expectRows(await read(content), rows);

@@ -19,7 +19,7 @@ const part = (names: string, short: string, lowest: number, highest: number): Pa
   highest,
 });
 const PARTS = [
-  part('year|yr|yyyy|yy|jahr|ann[eé]e|año|ano|anno|jaar|rok|år|год|年', 'y|an|jjjj', 0, 2200),
+  part('year|yr|yyyy|yy|jahr|ann[eé]e|año|ano|anno|jaar|rok|år|год|年', 'y|an|jjjj', 1500, 2200),
   part('month|mon|monat|mois|m[eê]s|mese|maand|miesiąc|месяц|月', 'mm?|mo|mn', 1, 12),
   part('day|dy|tag|jour|d[ií]a|giorno|dag|dzień|день|日', 'dd?|da|tt|jj', 1, 31),
   part('doy|[jy]day|julian(?:[ _]?day)?|day[ _]?of[ _]?(?:the[ _])?year', 'day|jd', 0, 366),
@@ -33,6 +33,7 @@ const PARTS = [
   part('hhmm|hrmn', 'hour|time', 0, 2400),
   part('minute|minuto|minuut|分', 'mm?|mn|mi|min', 0, 59),
   part('second|sekunde|seconde|segundo|秒', 'ss?|sec', 0, 60),
+  part('yy', 'yr|year', 0, 99),
 ];
 
 function fits(
@@ -63,10 +64,15 @@ export function calendarColumns(columns: readonly ColumnProfile[], hasNames: boo
     if (hasNames) while (end < columns.length && mayBePart(columns[end])) end++;
     else end += unnamedDateLength(columns.slice(start, start + 5));
     const run = columns.slice(start, end);
-    const isDate = hasNames
-      ? run.some(isCalendarPart) ||
-        run.some(({ sequence }) => run.length > 2 && sequence.falls === 0)
-      : true;
+    const named = run.filter(isCalendarPart);
+    const isInOrder = run.some(
+      ({ sequence, numbers }) => !sequence.isErratic && sequence.falls < numbers / 8,
+    );
+    const isDate =
+      !hasNames ||
+      named.length > 1 ||
+      named.some(({ lowest }) => lowest >= 1500) ||
+      (isInOrder && run.length + named.length > 2);
     if (run.length > 1 && isDate) for (const { index } of run) found.add(index);
     start = Math.max(start, end - 1);
   }

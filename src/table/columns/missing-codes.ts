@@ -1,6 +1,8 @@
 // Numbers that stand for a gap, such as −99.99.
 
 const KEPT = 5;
+/** Fewer say too little of a column's range. */
+const FEWEST_NUMBERS = 10;
 /** These are codes wherever they are a column's extreme. */
 const SURE_CODES = [-99999, -9999, -999, 9999, 99999];
 /** Nines; surveys' 77, 88, 97 and 98; the ends of integer types; and fill values that formats define. */
@@ -27,21 +29,23 @@ export class Extremes {
 }
 
 /** The values at either end that look like codes, and lie further from the rest than the rest are wide. */
-export function missingCodes({ lowest, highest }: Extremes): number[] {
+export function missingCodes({ lowest, highest }: Extremes, numbers: number): number[] {
   const leading = (values: readonly number[]): number =>
     [...values.slice(0, -1), NaN].findIndex((value) => !CODE.test(String(value)));
   const apart = (near: readonly number[], far: readonly number[], sign: number): number[] => {
     // A code at the other end says nothing of the width, but a 9 or a −1 there may be no code.
     const ends = far.slice(0, leading(far) + 1);
     const farEnd = ends.find((value) => Math.abs(value) < 10) ?? ends[ends.length - 1];
-    for (let count = leading(near); count > 0; count--) {
+    for (let count = numbers < FEWEST_NUMBERS ? 0 : leading(near); count > 0; count--) {
       const width = sign * (near[count] - farEnd);
       const gap = sign * (near[count - 1] - near[count]);
       // One digit is a code only as a scale's 9, or as a negative among answers that are not.
       const isSmall = /^-?\d$/.test(String(near[count - 1]));
       const fitsScale =
-        Number.isInteger(near[count]) && (sign > 0 ? near[count] > 3 : near[count] >= 0);
-      if (width > 0 && gap > width && (!isSmall || fitsScale)) return near.slice(0, count);
+        gap > 2 && Number.isInteger(near[count]) && (sign > 0 ? near[count] > 3 : near[count] >= 0);
+      const isOutward = sign * near[count - 1] > 0;
+      if (width > 0 && gap > width && isOutward && (!isSmall || fitsScale))
+        return near.slice(0, count);
     }
     return near.slice(0, 1).filter((value) => SURE_CODES.includes(value) && sign * value > 0);
   };

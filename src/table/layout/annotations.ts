@@ -14,13 +14,17 @@ export function signsOfAnnotation(
   shape: TableShape,
 ): number {
   const rows = below.filter((row) => shape.isRow(row));
-  // The nearest rows may be annotations too.
-  const body = rows.slice(Math.min(MOST_ANNOTATIONS, Math.floor(rows.length / 4)));
-  if (body.length < FEWEST_TO_COMPARE) return 0;
+  if (rows.length < FEWEST_TO_COMPARE) return 0;
   const isLabelled = ({ record }: HeadRecord): boolean => ANNOTATION_LABEL.test(record.field(0));
+  // The nearest rows may be annotations too.
+  const body = rows.slice(
+    Math.max(
+      0,
+      rows.findIndex((row) => !isLabelled(row)),
+    ),
+  );
   const columns = shape.numericColumns.filter((k) => isNumber(line.kinds[k])).slice(0, 50);
-  const isUnlike =
-    isWholeAmongFractions(line, body, columns) || isFarOff(line, rows, body, columns);
+  const isUnlike = isWholeAmongFractions(line, body, columns) || isFarOff(line, body, columns);
   return Number(isLabelled(line) && !body.some(isLabelled)) + Number(isUnlike);
 }
 
@@ -31,19 +35,15 @@ function isWholeAmongFractions(line: HeadRecord, body: HeadRecord[], columns: nu
   return fractional.length >= 3 && fractional.every((k) => line.kinds[k] === Kind.Integer);
 }
 
-function isFarOff(
-  line: HeadRecord,
-  rows: HeadRecord[],
-  body: HeadRecord[],
-  columns: number[],
-): boolean {
+function isFarOff(line: HeadRecord, body: HeadRecord[], columns: number[]): boolean {
   const far = columns.filter((k) => {
     const values = body.map((row) => row.values[k]).filter(Number.isFinite);
     const [lowest, highest] = [Math.min(...values), Math.max(...values)];
-    const isOff = (row: HeadRecord): boolean =>
-      Math.abs(row.values[k] - (lowest + highest) / 2) > 2 * (highest - lowest);
-    // A series that settles starts far off too, but for more than a line or two.
-    return highest > lowest && isOff(line) && !rows.slice(0, 3).every(isOff);
+    const value = line.values[k];
+    // Counts are skewed, so that a small number among them stands out by its ratio.
+    const isTiny = value >= 0 && lowest > 5 * value && highest < 20 * lowest;
+    const distance = Math.max(lowest - value, value - highest);
+    return values.length >= 8 && highest > lowest && (isTiny || distance > 2 * (highest - lowest));
   });
   return far.length >= Math.max(2, 0.75 * columns.length);
 }

@@ -163,7 +163,7 @@ export class HeaderFinder {
         ? signsOfAnnotation(line, records.slice(reach + 1), shape)
         : 0;
       const isWords = isWorded[reach] && reach > run.next && shape.wordsOverNumbers(line) > 1;
-      if (isWords || signs === 2) next = reach + 1;
+      if (isWords || (signs === 2 && reach === next)) next = reach + 1;
       else if (signs === 0 && !isRepeatedSeries(line, shape)) break;
     }
     const namedFrom = (first: number, firstWorded: number): Naming => {

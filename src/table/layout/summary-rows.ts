@@ -36,6 +36,8 @@ export class SummaryRows {
   private labelledRows = 0;
   private trials = 0;
   private hasFound = false;
+  /** A row with the label of a statistic was an observation, so such a label alone proves nothing. */
+  private hasNamesakes = false;
 
   constructor(numericColumns: readonly number[], width: number) {
     this.running = new RunningStatistics(numericColumns);
@@ -98,7 +100,13 @@ export class SummaryRows {
       isAfterBlank ||
       (this.labelledRows > 0.9 * Math.min(this.rows, ROWS_WATCHED) && row.record.field(0) === '');
     const statistics =
-      label || isInRun ? STATISTICS.all : isApart ? STATISTICS.usual : STATISTICS.central;
+      label === 'total'
+        ? STATISTICS.central
+        : label || isInRun
+          ? STATISTICS.all
+          : isApart
+            ? STATISTICS.usual
+            : STATISTICS.central;
     const figures = this.running.figuresOf(row);
     let chance = 1;
     for (const since of new Set([this.start, this.sinceStatistic, this.sinceBreak]))
@@ -124,7 +132,11 @@ export class SummaryRows {
   /** Whether the numbers of these consecutive suspects show that they are statistics. */
   isProven(run: readonly Suspicion[], isLast: boolean): boolean {
     if (
-      run.some(({ label, chance }) => label === 'subtotal' || (label && chance < CHANCE.labelled))
+      run.some(
+        ({ label, chance }) =>
+          label === 'subtotal' ||
+          (label && chance < (label === 'total' ? CHANCE.labelled : CHANCE.follower)),
+      )
     )
       return true;
     const chance = run.reduce(
@@ -140,19 +152,22 @@ export class SummaryRows {
     // Labels are enough at the end; and at the top, if there are several.
     const isEdge =
       isLast || (this.rows === 0 && run.length > 1 && run.some(({ label }) => label === 'total'));
-    const firstNamed = isEdge
-      ? run.findIndex(({ label }) => label === 'total' || label === 'spread')
-      : -1;
+    const isStrong = ({ label }: Suspicion): boolean => label === 'total' || label === 'spread';
+    const named = run.slice(Math.max(0, run.findIndex(isStrong)));
+    const isClear = named.some(({ label }) => label === 'total') || named.every(isStrong);
+    const firstNamed = isEdge && isClear && !this.hasNamesakes ? run.findIndex(isStrong) : -1;
     const verdicts = run.map(({ label, chance }, k): Verdict => {
       const isNamed = label !== undefined && label !== 'mention';
       if (isProven && (isNamed || chance < (label || isLast ? CHANCE.labelled : CHANCE.follower)))
         return 'statistics';
       if (firstNamed >= 0 && k >= firstNamed && (label || k > firstNamed)) return 'statistics';
       const isFinalHint =
-        isLast &&
-        (label ? label === 'mention' && run.length < this.rows / 3 : chance < CHANCE.apart);
+        isLast && (label ? label !== 'minor' && run.length < this.rows / 3 : chance < CHANCE.apart);
       return label === 'total' || isFinalHint ? 'doubtful' : 'observation';
     });
+    this.hasNamesakes ||= run.some(
+      (suspicion, k) => isStrong(suspicion) && verdicts[k] !== 'statistics',
+    );
     if (verdicts.includes('statistics')) {
       this.hasFound = true;
       this.sinceStatistic = this.sinceBreak = this.running.mark();

@@ -29,6 +29,12 @@ export function looksTriangular({ records }: Dialect): boolean {
   );
 }
 
+/** Read as observations, a triangle of three rows or more would leave too few. */
+export function hasOneFullRow({ records }: Dialect): boolean {
+  const most = Math.max(...records.map(({ numbers }) => numbers));
+  return most > 2 && records.filter(({ numbers }) => numbers === most).length === 1;
+}
+
 /**
  * The text of the whole matrix, each row on the line that it had; undefined if this is no triangle.
  * A triangle of correlations may lack its diagonal.

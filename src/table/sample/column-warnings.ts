@@ -74,7 +74,8 @@ export function cellWarnings(
   // Where the comma is no delimiter it is a likely decimal mark, so more must speak against it.
   const isSuspect = (column: ColumnProfile): boolean =>
     mayBeAnswerLists(column) &&
-    (layout.delimiter === 'comma' || (column.lists.isAscending && !column.lists.isHalves));
+    (layout.delimiter === 'comma' ||
+      (column.counts[Kind.Integer] > 0 && column.lists.isAscending && !column.lists.isHalves));
   if (!options.decimal && withCommas.every(isSuspect)) {
     for (const { name, examples } of withCommas
       .filter((column) => unchosen.includes(column))
@@ -100,7 +101,7 @@ export function cellWarnings(
 function missingCodeWarnings(columns: readonly ColumnProfile[]): Warning[] {
   const coded = new Map<number, string[]>();
   for (const column of columns) {
-    for (const code of missingCodes(column.extremes))
+    for (const code of missingCodes(column.extremes, column.numbers))
       coded.set(code, [...(coded.get(code) ?? []), column.name]);
   }
   return [...coded].slice(0, 2 * MOST_DOUBTS).map(([code, names]) => {
