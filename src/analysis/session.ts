@@ -89,8 +89,11 @@ export class Session {
       Symmetry.read([model.permutation], this.data.sample.variables.length);
     const deadline = this.deadline(shareOfTime);
     if ((options.optimizer ?? 'auto') !== 'auto') {
-      const found = await this.searchCyclicGroups(shareOfTime * (1 - VERDICT_SHARE), host);
-      const finding = await finder.judgeOne(mapOf(found), true, deadline);
+      const [, found] = await Promise.all([
+        finder.prepare(deadline),
+        this.searchCyclicGroups(shareOfTime * (1 - VERDICT_SHARE), host),
+      ]);
+      const finding = await finder.judgeMap(mapOf(found), !found.posterior?.exact, deadline);
       return { ...found, finding, candidates: [finding] };
     }
     const finding = await finder.explore(this.deadline(shareOfTime * GROUP_SEARCH_SHARE));

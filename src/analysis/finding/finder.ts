@@ -1,6 +1,7 @@
 import { evidenceWithinReach, weigh } from '../../core/finding/evidence';
 import { GroupSearch } from '../../core/finding/group-search';
 import type { ModelFitter } from '../../core/model/fit';
+import { logPosteriorOf } from '../../core/model/group-posterior';
 import { hypothesesFromNames } from '../../core/names/hypotheses';
 import type { Permutation } from '../../core/permutation/permutation';
 import { deriveSeed } from '../../core/random';
@@ -16,6 +17,8 @@ import { chooseLead } from './lead';
 const MOST_CANDIDATES = 8;
 /** Measuring a candidate takes p³ steps, so this many over p² are listed, and at least two. */
 const AFFORDABLE = 1.5e5;
+/** Past this, looking for what a chain missed would cost as much as the chain. */
+const LARGEST_CHECKED = 100;
 const PHASE = 'Seeking the pattern';
 
 export type Findings = Required<Pick<Result, 'finding' | 'candidates'>> &
@@ -60,6 +63,29 @@ export class Finder {
     return judge(assessment, evidence, wasChosen, this.names);
   }
 
+  /** Starts what a verdict needs, so that another thread can do it meanwhile. */
+  async prepare(deadline?: number): Promise<void> {
+    await this.search.prepare(deadline);
+  }
+
+  /** The verdict on the MAP of one of the paper's own searches. A single chain or climb may have stuck. */
+  async judgeMap(map: Symmetry, mayBeStuck: boolean, deadline?: number): Promise<Candidate> {
+    const judged = await this.judgeOne(map, true, deadline);
+    const isClaim = judged.kind === 'exact' || judged.kind === 'approximate';
+    if (!mayBeStuck || !isClaim || map.size > LARGEST_CHECKED) return judged;
+    await this.search.consider(map, deadline);
+    const isMissed = this.search.contenders.some(({ generators }) => {
+      const sole = new Symmetry(generators, map.size).soleGenerator;
+      return (
+        sole &&
+        logPosteriorOf(this.data, Symmetry.cyclic(sole)) > (judged.logPosterior ?? 0) + CONVINCING
+      );
+    });
+    const verdict =
+      'Undecided: this search stuck, and missed a far more probable symmetry. Use the auto optimizer.';
+    return isMissed ? { ...judged, kind: 'undecided', verdict } : judged;
+  }
+
   /** Searches, and returns the finding so far if there is a clear one. */
   async explore(deadline?: number): Promise<Candidate | undefined> {
     const earlier = (this.saved?.candidates ?? []).map(({ generators }) =>
@@ -97,7 +123,10 @@ export class Finder {
     const best = lead && (isConvincing || isInTime()) ? this.candidateOf(lead) : undefined;
     const finding = best && this.standsOut(best) ? best : this.noSymmetry(best);
 
-    const named = entries.filter(({ clue }) => clue !== undefined);
+    // Among hundreds of variables, numbered names that the data do not bear out are not worth the wait.
+    const named = entries.filter(
+      ({ clue, evidence }) => clue !== undefined && (most > 2 || evidence > 0),
+    );
     const others = [
       ...new Set([
         ...(lead ? [lead] : []),

@@ -3,6 +3,8 @@ import { Random } from '../random';
 import type { Fluctuations } from './fluctuations';
 
 const SIGN_FLIPS = 999;
+/** Besag and Clifford's rule: after so many flips as large, more would not make the p-value small. */
+const ENOUGH = 100;
 /** A square below this is the rounding of single precision. */
 const NEGLIGIBLE = 1e-12;
 /** The normal law's 95% point. */
@@ -77,6 +79,19 @@ export function meanSquare(strata: readonly Fluctuations[], tied: Tied): MeanSqu
   };
 }
 
+/** The estimate alone, which needs no products but those of each stretch with its neighbour. */
+export function quickMeanSquare(strata: readonly Fluctuations[], tied: Tied): number {
+  const squares = new Float64Array(tied.entries.length);
+  for (const { share, weights, estimates } of strata)
+    addSquares(
+      squares,
+      estimates.map((values) => residualsOf(values, tied)),
+      weights,
+      share,
+    );
+  return squares.reduce((sum, square) => sum + square, 0) / tied.constraints;
+}
+
 function sumOf<Item>(items: readonly Item[], value: (item: Item, k: number) => number): number {
   return items.reduce((sum, item, k) => sum + value(item, k), 0);
 }
@@ -101,7 +116,7 @@ function multiplyStretches(
   });
   const total = sumOf(apart, ({ weight }) => weight);
   const terms = apart.map((term) => ({ ...term, weight: term.weight / total }));
-  addSquares(squares, residuals, weights, share / (2 * total));
+  addSquares(squares, residuals, weights, share);
 
   const withMean = products.map((row) => sumOf(weights, (weight, b) => weight * row[b]));
   const observed = sumOf(weights, (weight, a) => weight * withMean[a]);
@@ -149,8 +164,11 @@ function addSquares(
   squares: Float64Array,
   residuals: Float64Array[],
   weights: readonly number[],
-  factor: number,
+  share: number,
 ): void {
+  const factor =
+    share /
+    (1 - sumOf(weights, (weight, a) => weight * (weight + (a === 0 ? 0 : 2 * weights[a - 1]))));
   const sums = new Float64Array(squares.length);
   residuals.forEach((residual, a) => {
     const before = residuals[Math.max(0, a - 1)];
@@ -176,7 +194,7 @@ function flipSigns(parts: readonly Part[], estimate: number): number {
       for (const { a, b, weight, product } of terms) sum += signs[a] * signs[b] * weight * product;
       flipped += share * widening * sum;
     }
-    if (flipped >= estimate - NEGLIGIBLE) asLarge++;
+    if (flipped >= estimate - NEGLIGIBLE && ++asLarge > ENOUGH) return ENOUGH / (flip + 1);
   }
   return asLarge / (SIGN_FLIPS + 1);
 }

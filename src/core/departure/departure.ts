@@ -2,11 +2,11 @@ import { zeroMatrix, type SquareMatrix } from '../matrix/square-matrix';
 import type { Colouring } from '../symmetry/colouring';
 import { relabel } from '../symmetry/relabel';
 import type { Symmetry } from '../symmetry/symmetry';
-import { meanSquare, type Tied } from './cross-products';
+import { meanSquare, quickMeanSquare, type Tied } from './cross-products';
 import type { Fluctuations } from './fluctuations';
 
 /** Multiplications for choosing the labels again on half of the rows. */
-const RELABELLING_WORK = 3e7;
+const RELABELLING_WORK = 4e6;
 
 /** The root mean square by which true correlations that should be equal differ from their mean. */
 export interface Departure {
@@ -74,7 +74,7 @@ export function departureOf(
 export function randomDeparture(strata: readonly Fluctuations[], size: number): number {
   const classOf = new Int32Array(size * size).map((_, k) => Number(k % (size + 1) > 0));
   return size > 2
-    ? root(meanSquare(strata, tiedEntries({ size, classOf, count: 2 }, false)).estimate)
+    ? root(quickMeanSquare(strata, tiedEntries({ size, classOf, count: 2 }, false)))
     : 0;
 }
 
@@ -135,7 +135,11 @@ function optimism(strata: readonly Fluctuations[], symmetry: Symmetry): number {
     );
     halves.forEach((half, side) => {
       let work = 0;
-      const chosen = relabel(half, symmetry, (more) => (work += more) < RELABELLING_WORK);
+      const chosen = relabel(
+        half,
+        symmetry,
+        (more) => (work += more) < RELABELLING_WORK * Math.max(1, size / 150) ** 2,
+      );
       if (chosen === symmetry) return;
       const gainOn = (matrix: SquareMatrix): number =>
         squaresLeft(matrix, symmetry) - squaresLeft(matrix, chosen);

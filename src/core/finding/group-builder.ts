@@ -11,15 +11,20 @@ import { resortSets } from './look-alikes';
 import { sparePairs, withPairs } from './mirror';
 import { nearAutomorphisms } from './near-automorphisms';
 import { strangerVariance, type Profile } from './profile';
-import { contenderOf, familyOf, MIRROR, SETS, shortlist, type Contender } from './shortlist';
+import {
+  contenderOf,
+  familyOf,
+  isBeyondDoubt,
+  MIRROR,
+  SETS,
+  shortlist,
+  type Contender,
+} from './shortlist';
 
 /** Guesses at a further generator, on the matrix averaged over the group so far. */
 const REMATCHING_GUESSES = 24;
 /** Before a pattern says how closely they hold, variances are expected to hold this share of their spread, and correlations a tenth of that. */
 const EXPECTED_MISFIT = 0.2;
-const BEYOND_DOUBT = 100;
-/** Theory's figure for the noise runs a little low. */
-const WITHIN_NOISE = 1.3;
 /** Spare pairs are sought among no more fixed variables than this. */
 const MOST_FIXED = 300;
 
@@ -48,13 +53,8 @@ export class GroupBuilder {
     return weighed;
   }
 
-  /** Whether a symmetry has been met that is beyond doubt, and holds to within the noise. */
   get isSure(): boolean {
-    const best = this.met.at(0);
-    const { size, correlations } = this.profile;
-    if (!best || best.evidence < BEYOND_DOUBT || best.correlations.constraints < size ** 2 / 8)
-      return false;
-    return withinVariance(correlations, best.correlations) < WITHIN_NOISE * correlations.noise;
+    return isBeyondDoubt(this.profile, this.met.at(0));
   }
 
   /** Permutations that nearly preserve the matrix once it is averaged over what is known. */

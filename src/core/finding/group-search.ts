@@ -6,10 +6,12 @@ import { Symmetry } from '../symmetry/symmetry';
 import type { Allowance } from './budget';
 import { weigh } from './evidence';
 import type { Profile } from './profile';
-import { contenderOf, shortlist, type Contender } from './shortlist';
+import { contenderOf, isBeyondDoubt, shortlist, type Contender } from './shortlist';
+import type { Harvest } from './tasks';
 
 /** Up to here the work is less than that of starting a thread. */
 const LARGEST_INLINE = 24;
+const LARGEST_ENLARGED_TWICE = 100;
 const SEEDS_ENLARGED = 10;
 const LARGEST_POOL = 40;
 
@@ -65,14 +67,20 @@ export class GroupSearch {
     // Seeding leaves a third of the time for enlarging.
     const seedingEnds = deadline && deadline - (deadline - Date.now()) / 3;
     const job = (): ReturnType<GroupSearch['job']> => this.job(profile, seedingEnds);
-    const harvests = await Promise.all([
+    const harvests: Harvest[] = await Promise.all([
       runner.run(problem, 'seedByMatching', { ...job(), isSoft: true }, isLight),
-      runner.run(problem, 'seedByMatching', { ...job(), isSoft: false }, isLight),
       runner.run(problem, 'seedByClustering', job(), isLight),
-      runner.run(problem, 'seedByThreading', job(), isLight),
     ]);
+    onProgress(0.4);
+    if (!harvests.some(({ met }) => isBeyondDoubt(profile, met.at(0)))) {
+      const more = [
+        runner.run(problem, 'seedByMatching', { ...job(), isSoft: false }, isLight),
+        runner.run(problem, 'seedByThreading', job(), isLight),
+      ];
+      harvests.push(...(await Promise.all(more)));
+    }
     const hadTime = Date.now() <= (seedingEnds ?? Infinity);
-    onProgress(0.6);
+    onProgress(0.7);
     const known = earlier.map((symmetry) => contenderOf(weigh(profile, symmetry)));
     const seeds = [...known, ...harvests.flatMap((harvest) => harvest.seeds)]
       .sort((a, b) => b.evidence - a.evidence)
@@ -123,8 +131,12 @@ export class GroupSearch {
   /** Once freely, and once through simple shapes alone, since a patch taken early can block one. */
   private async enlarge(profile: Profile, seeds: Contender[], deadline?: number): Promise<void> {
     if (this.runner.isStopped) return;
+    const ways =
+      isBeyondDoubt(profile, seeds[0]) && this.size > LARGEST_ENLARGED_TWICE
+        ? [false]
+        : [false, true];
     const found = await Promise.all(
-      [false, true].map((staysSimple) => {
+      ways.map((staysSimple) => {
         const chosen = seeds
           .filter(({ isSimple }) => isSimple || !staysSimple)
           .slice(0, SEEDS_ENLARGED);

@@ -11,6 +11,23 @@ export interface Merger {
   readonly cost: number;
 }
 
+/** A look at this many columns tells whether a large table has any look-alikes. */
+const SCREENED_COLUMNS = 96;
+
+/** Whether some two rows differ, on the first columns, by less than this variance of an entry would explain. */
+export function hasLookAlikes({ size, data }: SquareMatrix, variance: number): boolean {
+  const from = SCREENED_COLUMNS;
+  if (size < 2 * from) return true;
+  for (let x = from; x < size; x++) {
+    for (let y = from; y < x; y++) {
+      let squares = 0;
+      for (let z = 0; z < from; z++) squares += (data[x * size + z] - data[y * size + z]) ** 2;
+      if (squares < 2 * from * variance) return true;
+    }
+  }
+  return false;
+}
+
 /**
  * Ward's clustering, for exchangeability: always joins the two sets whose rows differ least.
  * @param goesOn ends the clustering by returning false

@@ -1,11 +1,12 @@
 import { offDiagonalMoments, type SquareMatrix } from '../matrix/square-matrix';
 import type { Permutation } from '../permutation/permutation';
+import type { Budget } from './budget';
 
 /** The variable and its image. */
 export type Anchor = readonly [number, number];
 
 export interface Growth {
-  /** Of two entries that the map pairs up: how closely it is expected to hold. */
+  /** The correlation that is expected between two entries that the map pairs up. */
   readonly closeness: number;
   /** The map is its own inverse. */
   readonly isMirror: boolean;
@@ -18,120 +19,127 @@ export interface GrownMap {
 }
 
 /** Growth is first judged at this many anchors, and then at each doubling. */
-const FIRST_CHECK = 10;
-
-/** Bounded, since a symmetry may hold only up to each variable's scale. */
-function diagonalGain(gap: number): number {
-  return (-4 * gap * gap) / (4 + gap * gap);
-}
+export const FIRST_CHECK = 10;
+/** With more variables than this still free, all whose image leads by these log odds are placed at once. */
+const MANY_FREE = 40;
+const CLEAR_LEAD = 12;
 
 /** Grows maps that nearly preserve a matrix, from a few guessed anchors. */
 export class MapGrower {
-  /** Multiplications so far. */
-  work = 0;
   private readonly size: number;
   /** In units of the spread of the entries off the diagonal. */
-  private readonly entries: Float32Array;
-  private readonly gains: Float32Array;
-  private readonly targetRow: Float32Array;
+  private readonly entries: Float64Array;
+  /** Row k and column l: the log odds, by the anchors so far, that sources[k] goes to targets[l]. */
+  private readonly gains: Float64Array;
+  private readonly targetRow: Float64Array;
+  private sources: number[] = [];
+  private targets: number[] = [];
+  /** The log likelihood ratio of entries a and b is bonus + cross·ab − square·(a² + b²). */
+  private bonus = 0.5;
+  private cross = 0.5;
+  private square = 0.5;
 
-  constructor(matrix: SquareMatrix, leastVariance: number) {
+  constructor(
+    matrix: SquareMatrix,
+    leastVariance: number,
+    private readonly budget: Budget,
+  ) {
     this.size = matrix.size;
     const unit = Math.sqrt(Math.max(offDiagonalMoments(matrix).variance, leastVariance));
-    this.entries = Float32Array.from(matrix.data, (entry) => entry / unit);
-    this.gains = new Float32Array(matrix.data.length);
-    this.targetRow = new Float32Array(matrix.size);
+    this.entries = new Float64Array(matrix.data.length);
+    for (let k = 0; k < this.entries.length; k++) this.entries[k] = matrix.data[k] / unit;
+    this.gains = new Float64Array(matrix.data.length);
+    this.targetRow = new Float64Array(matrix.size);
   }
 
   /**
    * Always places next the variable whose best image leads its second by most.
-   * @param isPromising asked now and then, with the merit so far; growth is abandoned if not
+   * @param isPromising asked now and then, with the merit for each entry so far
+   * @returns undefined if it was abandoned
    */
   grow(
     anchors: readonly Anchor[],
     { closeness, isMirror }: Growth,
-    isPromising: (placed: number, merit: number) => boolean = () => true,
+    isPromising: (check: number, merit: number) => boolean = () => true,
   ): GrownMap | undefined {
-    const { size, entries, gains, targetRow } = this;
-    // The log likelihood ratio of entries a and b is bonus + cross·ab − square·(a² + b²).
-    const bonus = -Math.log(1 - closeness ** 2) / 2;
-    const cross = closeness / (1 - closeness ** 2);
-    const square = (closeness * cross) / 2;
+    const { size } = this;
+    this.bonus = -Math.log(1 - closeness ** 2) / 2;
+    this.cross = closeness / (1 - closeness ** 2);
+    this.square = (closeness * this.cross) / 2;
     const map = new Int32Array(size).fill(-1);
-    const sourceOf = new Int32Array(size).fill(-1);
-    const queue: number[] = [];
-    const place = (x: number, y: number): void => {
+    const isTaken = new Uint8Array(size);
+    const placed: number[] = [];
+    const place = ([x, y]: Anchor): void => {
+      if (map[x] >= 0 || isTaken[y]) return;
       map[x] = y;
-      sourceOf[y] = x;
-      queue.push(x);
-      if (isMirror && map[y] < 0) place(y, x);
+      isTaken[y] = 1;
+      placed.push(x);
+      if (isMirror) place([y, x]);
     };
-    for (const [x, y] of anchors) if (map[x] < 0 && sourceOf[y] < 0) place(x, y);
-    const pairing = (a: number, b: number): number =>
-      bonus + cross * a * b - square * (a * a + b * b);
+    anchors.forEach(place);
+    this.start(map, isTaken);
 
-    // Row k and column l of the gains stand for sources[k] and targets[l].
-    const sources = [...map.keys()].filter((x) => map[x] < 0);
-    const targets = [...map.keys()].filter((y) => sourceOf[y] < 0);
-    const levels = Float32Array.from(targets, (y) => entries[y * size + y]);
-    sources.forEach((x, k) => {
-      for (let l = 0; l < levels.length; l++)
-        gains[k * size + l] = diagonalGain(entries[x * size + x] - levels[l]);
-    });
-    this.work += 3 * sources.length ** 2;
-    const remove = (x: number): void => {
-      const last = sources.length - 1;
-      const [k, l] = [sources.indexOf(x), targets.indexOf(map[x])];
-      gains.copyWithin(k * size, last * size, last * size + last + 1);
-      for (let row = 0; row < last; row++) gains[row * size + l] = gains[row * size + last];
-      sources[k] = sources[last];
-      targets[l] = targets[last];
-      sources.pop();
-      targets.pop();
-    };
-
-    let merit = 0;
-    for (let done = 0, check = FIRST_CHECK; ;) {
-      const free = sources.length;
-      for (; done < queue.length; done++) {
-        const a = queue[done];
-        const b = map[a];
-        merit += diagonalGain(entries[a * size + a] - entries[b * size + b]);
-        for (let t = 0; t < done; t++) {
-          const x = queue[t];
-          // An entry that maps to itself tells nothing.
-          if ((a !== b || map[x] !== x) && (x !== b || map[x] !== a))
-            merit += pairing(entries[a * size + x], entries[b * size + map[x]]);
-        }
-        for (let l = 0; l < free; l++) targetRow[l] = entries[b * size + targets[l]];
-        const ownSource = a === b ? -1 : sources.indexOf(b);
-        const ownTarget = a === b ? -1 : targets.indexOf(a);
-        for (let k = 0; k < free; k++) {
-          const entry = entries[a * size + sources[k]];
-          const constant = bonus - square * entry * entry;
-          const slope = cross * entry;
-          for (let l = 0, at = k * size; l < free; l++, at++)
-            gains[at] += constant + (slope - square * targetRow[l]) * targetRow[l];
-          const own = a === b ? targets.indexOf(sources[k]) : k === ownSource ? ownTarget : -1;
-          if (own >= 0) gains[k * size + own] -= pairing(entry, entry);
-        }
-        this.work += free * free + size;
-      }
-      if (free === 0) return { map, merit };
-      if (done >= check && 2 * done < size) {
-        if (!isPromising(check, merit / done ** 2)) return undefined;
+    for (let used = 0, check = FIRST_CHECK; this.sources.length > 0;) {
+      const areMany = this.sources.length > MANY_FREE;
+      // Anchors that would only confirm what is clear are never used.
+      const until = areMany ? Math.min(placed.length, used + FIRST_CHECK) : placed.length;
+      for (; used < until; used++) this.addAnchor(placed[used], map[placed[used]]);
+      if (!this.budget.isLeft) return undefined;
+      if (used >= check && 2 * used < size) {
+        if (!isPromising(check, this.meritOf(map, placed.slice(0, used)) / used ** 2))
+          return undefined;
         check *= 2;
       }
-      const [k, l] = this.surest(free);
-      place(sources[k], targets[l]);
-      for (let t = done; t < queue.length; t++) remove(queue[t]);
+      const { surest, clear } = this.choose(areMany && used >= FIRST_CHECK ? CLEAR_LEAD : Infinity);
+      const before = placed.length;
+      if (clear.length > 0 || used === placed.length) [surest, ...clear].forEach(place);
+      for (const x of placed.slice(before)) this.remove(x, map[x]);
     }
+    return { map, merit: this.meritOf(map, placed) };
   }
 
-  private surest(free: number): [number, number] {
-    const { size, gains } = this;
-    let surest: [number, number] = [0, 0];
-    let bestLead = -Infinity;
+  private start(map: Int32Array, isTaken: Uint8Array): void {
+    const { size, entries, gains, targetRow } = this;
+    const [sources, targets]: number[][] = [[], []];
+    for (let x = 0; x < size; x++) {
+      if (map[x] < 0) sources.push(x);
+      if (!isTaken[x]) targetRow[targets.push(x) - 1] = entries[x * size + x];
+    }
+    for (let k = 0; k < sources.length; k++) {
+      const level = entries[sources[k] * (size + 1)];
+      for (let l = 0; l < targets.length; l++)
+        gains[k * size + l] = diagonalGain(level - targetRow[l]);
+    }
+    [this.sources, this.targets] = [sources, targets];
+    this.budget.spend(3 * sources.length ** 2);
+  }
+
+  private addAnchor(a: number, b: number): void {
+    const { size, entries, gains, targetRow, sources, targets, bonus, cross, square } = this;
+    const free = sources.length;
+    for (let l = 0; l < free; l++) targetRow[l] = entries[b * size + targets[l]];
+    for (let k = 0; k < free; k++) {
+      const entry = entries[a * size + sources[k]];
+      const constant = bonus - square * entry * entry;
+      const slope = cross * entry;
+      for (let l = 0, at = k * size; l < free; l++, at++) {
+        const other = targetRow[l];
+        gains[at] += constant + (slope - square * other) * other;
+      }
+      // An entry that maps to itself tells nothing.
+      const own =
+        a === b ? targets.indexOf(sources[k]) : sources[k] === b ? targets.indexOf(a) : -1;
+      if (own >= 0) gains[k * size + own] -= constant + (slope - square * entry) * entry;
+    }
+    this.budget.spend(1.5 * free * free + size);
+  }
+
+  private choose(clearLead: number): { surest: Anchor; clear: Anchor[] } {
+    const { size, gains, sources, targets } = this;
+    const free = sources.length;
+    const clear: Anchor[] = [];
+    let surest: Anchor = [sources[0], targets[0]];
+    let highest = -Infinity;
     for (let k = 0; k < free; k++) {
       let best = -Infinity;
       let second = -Infinity;
@@ -145,13 +153,51 @@ export class MapGrower {
           bestAt = l;
         } else second = gain;
       }
-      const lead = 2 * best - second;
-      if (lead > bestLead) {
-        bestLead = lead;
-        surest = [k, bestAt];
+      if (best > 0 && best - second > clearLead) clear.push([sources[k], targets[bestAt]]);
+      // Twins have no lead on each other, so how good the best is counts too.
+      if (2 * best - second > highest) {
+        highest = 2 * best - second;
+        surest = [sources[k], targets[bestAt]];
       }
     }
-    this.work += free * free;
-    return surest;
+    this.budget.spend(1.5 * free * free);
+    return { surest, clear };
   }
+
+  private remove(x: number, y: number): void {
+    const { size, gains, sources, targets } = this;
+    const last = sources.length - 1;
+    const k = sources.indexOf(x);
+    const l = targets.indexOf(y);
+    gains.copyWithin(k * size, last * size, last * size + last + 1);
+    for (let row = 0; row < last; row++) gains[row * size + l] = gains[row * size + last];
+    sources[k] = sources[last];
+    targets[l] = targets[last];
+    sources.pop();
+    targets.pop();
+  }
+
+  private meritOf(map: Int32Array, placed: readonly number[]): number {
+    const { size, entries, bonus, cross, square } = this;
+    let merit = 0;
+    for (let k = 0; k < placed.length; k++) {
+      const x = placed[k];
+      const y = map[x];
+      merit += diagonalGain(entries[x * size + x] - entries[y * size + y]);
+      for (let l = 0; l < k; l++) {
+        const z = placed[l];
+        if ((x === y && map[z] === z) || (z === y && map[z] === x)) continue;
+        const a = entries[x * size + z];
+        const b = entries[y * size + map[z]];
+        merit += bonus + cross * a * b - square * (a * a + b * b);
+      }
+    }
+    this.budget.spend(3 * placed.length ** 2);
+    return merit;
+  }
+}
+
+/** Bounded, since a symmetry may hold only up to each variable's scale. */
+function diagonalGain(gap: number): number {
+  return (-4 * gap * gap) / (4 + gap * gap);
 }

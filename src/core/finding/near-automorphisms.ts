@@ -3,7 +3,7 @@ import type { Permutation } from '../permutation/permutation';
 import type { Random } from '../random';
 import type { Symmetry } from '../symmetry/symmetry';
 import type { Budget } from './budget';
-import { MapGrower, type Anchor, type GrownMap, type Growth } from './map-grower';
+import { FIRST_CHECK, MapGrower, type Anchor, type GrownMap, type Growth } from './map-grower';
 
 const CLOSENESS = [0.85, 0.95, 0.7];
 /** Of the maps that reach a check, this share grows on. */
@@ -41,14 +41,8 @@ export function nearAutomorphisms(
     (part) => budget.share + (part * (1 - budget.share)) / 3,
   );
   const isBefore = (end: number): boolean => budget.share < end && budget.isLeft;
-  const grower = new MapGrower(matrix, hunt.noise);
+  const grower = new MapGrower(matrix, hunt.noise, budget);
   const guess = guesser(matrix, known, random);
-  const grow: MapGrower['grow'] = (...given) => {
-    grower.work = 0;
-    const grown = grower.grow(...given);
-    budget.spend(grower.work);
-    return grown;
-  };
   const partOf = (map: Permutation): Anchor[] =>
     Array.from(
       random.shuffledIndices(matrix.size).subarray(0, Math.ceil(KEPT_SHARE * matrix.size)),
@@ -63,20 +57,20 @@ export function nearAutomorphisms(
   );
   for (const hint of hunt.hints) {
     const mutual = partOf(hint).filter(([x, y]) => hint[y] === x);
-    const grown = mutual.length > 0 && grow(mutual, ways[0].growth);
+    const grown = mutual.length > 0 && grower.grow(mutual, ways[0].growth);
     if (grown) ways[0].grown.push(grown);
   }
   for (let k = 0; k < hunt.guesses && isBefore(guessingEnds); k++) {
     const way = ways[k % ways.length];
     const anchors = guess();
-    const grown = anchors && grow(anchors, way.growth, way.isPromising);
+    const grown = anchors && grower.grow(anchors, way.growth, way.isPromising);
     if (grown) way.grown.push(grown);
   }
   /** An early mistake is undone by growing again from a random part of the map. */
   const mend = (start: GrownMap, growth: Growth): Permutation => {
     let best = start;
     for (let failures = 0; failures < REGROWTHS && isBefore(mendingEnds); failures++) {
-      const again = grow(partOf(best.map), growth) ?? best;
+      const again = grower.grow(partOf(best.map), growth) ?? best;
       if (again.merit > best.merit + TIE) [best, failures] = [again, -1];
       else if (again.merit > best.merit - TIE) failures++;
     }
@@ -95,11 +89,13 @@ export function nearAutomorphisms(
 }
 
 /** Lets a map grow on if it is among the best that have come as far. */
-function survivors(): (placed: number, merit: number) => boolean {
+function survivors(): (check: number, merit: number) => boolean {
   const seen = new Map<number, number[]>();
-  return (placed, merit) => {
-    const merits = seen.get(placed) ?? [];
-    seen.set(placed, [...merits, merit]);
+  return (check, merit) => {
+    const merits = seen.get(check) ?? [];
+    seen.set(check, [...merits, merit]);
+    // By the second check, a map that is right has begun to fit.
+    if (check > FIRST_CHECK && merit < 0) return false;
     return merits.filter((other) => other > merit).length <= SURVIVING_SHARE * merits.length;
   };
 }

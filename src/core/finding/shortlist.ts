@@ -3,8 +3,12 @@ import { gridSide } from '../shape/grid';
 import { areTwins, classesBetween } from '../symmetry/colouring';
 import { independentParts } from '../symmetry/parts';
 import type { Symmetry } from '../symmetry/symmetry';
-import type { Weighed } from './evidence';
+import { withinVariance, type Weighed } from './evidence';
+import type { Profile } from './profile';
 
+const BEYOND_DOUBT = 100;
+/** Theory's figure for the noise runs low where a few factors explain much. */
+const WITHIN_NOISE = 2;
 const MOST_KEPT = 16;
 /** In log odds. */
 const CLOSE = 4;
@@ -33,8 +37,20 @@ export function familyOf(symmetry: Symmetry): Pick<Contender, 'family' | 'isSimp
   const sizes = orbits.map(({ length }) => length);
   if (parts.length === 1 && sizes.every((size) => size === 2))
     return { family: MIRROR, isSimple: true };
-  if (parts.length === 1 && gridSide(sizes)) return { family: 'grid', isSimple: true };
   const within = orbits.map((orbit) => classesBetween(colouring, [orbit[0]], orbit).size);
+  // Under the square's 8 motions, a cell off the mirror lines sees each cell of another orbit differently.
+  const isSquare = (): boolean =>
+    orbits.every((orbit, k) =>
+      orbit.length === 4
+        ? within[k] === 2
+        : within[k] === 6 &&
+          orbits.every(
+            (other) =>
+              other === orbit || classesBetween(colouring, [orbit[0]], other).size === other.length,
+          ),
+    );
+  if (parts.length === 1 && gridSide(sizes) && isSquare())
+    return { family: 'grid', isSimple: true };
   const isUniform = [sizes, twins, within].every((list) =>
     list.every((value) => value === list[0]),
   );
@@ -72,4 +88,15 @@ export function shortlist(contenders: readonly Contender[]): Contender[] {
       kept.push(contender);
   }
   return kept;
+}
+
+/** Whether it is simple and ties many entries together to within the noise, so that no more need be guessed. */
+export function isBeyondDoubt({ size, correlations }: Profile, found?: Contender): boolean {
+  if (
+    !found?.isSimple ||
+    found.evidence < BEYOND_DOUBT ||
+    found.correlations.constraints < size ** 2 / 8
+  )
+    return false;
+  return withinVariance(correlations, found.correlations) < WITHIN_NOISE * correlations.noise;
 }

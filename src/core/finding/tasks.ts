@@ -1,6 +1,7 @@
 import { withGraphMatcher } from '../kernel/graph-matcher';
 import { fromCycles, type Permutation } from '../permutation/permutation';
 import { Random } from '../random';
+import { refine } from '../search/tasks/match';
 import { affordableWidth, threadRing } from '../search/tasks/thread-ring';
 import type { Workspace } from '../search/tasks/workspace';
 import { exchangeWithin } from '../symmetry/parts';
@@ -8,13 +9,14 @@ import { Symmetry } from '../symmetry/symmetry';
 import { Budget, type Allowance } from './budget';
 import { withinVariance, type Weighed } from './evidence';
 import { GroupBuilder } from './group-builder';
-import { afterMergers, clusterLookAlikes } from './look-alikes';
+import { afterMergers, clusterLookAlikes, hasLookAlikes } from './look-alikes';
 import { profileOf, strangerVariance, type Profile } from './profile';
 import { contenderOf, familyOf, type Contender } from './shortlist';
 
-const HUNTS = [
+/** A quick hunt, and a thorough one. */
+const hunts = (size: number): { guesses: number; keep: number }[] => [
   { guesses: 12, keep: 1 },
-  { guesses: 180, keep: 3 },
+  { guesses: Math.min(180, size ** 2 / 3), keep: size < 12 ? 2 : 3 },
 ];
 const MOST_TIDIED = 10;
 /** A seed with less of the best evidence than this is not enlarged. */
@@ -22,8 +24,7 @@ const LEAST_SHARE = 0.15;
 const AS_TIGHT = 1.1;
 /** From this many variables on, one guessed pair is often too little to grow a map from. */
 const SMALLEST_MATCHED_SOFTLY = 40;
-const MOST_REASSIGNMENTS = 4;
-const WIDEST_BEAM = 200;
+const WIDEST_BEAM = 600;
 const MOST_LEVELS = 12;
 const SPARE_MERGERS = 24;
 
@@ -80,15 +81,13 @@ function seedByMatching(workspace: Workspace, job: Job & { isSoft: boolean }): H
   const hints: Permutation[] = [];
   if (job.isSoft && size >= SMALLEST_MATCHED_SOFTLY && builder.budget.isLeft) {
     withGraphMatcher(builder.matrix, 8 * correlations.noise, (matcher) => {
-      if (!matcher.matchSoftly(4, () => builder.budget.isCutShort)) return;
-      for (let round = 0; round < MOST_REASSIGNMENTS && !builder.budget.isCutShort; round++)
-        if (matcher.reassign() === 0) break;
-      hints.push(matcher.map.slice());
+      if (!matcher.matchSoftly(4, () => builder.budget.isCutShort, job.seed)) return;
+      hints.push(refine(matcher, () => builder.budget.isCutShort).map);
     });
   }
   const weighed = weighMaps(builder, hints);
   // A clear symmetry shows in the first few guesses, and enlarging finds the rest of it.
-  for (const { guesses, keep } of HUNTS) {
+  for (const { guesses, keep } of hunts(size)) {
     if (builder.isSure) break;
     weighed.push(
       ...weighMaps(builder, builder.hunt(new Symmetry([], size), guesses, keep, hints.splice(0))),
@@ -126,7 +125,11 @@ function seedByThreading(workspace: Workspace, job: Job): Harvest {
 function seedByClustering(workspace: Workspace, job: Job): Harvest {
   const builder = builderFor(workspace, job);
   const { size } = job.profile;
-  const mergers = clusterLookAlikes(builder.matrix, () => !builder.budget.isCutShort);
+  const { correlations } = job.profile;
+  const alike = Math.max(correlations.noise, strangerVariance(correlations) / 4);
+  const mergers = hasLookAlikes(builder.matrix, alike)
+    ? clusterLookAlikes(builder.matrix, () => !builder.budget.isCutShort)
+    : [];
   builder.weigh(new Symmetry(exchangeWithin([[...Array(size).keys()]], size), size));
   let squares = 0;
   const levels = mergers
@@ -135,7 +138,7 @@ function seedByClustering(workspace: Workspace, job: Job): Harvest {
       const next = mergers.at(k + 1)?.cost ?? Infinity;
       return {
         count: k + 1,
-        jump: next / Math.max(cost, squares / (k + 1), job.profile.correlations.noise),
+        jump: next / Math.max(cost, squares / (k + 1), correlations.noise),
       };
     })
     .sort((a, b) => b.jump - a.jump)
