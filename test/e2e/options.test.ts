@@ -4,6 +4,7 @@ import { dataFile, fixture } from '../support/fixtures';
 import { ASPIRIN_ANSWER, data, useWorkbench } from './setup';
 
 const input = (name: string) => readFileSync(fixture('inputs', name));
+const exported = (name: string) => readFileSync(fixture('exports', name));
 const ui = useWorkbench({
   'aspirin.csv': data('aspirin.csv'),
   'scaled.csv': data('aspirin.csv'),
@@ -14,6 +15,9 @@ const ui = useWorkbench({
   'matrix.csv': data('running-example.cov.csv'),
   'typo.csv': input('typo-in-number.csv'),
   'ids.csv': input('id-date-and-note.csv'),
+  'long.csv': exported('long-table.csv'),
+  'gaps.csv': exported('missing-marks-c.csv'),
+  'totals.csv': exported('subtotals.csv'),
   'rows.csv': input('variables-in-rows.csv'),
 });
 
@@ -114,6 +118,30 @@ it('brings back a column that was left out', async () => {
   await panel.frame.getByRole('checkbox', { checked: false }).first().click();
   await panel.press('Run');
   await expect.poll(() => panel.text('.toolbar')).toContain('5 variables');
+});
+
+it('widens a long table in one click', async () => {
+  const panel = await ui.find('long.csv');
+  await panel.press('One variable for each visit');
+  await expect.poll(() => panel.text('.toolbar')).toMatch(/4 variables.*7 rows/s);
+  await panel.tab('Options');
+  expect(await panel.field('Names from').inputValue()).toBe('visit');
+});
+
+it('uses the rows with gaps in one click', async () => {
+  const panel = await ui.find('gaps.csv');
+  await panel.press('Use rows with gaps');
+  await expect.poll(panel.notices).toContain('3 rows with gaps were used');
+});
+
+it('lists the lines that it left out, and brings one back', async () => {
+  const panel = await ui.find('totals.csv');
+  await panel.tab('Options');
+  expect(await panel.text('[aria-label="The table as read"]')).toContain(
+    'Lines not used: 10 (statistics) and 19–20 (statistics).',
+  );
+  await panel.enter('Lines to keep', '10');
+  await expect.poll(() => panel.text('.toolbar')).toContain('17 rows');
 });
 
 it('points at a typo, and offers a way round it', async () => {

@@ -190,6 +190,20 @@ describe('lines that are not observations', () => {
     );
   });
 
+  it('finds the subtotals of long blocks', async () => {
+    const blocks = [1, 2, 3].map((seed) => measurements(1500, 4, seed));
+    const parts = blocks.flatMap((block, k) => [
+      label(block),
+      row(`Zone ${k} total`, statistic('sum', block)),
+    ]);
+    expectRows(await read(csv(HEADER, ...parts)), blocks.flat());
+  });
+
+  it('does not end the table at a row of words', async () => {
+    const content = csv(HEADER, label(top), 'x,,,,', 'y,lost,lost,lost,lost', label(bottom));
+    await expect(read(content)).rejects.toThrow('"lost" is not a number');
+  });
+
   it('doubts unlabelled rows at the end that it cannot check', async () => {
     expectRows(await click(csv(NAMES, rows, '', [other[0]]), /Leave it out/), rows);
     expectRows(

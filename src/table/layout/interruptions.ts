@@ -1,5 +1,6 @@
 // Lines of words among the rows: the header again, or the start of another table.
 import { isNumber, Kind } from '../cells/cell';
+import { dropLines, TableError, type Remedy } from '../notices';
 import type { TableRecord } from '../records/records';
 import type { Layout } from './layout';
 import { isWord } from './shape';
@@ -67,14 +68,67 @@ export class Echoes {
   }
 }
 
+export interface SecondTable {
+  readonly line: number;
+  /** If its header is the same: the lines of the title that sets it apart. */
+  readonly title?: number[];
+}
+
+/**
+ * Whether these lines hold the names of another table, of which `next` is the first row.
+ * @throws TableError if they follow the rows without a break, and so could be a bad row too
+ */
+export function findSecondTable(
+  notes: readonly Aside[],
+  next: Aside,
+  echoes: Echoes,
+  layout: Layout,
+): SecondTable | undefined {
+  if (echoes.isSetting(next.record) || !next.kinds.some(isNumber)) return undefined;
+  const strange = notes.filter(({ record }) => !echoes.isFamiliar(record));
+  const repeat = notes.find(({ record }) => echoes.isHeader(record));
+  const title = strange
+    .map(({ record }) => record.line)
+    .filter((line) => line < (repeat?.record.line ?? 0));
+  const top =
+    repeat ??
+    notes.slice(-3).find((note) => strange.includes(note) && headsNumbers(note, next, layout));
+  if (!top || (repeat && title.length === 0)) return undefined;
+  const { line, count } = top.record;
+  if (top === notes[0] && !top.isAfterBlank && count === layout.names.length) {
+    if (new Set(top.record.fields()).size < Math.max(3, count)) return undefined;
+    throw whichTable(`Line ${line} looks like the header of a second table.`, line);
+  }
+  // The header begins with any spans that stand right above it.
+  const isSpans = ({ record, kinds }: Aside): boolean =>
+    record.usedCount() > 1 && record.field(0) === '' && !kinds.some(isNumber);
+  let start = notes.indexOf(top);
+  while (start > 0 && !notes[start].isAfterBlank && isSpans(notes[start - 1])) start--;
+  return notes[start] === repeat ? { line, title } : { line: notes[start].record.line };
+}
+
+/** @param line where the second table begins */
+export function whichTable(fact: string, line: number): TableError {
+  return new TableError(
+    `${fact} Read the first with --drop-lines ${line}-, or the second with --skip ${line - 1}.`,
+    line,
+    [dropLines('Read the first table', [`${line}-`]), readFrom(line)],
+  );
+}
+
+export function readFrom(line: number): Remedy {
+  return { label: 'Read the second table', options: { skip: line - 1 } };
+}
+
 /** Whether a line gives names to the numbers of the next, as no row of this table would. */
-export function headsNumbers(line: Aside, next: Aside, { names, numericColumns }: Layout): boolean {
+function headsNumbers(line: Aside, next: Aside, { names, numericColumns }: Layout): boolean {
   const { kinds, record } = line;
   const words = record.fields().filter((_, k) => isWord(kinds[k]));
   const figures = [...next.kinds.keys()].filter((k) => k > 0 && isNumber(next.kinds[k]));
   const isOtherWidth = record.count !== names.length && record.count === next.record.count;
   return (
-    new Set(words).size >= Math.max(2, words.length / 2) &&
+    // A label and one word over and over is a row, such as "s5, lost, lost".
+    new Set(words).size >= Math.max(Math.min(3, words.length), 2, words.length / 2) &&
     !kinds.some(isNumber) &&
     figures.length > 0 &&
     figures.every((k) => isWord(kinds[k])) &&

@@ -1,10 +1,11 @@
 import { isNumber, Kind } from '../cells/cell';
-import { dropLines, TableError } from '../notices';
+import { TableError } from '../notices';
 import type { Delimiter, ReadOptions } from '../read-options';
 import type { Dialect, HeadRecord } from '../records/dialect';
 import type { LineChoice } from '../records/line-ranges';
 import { declaredAnnotations, MOST_ANNOTATIONS, signsOfAnnotation } from './annotations';
 import { HeaderFinder, type Header } from './header';
+import { whichTable } from './interruptions';
 import { matrixLabels } from './labelled-matrix';
 import { distinctNames } from './names';
 import {
@@ -181,13 +182,8 @@ function refuseRivalTable(preamble: readonly HeadRecord[], top: HeadRecord, rows
   });
   if (!rival) return;
   const { line } = top.record;
-  throw new TableError(
-    `The file holds two tables, which begin on lines ${rival.record.line} and ${line}. ` +
-      `Read the first with --drop-lines ${line}-, or the second with --skip ${line - 1}.`,
+  throw whichTable(
+    `The file holds two tables, which begin on lines ${rival.record.line} and ${line}.`,
     line,
-    [
-      dropLines('Read the first table', [`${line}-`]),
-      { label: 'Read the second table', options: { skip: line - 1 } },
-    ],
   );
 }

@@ -1,10 +1,10 @@
 import { isNumber, Kind } from '../cells/cell';
-import { dropLines, TableError } from '../notices';
 import { HASH, type TableRecord } from '../records/records';
-import { Echoes, headsNumbers, type Aside } from './interruptions';
+import { Echoes, findSecondTable, type Aside } from './interruptions';
+import { isComment, isRowLike, isTitle, mayBeNote } from './notes';
 import { endsInNote, rowReader, wrongLength } from './row-reader';
 import type { Row, Table } from './rows';
-import { COMMENT_SIGN, isBlank, isHashLabel, isWord } from './shape';
+import { isBlank, isWord } from './shape';
 import {
   addSkipped,
   MOST_RANGES,
@@ -12,12 +12,11 @@ import {
   type LineReason,
   type SkippedRange,
 } from './skipped-lines';
+import { Stragglers } from './stragglers';
 import { SummaryRows, type Suspicion } from './summary-rows';
-import { isTotal, READ_TALLY } from './vocabulary';
+import { HINT_OF_TOTAL, READ_TALLY } from './vocabulary';
 
 const LONGEST_FOOTER = 200;
-/** So few rows after the statistics of all others are likelier to be more statistics. */
-const MOST_STRAGGLERS = 2;
 
 /** The lines, inside and below the table, that were not rows. */
 export interface Skipped {
@@ -61,16 +60,12 @@ export class LineSorter {
   private readonly summaries?: SummaryRows;
   private readonly width: number;
   private readonly hasRulings: boolean;
+  private readonly stragglers = new Stragglers();
   private held: Held[] = [];
   private isAfterBlank = false;
   /** Something other than a row came since the last row. */
   private isAfterBreak = false;
   private isAfterTally = false;
-  /** The few rows since the latest statistics; and since the first blank line, if they have no labels. */
-  private stragglers?: number[];
-  private setApart?: number[];
-  private blanks = 0;
-  private rows = 0;
 
   constructor(
     private readonly table: Table,
@@ -104,7 +99,7 @@ export class LineSorter {
     if (found.isComplete) {
       this.settle(true);
       summaries?.finish();
-      for (const line of [this.setApart ?? [], this.stragglers ?? []].flat()) this.doubt(line);
+      if (summaries) for (const line of this.stragglers.lines) this.doubt(line);
     }
     found.skipped.sort((a, b) => a.first - b.first);
     return { ...found, lateStatistics: summaries?.lateStatistics ?? [] };
@@ -165,14 +160,10 @@ export class LineSorter {
   private passesOver(record: TableRecord, numbers: number): boolean {
     const { layout } = this.table;
     const label = record.field(0);
-    const isRowLike =
-      record.count >= layout.fewestFields && numbers >= layout.numericColumns.length / 2;
-    const isComment = label.startsWith('#')
-      ? layout.hash !== 'label' && !(isRowLike && isHashLabel(record, layout.hash))
-      : !isRowLike && numbers < 2 && COMMENT_SIGN.test(label) && layout.numericColumns[0] === 0;
-    if (isComment) {
+    if (isComment(record, numbers, layout)) {
       this.found.comments++;
-      if (isRowLike && record.count <= layout.mostFields) this.skip(record.line, 'comment');
+      if (isRowLike(record, numbers, layout) && record.count <= layout.mostFields)
+        this.skip(record.line, 'comment');
       return true;
     }
     this.isAfterTally = READ_TALLY.test(label) || (this.isAfterTally && label === 'ambiguous');
@@ -180,30 +171,21 @@ export class LineSorter {
     return this.isAfterTally;
   }
 
-  private isNote({ record, kinds }: Row, numbers: number): boolean {
-    const { numericColumns, fewestFields } = this.table.layout;
-    const isShort = record.count < fewestFields;
+  private isNote(row: Row, numbers: number): boolean {
+    const { layout } = this.table;
     const isApart = this.isAfterBlank || this.held.length > 0;
-    if (!isWord(kinds[0])) {
-      if (numbers > 0) return isShort && this.held.some(({ suspicion }) => !suspicion);
-      return (
-        numericColumns.some((k) => isWord(kinds[k])) || (isApart && record.count !== this.width)
-      );
-    }
-    if (numbers === 0)
-      return (
-        isShort ||
-        !numericColumns.some((k) => kinds[k] === Kind.Missing.valueOf() && record.field(k) !== '')
-      );
-    if (isApart && this.echoes.isSetting(record)) return true;
-    const isMisfit = isShort || record.count > this.width || numbers < numericColumns.length / 2;
-    return isMisfit && (isApart || numericColumns[0] === 0);
+    // A new page or a joined file brings its settings again.
+    const isSetting =
+      (isApart && numbers > 0 && this.echoes.isSetting(row.record)) ||
+      (row.record.count < layout.fewestFields && this.held.some(({ suspicion }) => !suspicion));
+    return isSetting || mayBeNote(row, numbers, layout, isApart);
   }
 
   private suspect(row: Row, isWatched: boolean): Suspicion | undefined {
     const { summaries } = this;
     if (!summaries) return undefined;
-    if (!isWatched && this.held.length === 0 && !isTotal(row.record.field(0))) return undefined;
+    if (!isWatched && this.held.length === 0 && !HINT_OF_TOTAL.test(row.record.field(0)))
+      return undefined;
     const isLabelled = summaries.labelOf(row) !== undefined;
     const run = this.held.flatMap(({ suspicion }) => suspicion ?? []);
     const isCoincidence =
@@ -231,40 +213,13 @@ export class LineSorter {
 
   /** Ends the scan if the held lines are the title and names of other rows, of which this is the first. */
   private beginsSecondTable({ record }: Row): boolean {
-    const { echoes } = this;
-    const { layout } = this.table;
     const notes = this.held.filter(({ suspicion }) => !suspicion);
-    if (notes.length === 0 || echoes.isSetting(record)) return false;
-    const next = this.aside(record);
-    const strange = notes.filter((note) => !echoes.isFamiliar(note.record));
-    const repeat = notes.find((note) => echoes.isHeader(note.record));
-    const names = strange.find(
-      (note) => headsNumbers(note, next, layout) && notes.indexOf(note) >= notes.length - 3,
-    );
-    const title = strange.filter((note) => repeat && note.record.line < repeat.record.line);
-    const top = (title.length > 0 ? repeat : undefined) ?? (repeat ? undefined : names);
-    if (!top || !next.kinds.some(isNumber)) return false;
-    // The header begins with any spans that stand right above it.
-    let start = this.held.indexOf(top);
-    const isLevel = ({ record: above, numbers, suspicion }: Held): boolean =>
-      !suspicion && numbers === 0 && above.usedCount() > 1 && above.field(0) === '';
-    while (start > 0 && !this.held[start].isAfterBlank && isLevel(this.held[start - 1])) start--;
-    const { line } = this.held[start].record;
-    if (top === notes[0] && !top.isAfterBlank && top.record.count === this.width) {
-      if (new Set(top.record.fields()).size < Math.max(3, this.width)) return false;
-      throw new TableError(
-        `Line ${line} looks like the header of a second table. Read the first with --drop-lines ${line}-, or the second with --skip ${line - 1}.`,
-        line,
-        [
-          dropLines('Read the first table', [`${line}-`]),
-          { label: 'Read the second table', options: { skip: line - 1 } },
-        ],
-      );
-    }
-    if (repeat && line === top.record.line)
-      this.found.secondTitle = title.map((note) => note.record.line);
-    this.held = this.held.slice(0, start);
-    this.stop(line, 'second table');
+    if (notes.length === 0) return false;
+    const second = findSecondTable(notes, this.aside(record), this.echoes, this.table.layout);
+    if (!second) return false;
+    this.found.secondTitle = second.title;
+    this.held = this.held.filter((above) => above.record.line < second.line);
+    this.stop(second.line, 'second table');
     return true;
   }
 
@@ -281,30 +236,18 @@ export class LineSorter {
         this.found.footerLines.push(record.line);
       if (verdict === 'statistics') {
         this.skip(record.line, 'statistics');
-        this.stragglers = [];
+        this.stragglers.passStatistics();
       } else if (!verdict && isNewPage && this.echoes.isFamiliar(record))
         this.skip(record.line, 'repeated header');
       else if (!verdict && isLast) {
         if (numbers > 0) this.skip(record.line, 'footer');
-      } else if (!verdict && this.isHeading(line)) this.skip(record.line, 'note');
+      } else if (!verdict && isTitle(line, this.table.layout)) this.skip(record.line, 'note');
       else {
         if (verdict === 'doubtful') this.doubt(record.line);
         this.isAfterBreak ||= line.isAfterBlank;
         this.deliver(this.read(record));
       }
     }
-  }
-
-  /** Words between rows that cannot be a row with gaps. */
-  private isHeading({ record, kinds }: Held): boolean {
-    const { fewestFields, numericColumns } = this.table.layout;
-    if (record.usedCount() === 1 && numericColumns[0] === 0)
-      return isWord(kinds[0]) && this.width > 1;
-    const isSentence = this.table.layout.delimiter === 'space' && record.count !== this.width;
-    return (
-      (record.count < fewestFields && !kinds.some(isNumber)) ||
-      (isSentence && kinds.filter(isWord).length > 0.6 * record.count)
-    );
   }
 
   private deliver(row: Row): void {
@@ -317,16 +260,9 @@ export class LineSorter {
       if (isLong) this.found.strayNote ??= record.line;
     }
     this.summaries?.add(row, this.isAfterBreak);
-    if (this.isAfterBlank && this.summaries) {
-      const isUnlabelled = !isWord(row.kinds[0]) && this.rows > 2 * MOST_STRAGGLERS;
-      this.setApart = this.blanks++ === 0 && isUnlabelled ? [] : undefined;
-    }
-    this.rows++;
-    if (this.setApart && this.setApart.push(record.line) > MOST_STRAGGLERS)
-      this.setApart = undefined;
+    if (this.isAfterBlank) this.stragglers.passBlank(isWord(row.kinds[0]));
+    this.stragglers.passRow(record.line);
     this.isAfterBlank = this.isAfterBreak = false;
-    if (this.stragglers && this.stragglers.push(record.line) > MOST_STRAGGLERS)
-      this.stragglers = undefined;
     if (this.isDone || this.visit(row)) return;
     this.isDone = true;
     this.found.isComplete = false;

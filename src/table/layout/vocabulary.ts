@@ -28,14 +28,13 @@ const MENTIONED = new RegExp(`(?<!\\p{L})${anyOf(TOTAL, SPREAD)}(?!\\p{L})`, 'iu
  */
 export type StatisticLabel = 'subtotal' | 'total' | 'spread' | 'minor' | 'mention';
 
-export function isTotal(text: string): boolean {
-  return WHOLE_TOTAL.test(text);
-}
+/** A quick first test, for the rows of a long table. */
+export const HINT_OF_TOTAL = new RegExp(`^$|${TOTAL}`, 'i');
 
 export function statisticLabel(text: string): StatisticLabel | undefined {
   if (text.length > 60) return undefined;
   if (SUBTOTAL.test(text)) return 'subtotal';
-  if (STRONG.test(text)) return isTotal(text) ? 'total' : 'spread';
+  if (STRONG.test(text)) return WHOLE_TOTAL.test(text) ? 'total' : 'spread';
   if (WEAK.test(text)) return 'minor';
   return MENTIONED.test(text) ? 'mention' : undefined;
 }

@@ -1,5 +1,6 @@
 // What there is to say of the lines that were not used, and of those that perhaps should not be.
 import { listed } from '../../core/wording';
+import { readFrom } from '../layout/interruptions';
 import type { Layout } from '../layout/layout';
 import type { Skipped } from '../layout/line-sorter';
 import type { LineReason, SkippedRange } from '../layout/skipped-lines';
@@ -84,7 +85,7 @@ function unused(ranges: SkippedRange[], layout: Layout): Warning[] {
 
 /** @param title the lines that set it apart, if its header is the same */
 function secondTable({ first }: SkippedRange, title?: number[]): Warning {
-  const other = { label: 'Read the second table', options: { skip: first - 1 } };
+  const other = readFrom(first);
   const message = `A second table begins on line ${first}, and was not used. To read it instead, use --skip ${first - 1}.`;
   if (!title) return warning('skipped-lines', message, other);
   const joining = `To join the two, use --drop-lines ${title.join()}.`;
