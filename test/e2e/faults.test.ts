@@ -97,10 +97,14 @@ describe.skipIf(!hasPs)('faults', () => {
   });
 
   it('five analyses at once share the cores, and all end', async () => {
-    for (const [k, name] of FIVE.entries())
-      await ui.code.file(name).click({ modifiers: k > 0 ? ['ControlOrMeta'] : [] });
+    await ui.code.file(FIVE[0]).click();
+    // The Explorer selects a file anew once its editor is open.
+    await ui.code.page.locator('.monaco-editor .view-line').first().waitFor();
+    await ui.code.file(FIVE[4]).click({ modifiers: ['Shift'] });
     await ui.code.askToFind(FIVE[0]);
-    // Each panel takes the front as it opens.
+    // They open in turn, and each takes the front.
+    for (const name of FIVE)
+      await ui.code.page.getByRole('tab', { name: `Symmetry: ${name}` }).waitFor();
     await ui.panel(FIVE[4]);
     await expect.poll(engines).toHaveLength(Math.min(5, availableParallelism()));
     for (const name of FIVE) {
