@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { runScript } from '../../scripts/lib/run-script';
 import { benchEstimators, benchPaper } from './estimators';
+import { benchChance, benchDeparture, benchGroupCost, benchGroups, benchReal } from './finding';
 import { benchPanel } from './panel';
 import { benchPlanted } from './planted';
 import { benchReader } from './reader';
@@ -9,6 +10,11 @@ import { benchScorer } from './scorer';
 import { benchAgainstGips, benchScaling, benchThreads } from './search';
 
 const SECTIONS: Record<string, () => unknown> = {
+  real: benchReal,
+  chance: benchChance,
+  departure: benchDeparture,
+  groups: benchGroups,
+  cost: benchGroupCost,
   gips: benchAgainstGips,
   scorer: benchScorer,
   threads: benchThreads,

@@ -9,10 +9,14 @@ import { toCsv } from '../support/simulate';
 const benchFolder = join(testOutput, 'bench');
 mkdirSync(benchFolder, { recursive: true });
 
-export function saveRows(name: string, rows: ArrayLike<number>[]) {
+export function saveText(name: string, text: string) {
   const path = join(benchFolder, `${name}.csv`);
-  writeFileSync(path, toCsv(rows));
+  writeFileSync(path, text);
   return path;
+}
+
+export function saveRows(name: string, rows: ArrayLike<number>[]) {
+  return saveText(name, toCsv(rows));
 }
 
 const memoryProbe = join(benchFolder, 'memory.cjs');

@@ -1,4 +1,5 @@
-import { buildMatrix, scaled } from '../../src/core/matrix/square-matrix';
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { buildMatrix, fromRows, toRows } from '../../src/core/matrix/square-matrix';
 import { Random } from '../../src/core/random';
 import { Symmetry } from '../../src/core/symmetry/symmetry';
 import { drawRows, randomCovariance } from './simulate';
@@ -18,7 +19,7 @@ function onCells(sides: number[], moves: ((cell: number[]) => number[])[], fixed
 }
 
 const along =
-  (axis: number, to: (k: number) => number, where = (_cell: number[]) => true) =>
+  (axis: number, to: (k: number) => number, where: (cell: number[]) => boolean = () => true) =>
   (cell: number[]) =>
     where(cell) ? cell.with(axis, to(cell[axis])) : cell;
 const turn = (axis: number, side: number, where?) => along(axis, (k) => (k + 1) % side, where);
@@ -70,17 +71,23 @@ export function shuffled({ generators, size }: Symmetry, random: Random) {
 
 /**
  * A covariance with just this symmetry. Averaging a random matrix over a large group leaves its
- * classes nearly equal, so this is the square of a matrix with a random number for each class.
+ * classes nearly equal, so here the classes of log Σ take evenly spaced values, in a random order.
  */
-export function covarianceWith(symmetry: Symmetry, random: Random) {
-  const { size, classOf, count } = symmetry.colouring;
-  const values = Array.from({ length: count }, () => random.normal());
-  const root = (i: number, j: number) => values[classOf[i * size + j]];
-  const all = [...Array(size).keys()];
-  const square = buildMatrix(size, (i, j) =>
-    all.reduce((sum, k) => sum + root(i, k) * root(k, j), 0),
+export function covarianceWith({ colouring }: Symmetry, random: Random) {
+  const { size, classOf, count } = colouring;
+  const ranks = random.shuffledIndices(count);
+  const logarithm = buildMatrix(
+    size,
+    (i, j) => (3 * ((ranks[classOf[i * size + j]] + 0.5) / count - 0.5)) / Math.sqrt(size),
   );
-  return scaled(square, 1 / size, 0.3);
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
+    new Matrix(toRows(logarithm)),
+    { assumeSymmetric: true },
+  );
+  // Large groups have a few extreme eigenvalues, which are tempered.
+  const roots = realEigenvalues.map((value) => Math.exp(Math.asinh(value) / 2));
+  const half = eigenvectorMatrix.mulRowVector(roots);
+  return fromRows(half.mmul(half.transpose()).to2DArray());
 }
 
 /** Rows from a Gaussian that has the group, on shuffled variables. */

@@ -31,8 +31,9 @@ export function chooseLead(
     const all = simple.find(({ symmetry }) => symmetry.parameters === 2);
     return all && fits(assess(all)) ? all : (simple.find((entry) => entry !== all) ?? best);
   }
-  const tight = amongNested(best, simple, () => isRejected(assess(best)));
+  const tight = amongNested(best, simple, (entry) => isRejected(assess(entry)));
   if (searched === tight || searched.evidence < Math.max(CONVINCING, best.evidence)) return tight;
+  if (searched === best || (isAround(tight, searched) && !isRejected(assess(tight)))) return tight;
   if (best.evidence < LEAST_SHARE * searched.evidence) return searched;
 
   // The likelihood sees what correlations hide among near duplicates, but heavy tails inflate it.
@@ -48,7 +49,11 @@ export function chooseLead(
 }
 
 /** Of simple shapes one inside another: a much tighter one, or else the largest that is about as good. */
-function amongNested(best: Entry, simple: readonly Entry[], isInexact: () => boolean): Entry {
+function amongNested(
+  best: Entry,
+  simple: readonly Entry[],
+  isInexact: (entry: Entry) => boolean,
+): Entry {
   const rivals = simple.filter((entry) => entry !== best && entry.evidence >= CONVINCING);
   const inner = rivals.find(
     ({ evidence, looseness, symmetry }) =>
@@ -56,12 +61,16 @@ function amongNested(best: Entry, simple: readonly Entry[], isInexact: () => boo
       evidence / looseness >= (TIGHTER * best.evidence) / best.looseness &&
       best.symmetry.includes(symmetry),
   );
-  const outer = rivals.find(
-    ({ evidence, looseness, symmetry }) =>
-      evidence > best.evidence - CONVINCING &&
-      looseness <= ABOUT_AS_TIGHT * best.looseness &&
-      symmetry.includes(best.symmetry),
+  const outer = rivals.find((entry) => isAround(entry, best));
+  if (inner && isInexact(best)) return inner;
+  return outer && (isInexact(best) || !isInexact(outer)) ? outer : best;
+}
+
+/** Whether the first includes the second, and is not convincingly worse or much looser. */
+function isAround(outer: Entry, inner: Entry): boolean {
+  return (
+    outer.evidence > inner.evidence - CONVINCING &&
+    outer.looseness <= ABOUT_AS_TIGHT * inner.looseness &&
+    outer.symmetry.includes(inner.symmetry)
   );
-  const rival = inner ?? outer;
-  return rival && isInexact() ? rival : best;
 }
