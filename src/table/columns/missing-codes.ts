@@ -19,13 +19,21 @@ export class Extremes {
 
   add(value: number): void {
     const { lowest, highest } = this;
-    if (lowest.includes(value) || highest.includes(value)) return;
-    lowest.push(value);
-    highest.push(value);
-    lowest.sort((a, b) => a - b).splice(KEPT);
-    highest.sort((a, b) => b - a).splice(KEPT);
-    if (lowest.length === KEPT) [this.floor, this.ceiling] = [lowest[KEPT - 1], highest[KEPT - 1]];
+    if (value < this.floor) insert(lowest, value, 1);
+    if (value > this.ceiling) insert(highest, value, -1);
+    if (lowest.length === KEPT) {
+      this.floor = lowest[KEPT - 1];
+      this.ceiling = highest[KEPT - 1];
+    }
   }
+}
+
+/** @param order 1 if the list rises, −1 if it falls */
+function insert(list: number[], value: number, order: number): void {
+  if (list.includes(value)) return;
+  let place = Math.min(list.length, KEPT - 1);
+  for (; place > 0 && order * (list[place - 1] - value) > 0; place--) list[place] = list[place - 1];
+  list[place] = value;
 }
 
 /** The values at either end that look like codes, and lie further from the rest than the rest are wide. */

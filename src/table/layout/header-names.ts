@@ -3,6 +3,9 @@ import type { HeadRecord } from '../records/dialect';
 import type { TableShape } from './shape';
 import { isUnit, signsOfProse, UNITS_LABEL } from './vocabulary';
 
+/** In lines from the main one. */
+const FURTHEST_LEVEL = 8;
+
 export interface Naming {
   readonly names: string[];
   /** The lines that the names are made of, from the top. */
@@ -36,6 +39,7 @@ export function nameColumns(
   const remoteness = (line: HeadRecord): number =>
     Math.abs(lines.indexOf(line) - place) + (isUnitsLine(line, shape) ? lines.length : 0);
   const others = lines
+    .slice(Math.max(0, place - FURTHEST_LEVEL), place + FURTHEST_LEVEL + 1)
     .filter((line) => line !== main && shape.isComment(line) === shape.isComment(main))
     .filter((line) => !shape.isAligned || shape.namesIn(line).length === alone.names.length)
     .sort((a, b) => remoteness(a) - remoteness(b));

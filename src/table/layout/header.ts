@@ -29,6 +29,8 @@ const OUTNUMBERED = 3;
 /** Tells the header from titles, comments, units and data, among the non-blank records at the top. */
 export class HeaderFinder {
   private readonly isWorded: boolean[];
+  /** Of the worded records. */
+  private readonly texts: string[];
 
   constructor(
     private readonly records: HeadRecord[],
@@ -36,6 +38,7 @@ export class HeaderFinder {
     private readonly kept: LineSet,
   ) {
     this.isWorded = records.map((line) => shape.isWorded(line) && !kept.has(line.record.line));
+    this.texts = records.map(({ record }, k) => (this.isWorded[k] ? record.fields().join() : ''));
   }
 
   /** Without a header: the first record that is more than a title, so that a bad row is not skipped. */
@@ -112,7 +115,7 @@ export class HeaderFinder {
       ) {
         latest.next++;
         if (!shape.isComment(line)) open = [latest];
-      } else if (!open.some((run) => run.below > 0 && this.repeats(line, run))) {
+      } else if (!open.some((run) => run.below > 0 && this.repeats(index, run))) {
         const run = { start: index, next: index + 1, above: rows, below: 0 };
         runs.push(run);
         open = shape.isComment(line) ? [...open, run] : [run];
@@ -127,9 +130,8 @@ export class HeaderFinder {
     return later ?? first;
   }
 
-  private repeats({ record }: HeadRecord, { start, next }: Run): boolean {
-    const text = record.fields().join();
-    return this.records.slice(start, next).some((line) => line.record.fields().join() === text);
+  private repeats(index: number, { start, next }: Run): boolean {
+    return this.texts.slice(start, next).includes(this.texts[index]);
   }
 
   /** Names set apart from the rows above, unlike a row that has words for numbers. */

@@ -49,7 +49,12 @@ export class TableShape {
   }
 
   hasFigures(candidate: HeadRecord): boolean {
-    return this.count(candidate, isNumber) > this.numericColumns.length / 2;
+    const { length } = this.numericColumns;
+    // The first test spares a wide table most of the counting.
+    const isSure =
+      candidate.numbers - (candidate.kinds.length - length) > length / 2 &&
+      candidate.kinds.length >= this.width;
+    return isSure || this.count(candidate, isNumber) > length / 2;
   }
 
   /** How many of the numeric columns hold a word on this line. */
@@ -64,6 +69,7 @@ export class TableShape {
 
   /** Words enough, and of the right number, to name the columns. */
   isWorded(candidate: HeadRecord): boolean {
+    if (this.hasFigures(candidate)) return false;
     const { width, numericColumns } = this;
     const names = this.namesIn(candidate);
     const used = names.findLastIndex(Boolean) + 1;
@@ -111,7 +117,9 @@ export class TableShape {
   }
 
   private count({ kinds }: HeadRecord, test: (kind: Kind) => boolean): number {
-    return this.numericColumns.filter((k) => test(kinds[k])).length;
+    let count = 0;
+    for (const k of this.numericColumns) if (test(kinds[k])) count++;
+    return count;
   }
 }
 
@@ -142,7 +150,9 @@ export function isHashLabel(record: TableRecord, meaning: HashMeaning): boolean 
 
 /** Blank, or only a rule such as Markdown draws under the names. */
 export function isBlank(record: TableRecord): boolean {
-  return record.fields().every((field) => /^(?:|[-=_:+ ]{3,})$/.test(field));
+  for (let k = 0; k < record.count; k++)
+    if (!/^(?:|[-=_:+ ]{3,})$/.test(record.field(k))) return false;
+  return true;
 }
 
 export function lineAfter({ text, bounds, count, line }: TableRecord): number {

@@ -20,6 +20,8 @@ const CHANCE = { labelled: 0.05, suspect: 1e-2, apart: 1e-3, follower: 1e-4, alo
 /** Subtotals recur, so a table that has none in this many rows is checked only by its labels. */
 const ROWS_WATCHED = 1000;
 const MOST_UNCHECKED = 3;
+/** More labelled suspects in a row than this are a table of such things. */
+const MOST_IN_RUN = 12;
 
 export class SummaryRows {
   /** Lines that proved to be statistics only after they had been used. */
@@ -35,6 +37,8 @@ export class SummaryRows {
   private rows = 0;
   private labelledRows = 0;
   private trials = 0;
+  /** Suspects with a label that proved to be observations. */
+  private falseLabels = 0;
   private hasFound = false;
   /** A row with the label of a statistic was an observation, so such a label alone proves nothing. */
   private hasNamesakes = false;
@@ -131,18 +135,18 @@ export class SummaryRows {
 
   /** Whether the numbers of these consecutive suspects show that they are statistics. */
   isProven(run: readonly Suspicion[], isLast: boolean): boolean {
+    const tries = this.falseLabels + Math.ceil(run.length / MOST_IN_RUN);
     if (
       run.some(
         ({ label, chance }) =>
           label === 'subtotal' ||
-          (label && chance < (label === 'total' ? CHANCE.labelled : CHANCE.follower)),
+          (label && chance * tries < (label === 'total' ? CHANCE.labelled : CHANCE.follower)),
       )
     )
       return true;
-    const chance = run.reduce(
-      (product, suspicion) => product * suspicion.chance,
-      isLast ? 1 : this.trials,
-    );
+    const chance = run
+      .slice(0, MOST_IN_RUN)
+      .reduce((product, suspicion) => product * suspicion.chance, isLast ? 1 : this.trials);
     return chance < (run[0].isApart ? CHANCE.apart : CHANCE.alone);
   }
 
@@ -162,9 +166,14 @@ export class SummaryRows {
         return 'statistics';
       if (firstNamed >= 0 && k >= firstNamed && (label || k > firstNamed)) return 'statistics';
       const isFinalHint =
-        isLast && (label ? label !== 'minor' && run.length < this.rows / 3 : chance < CHANCE.apart);
+        isLast &&
+        (label
+          ? label !== 'minor' &&
+            run.length + this.falseLabels < Math.min(MOST_IN_RUN, this.rows / 3)
+          : chance < CHANCE.apart);
       return label === 'total' || isFinalHint ? 'doubtful' : 'observation';
     });
+    this.falseLabels += run.filter(({ label }, k) => label && verdicts[k] !== 'statistics').length;
     this.hasNamesakes ||= run.some(
       (suspicion, k) => isStrong(suspicion) && verdicts[k] !== 'statistics',
     );
