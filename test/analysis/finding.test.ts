@@ -148,6 +148,22 @@ describe('find', () => {
     expect((await find(drawRows(truth, 8, random))).finding!.kind).toBe('undecided');
   });
 
+  it('is not misled by variances that bunch by their units', async () => {
+    const random = new Random(8);
+    const rows = drawRows(randomCovariance(20, random, 40, 0), 500, random).map((row) =>
+      row.map((value, i) => value * (i % 2 ? 1000 : 1)),
+    );
+    expect((await find(rows)).finding!.kind).toBe('none');
+  });
+
+  it('claims nothing from seven rows', async () => {
+    const { finding } = await run('find', 'aspirin.csv');
+    expect(finding).toMatchObject({
+      kind: 'undecided',
+      shape: { headline: expect.stringMatching(/^Perhaps/) },
+    });
+  });
+
   it('says whether the data bear out what the names suggest', async () => {
     const names = ['arm', 'leg', 'ear', 'eye', 'toe', 'rib'].flatMap((part) => [
       `left_${part}`,

@@ -37,6 +37,7 @@ describe('a symmetry in words', () => {
       '8 variables that can be rearranged',
       Symmetry.read(['(1,2)(3,4)(5,6)(7,8)', '(1,3)(2,4)(5,7)(6,8)', '(1,5)(2,6)(3,7)(4,8)'], 8),
     ],
+    ['Two mirrors that cross: 3 sets of four', groups.mirrorByReplicates(3, 2)],
     ['No symmetry', new Symmetry([], 3)],
   ])('%s', (headline, group) => {
     for (const seed of [1, 2, 3]) {
@@ -113,6 +114,8 @@ describe('names', () => {
   });
 
   it('suggest nothing where they share nothing', () => {
-    expect(hypothesesFromNames(['height', 'weight', 'age', 'income', 'CO2'])).toEqual([]);
+    expect(
+      hypothesesFromNames(['height', 'weight', 'age', 'probe17', 'probe40', 'probe41']),
+    ).toEqual([]);
   });
 });

@@ -14,6 +14,8 @@ export interface Entry {
   readonly evidence: number;
   /** The variance within its classes. */
   readonly looseness: number;
+  readonly constraints: number;
+  readonly family: string;
   readonly isSimple: boolean;
   /** A search picked it from many like it, so that the rows flatter it. */
   readonly wasChosen: boolean;
@@ -34,6 +36,8 @@ export function gatherEntries(
     symmetry: new Symmetry(generators, profile.size),
     evidence,
     looseness: withinVariance(profile.correlations, correlations),
+    constraints: correlations.constraints,
+    family,
     isSimple,
     wasChosen: family !== ALL,
   });

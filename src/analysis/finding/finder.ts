@@ -11,25 +11,18 @@ import type { Host } from '../request';
 import type { Candidate, Result } from '../result';
 import { Assessor } from './assessor';
 import { gatherEntries, type Entry } from './entries';
-import { CONVINCING, figure, judge, judgeNoSymmetry } from './judge';
+import { CONVINCING, hedged, judge, judgeNoSymmetry } from './judge';
+import { departs } from './tests';
+import { figure } from './verdict-words';
 import { chooseLead } from './lead';
+import { MOST_CANDIDATES, rivalsOf, roomForCandidates } from './listing';
 
-const MOST_CANDIDATES = 8;
-/** Measuring a candidate takes p³ steps, so this many over p² are listed, and at least two. */
-const AFFORDABLE = 1.5e5;
 /** Past this, looking for what a chain missed would cost as much as the chain. */
 const LARGEST_CHECKED = 100;
 const PHASE = 'Seeking the pattern';
 
 export type Findings = Required<Pick<Result, 'finding' | 'candidates'>> &
   Pick<Result, 'groupSearch'>;
-
-/** A part of the lead tells little that is new, unless it is the mirror or nearly all of it. */
-function isWorthListing({ evidence, symmetry }: Entry, lead: Entry): boolean {
-  const isMirror = symmetry.orbits.every(({ length }) => length <= 2);
-  const share = lead.symmetry.includes(symmetry) && !isMirror ? 2 / 3 : 1 / 4;
-  return evidence > Math.max(0, share * lead.evidence);
-}
 
 /** Finds the symmetry that a table nearly has, and says how nearly. */
 export class Finder {
@@ -60,7 +53,7 @@ export class Finder {
     const profile = await this.search.prepare(deadline);
     const weighed = profile && weigh(profile, symmetry);
     const evidence = weighed ? (wasChosen ? weighed.evidence : weighed.gain) : null;
-    return judge(assessment, evidence, wasChosen, this.names);
+    return judge(assessment, evidence, wasChosen, this.data.sample);
   }
 
   /** Starts what a verdict needs, so that another thread can do it meanwhile. */
@@ -112,40 +105,23 @@ export class Finder {
     host.onProgress({ phase: 'Measuring how nearly it holds', fraction: null });
     await search.consider(map, deadline);
     const { lead, entries } = this.rank();
-    const most = Math.min(
-      MOST_CANDIDATES,
-      Math.max(2, Math.floor(AFFORDABLE / this.names.length ** 2)),
-    );
+    const most = roomForCandidates(this.names.length);
     // Small tables are measured in no time, and so in full even when the time is up.
     const isInTime = (): boolean =>
       most === MOST_CANDIDATES || (!host.runner.isStopped && Date.now() < (deadline ?? Infinity));
     const isConvincing = lead !== undefined && lead.evidence >= CONVINCING;
     const best = lead && (isConvincing || isInTime()) ? this.candidateOf(lead) : undefined;
-    const finding = best && this.standsOut(best) ? best : this.noSymmetry(best);
-
-    // Among hundreds of variables, numbered names that the data do not bear out are not worth the wait.
-    const named = entries.filter(
-      ({ clue, evidence }) => clue !== undefined && (most > 2 || evidence > 0),
-    );
-    const others = [
-      ...new Set([
-        ...(lead ? [lead] : []),
-        ...named,
-        ...entries.filter((entry) => lead && isWorthListing(entry, lead)),
-      ]),
-    ];
-    const room = Math.min(
-      MOST_CANDIDATES - Number(finding !== best),
-      Math.max(most, 1 + named.length),
-    );
-    const listed = others
-      .slice(0, room)
-      .filter((entry) => entry !== lead)
-      .sort((a, b) => b.evidence - a.evidence);
-    const rest = listed.flatMap((entry) => (isInTime() ? this.candidateOf(entry) : []));
+    const leading =
+      best && this.standsOut(best)
+        ? [hedged(best)]
+        : [this.noSymmetry(best), ...(best ? [best] : [])];
+    const rivals = lead
+      ? rivalsOf(lead, entries, Math.min(most - 1, MOST_CANDIDATES - leading.length))
+      : [];
+    const rest = rivals.flatMap((entry) => (isInTime() ? this.candidateOf(entry) : []));
     return {
-      finding,
-      candidates: [...new Set([finding, best ?? finding]), ...rest],
+      finding: leading[0],
+      candidates: [...leading, ...rest],
       groupSearch: {
         rounds: this.rounds + 1,
         partial: search.isPartial && this.saved?.groupSearch?.partial !== false,
@@ -162,32 +138,39 @@ export class Finder {
         ? []
         : hypothesesFromNames(this.names);
     const { entries, searched } = gatherEntries(profile, contenders, hypotheses);
-    return { lead: chooseLead(entries, searched, this.assessor), entries };
+    return { lead: chooseLead(entries, searched, this.assessor, this.data.sample), entries };
   }
 
   private candidateOf({ symmetry, evidence, wasChosen, clue }: Entry): Candidate {
     return {
-      ...judge(this.assessor.assess(symmetry, wasChosen), evidence, wasChosen, this.names),
+      ...judge(this.assessor.assess(symmetry, wasChosen), evidence, wasChosen, this.data.sample),
       fromNames: clue,
     };
   }
 
+  /** Whether the rows would have shown a plain symmetry, had there been one. */
+  private get hasPower(): boolean {
+    const { profile } = this.search;
+    return profile !== undefined && evidenceWithinReach(profile) >= CONVINCING;
+  }
+
   /** Whether the best pattern is the answer, if only an undecided one. */
   private standsOut({ kind, evidence }: Candidate): boolean {
-    const { profile } = this.search;
     if (kind !== 'undecided') return kind !== 'none';
-    return (evidence ?? 0) > 0 || !profile || evidenceWithinReach(profile) < CONVINCING;
+    return (evidence ?? 0) > 0 || !this.hasPower;
   }
 
   private noSymmetry(nearest: Candidate | undefined): Candidate {
     const assessment = this.assessor.assess(new Symmetry([], this.names.length), false);
+    const undecided = (cause: string): Candidate =>
+      judgeNoSymmetry(assessment, 'undecided', `Undecided: ${cause}`);
     if (this.search.isPartial || !nearest)
-      return judgeNoSymmetry(
-        assessment,
-        'undecided',
-        'Undecided: the search ended before it had looked everywhere. Continue it, or give it more time.',
+      return undecided(
+        'the search ended before it had looked everywhere. Continue it, or give it more time.',
       );
     const { departure, shape } = nearest;
+    if (!this.hasPower && departure && !departs(nearest))
+      return undecided('the rows are too few to tell a pattern from chance.');
     const miss =
       departure && departure.lower > 0
         ? ` The nearest, ${shape.label}, departs by ${figure(departure.estimate)}.`

@@ -1,6 +1,9 @@
+import { ALL } from '../../core/finding/shortlist';
+import type { Sample } from '../../core/model/sample';
 import type { Assessment, Assessor } from './assessor';
 import type { Entry } from './entries';
-import { CONVINCING, fits, isRejected } from './judge';
+import { CONVINCING } from './judge';
+import { fits, isRejected, isTight } from './tests';
 
 /** A simple shape with less of the best evidence than this leaves out too much to lead. */
 const LEAST_SHARE = 1 / 3;
@@ -20,6 +23,7 @@ export function chooseLead(
   entries: readonly Entry[],
   searched: Entry | undefined,
   assessor: Assessor,
+  sample: Sample,
 ): Entry | undefined {
   const assess = ({ symmetry, wasChosen }: Entry): Assessment =>
     assessor.assess(symmetry, wasChosen);
@@ -28,8 +32,9 @@ export function chooseLead(
   if (!searched || !best) return best ?? searched;
   if (Math.max(searched.evidence, best.evidence) < CONVINCING) {
     // Where all correlations are alike no pattern stands out, and all are exchangeable.
-    const all = simple.find(({ symmetry }) => symmetry.parameters === 2);
-    return all && fits(assess(all)) ? all : (simple.find((entry) => entry !== all) ?? best);
+    const all = simple.find(({ family }) => family === ALL);
+    if (all && fits(assess(all)) && isTight(assess(all), sample)) return all;
+    return simple.find((entry) => entry !== all || !isRejected(assess(entry))) ?? best;
   }
   const tight = amongNested(best, simple, (entry) => isRejected(assess(entry)));
   if (searched === tight || searched.evidence < Math.max(CONVINCING, best.evidence)) return tight;
@@ -55,12 +60,7 @@ function amongNested(
   isInexact: (entry: Entry) => boolean,
 ): Entry {
   const rivals = simple.filter((entry) => entry !== best && entry.evidence >= CONVINCING);
-  const inner = rivals.find(
-    ({ evidence, looseness, symmetry }) =>
-      evidence >= best.evidence / 2 &&
-      evidence / looseness >= (TIGHTER * best.evidence) / best.looseness &&
-      best.symmetry.includes(symmetry),
-  );
+  const inner = rivals.find((entry) => isTightInside(entry, best));
   const outer = rivals.find((entry) => isAround(entry, best));
   if (inner && isInexact(best)) return inner;
   return outer && (isInexact(best) || !isInexact(outer)) ? outer : best;
@@ -71,6 +71,23 @@ function isAround(outer: Entry, inner: Entry): boolean {
   return (
     outer.evidence > inner.evidence - CONVINCING &&
     outer.looseness <= ABOUT_AS_TIGHT * inner.looseness &&
+    outer.symmetry.includes(inner.symmetry)
+  );
+}
+
+/** Whether the first lies inside the second, has much of its evidence, and holds more tightly beyond chance. */
+function isTightInside(inner: Entry, outer: Entry): boolean {
+  const added = outer.constraints - inner.constraints;
+  const rest = (outer.looseness * outer.constraints - inner.looseness * inner.constraints) / added;
+  // The log likelihood ratio of a noise level for each, against one for both.
+  const apart =
+    (inner.constraints * Math.log(outer.looseness / inner.looseness) +
+      added * Math.log(outer.looseness / rest)) /
+    2;
+  return (
+    apart >= CONVINCING &&
+    inner.evidence >= outer.evidence / 2 &&
+    inner.evidence / inner.looseness >= (TIGHTER * outer.evidence) / outer.looseness &&
     outer.symmetry.includes(inner.symmetry)
   );
 }

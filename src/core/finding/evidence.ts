@@ -2,6 +2,9 @@ import type { Symmetry } from '../symmetry/symmetry';
 import { logMirrorCount, logPatternCount } from './pattern-count';
 import type { Profile, Spread } from './profile';
 
+/** With fewer rows, correlations that differ by much can pass for equal. */
+const ROWS_TO_TELL = 100;
+
 /** How far numbers that should be equal are from it. */
 export interface Misfit {
   readonly squares: number;
@@ -49,10 +52,37 @@ export function weigh(profile: Profile, symmetry: Symmetry): Weighed {
     squares: Math.max(0, profile.variances.total - explainedVariances),
     constraints: layers.length * (size - orbits.length),
   };
+  const { noise } = profile.correlations;
+  const fromVariances = logLikelihoodRatio(profile.variances, variances);
+  const isExact =
+    profile.variances.noise <= 2 / ROWS_TO_TELL &&
+    correlations.squares <=
+      noise * (correlations.constraints + 3 * Math.sqrt(2 * correlations.constraints));
+  // Variances bunch by their units. Unless many rows show the correlations to hold exactly, only their order counts.
   const gain =
     logLikelihoodRatio(profile.correlations, correlations) +
-    logLikelihoodRatio(profile.variances, variances);
+    (isExact
+      ? fromVariances
+      : Math.min(fromVariances, gainFromRanks(profile, orbits, variances.constraints)));
   return { symmetry, correlations, variances, gain, evidence: gain - logPatternCount(symmetry) };
+}
+
+function gainFromRanks(
+  { ranks, variances }: Profile,
+  orbits: number[][],
+  constraints: number,
+): number {
+  let [total, explained] = [0, 0];
+  for (const own of ranks) {
+    for (const rank of own) total += rank ** 2;
+    for (const orbit of orbits)
+      explained += orbit.reduce((sum, i) => sum + own[i], 0) ** 2 / orbit.length;
+  }
+  // Two ranks in a row have a variance of a half.
+  return logLikelihoodRatio(
+    { total, freedom: variances.freedom, noise: 0.5 },
+    { squares: total - explained, constraints },
+  );
 }
 
 /** The variance within the classes, which is not taken to be below the noise. */

@@ -1,6 +1,6 @@
 import { logVariances } from '../departure/fluctuations';
 import { correlation } from '../matrix/correlation';
-import { offDiagonalMoments, type SquareMatrix } from '../matrix/square-matrix';
+import { diagonal, offDiagonalMoments, type SquareMatrix } from '../matrix/square-matrix';
 import { degreesOfFreedom, type Sample } from '../model/sample';
 import { logCovariance } from '../search/tasks/log-covariance';
 
@@ -20,6 +20,8 @@ export interface Profile {
   readonly layers: readonly SquareMatrix[];
   readonly correlations: Spread;
   readonly variances: Spread;
+  /** For each stratum, the variances' ranks about their mean. */
+  readonly ranks: readonly (readonly number[])[];
 }
 
 /** Undefined if stopped. */
@@ -57,7 +59,15 @@ export function profileOf(sample: Sample, shouldStop: () => boolean): Profile | 
     correlations.noise += (weight * logarithm.noiseVariance) / count;
     layers.push({ size, data });
   }
-  return { size, layers, correlations, variances };
+  return { size, layers, correlations, variances, ranks: layers.map(ranksOf) };
+}
+
+function ranksOf(layer: SquareMatrix): number[] {
+  const logs = diagonal(layer);
+  const sorted = logs.toSorted((a, b) => a - b);
+  return logs.map(
+    (value) => (sorted.indexOf(value) + sorted.lastIndexOf(value) - (layer.size - 1)) / 2,
+  );
 }
 
 /** The variance among numbers that have nothing to do with each other. */

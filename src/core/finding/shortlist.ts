@@ -16,6 +16,8 @@ export const MIRROR = 'mirror';
 /** Every variable is exchangeable. */
 export const ALL = 'all';
 export const SETS = 'sets';
+/** Orbits that are all alike, but seldom have a name. */
+export const INTRICATE = 'intricate';
 
 /** A weighed symmetry as plain data, which can cross between threads. */
 export interface Contender extends Omit<Weighed, 'symmetry'> {
@@ -57,10 +59,8 @@ export function familyOf(symmetry: Symmetry): Pick<Contender, 'family' | 'isSimp
   if (parts.length === 1 && isUniform) {
     const [classes] = within;
     const isRing = classes === sizes[0] >> 1 && classes > 1;
-    return {
-      family: isRing ? (orbits.length > 1 ? 'rings' : 'ring') : `${classes} classes`,
-      isSimple: true,
-    };
+    if (isRing) return { family: orbits.length > 1 ? 'rings' : 'ring', isSimple: true };
+    return { family: classes > 3 ? INTRICATE : `${classes} classes`, isSimple: true };
   }
   return {
     family: twins.some((count) => count > 1) || parts.length > 1 ? 'patchwork' : 'linked',

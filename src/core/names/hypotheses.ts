@@ -138,6 +138,9 @@ function seriesIn(names: readonly string[]): Series[] {
       !SIDES.some((pair) => pair.toSorted().join() === values.join().toLowerCase())
     )
       continue;
+    // Numbers at uneven steps are codes, not a series.
+    const steps = values.slice(1).map((value, k) => Number(value) - Number(values[k]));
+    if (kind.startsWith('number') && new Set(steps).size > 1) continue;
     const key = kind === 'side' ? kind : `${kind} ${values.join()}`;
     const shown = values.map((value) => (kind.startsWith('number') ? word + value : value));
     const clue = shown.length > 2 ? `${shown[0]} to ${shown[shown.length - 1]}` : listed(shown);

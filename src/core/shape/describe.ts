@@ -1,4 +1,5 @@
 import { namedSides } from '../names/sides';
+import { classesBetween } from '../symmetry/colouring';
 import type { Symmetry } from '../symmetry/symmetry';
 import { counted, listed } from '../wording';
 import type { Closeness, Piece, PieceKind } from './piece';
@@ -39,11 +40,13 @@ export function describeShape(
   }
   const [first] = pieces;
   const kind = pieces.every((piece) => piece.kind === first.kind) ? first.kind : 'mixed';
-  const label = tally(pieces);
+  const mirrors = crossingMirrors(symmetry, pieces);
+  const label = mirrors ? 'two mirrors' : tally(pieces);
   const words =
-    pieces.length === 1
+    mirrors ??
+    (pieces.length === 1
       ? describePiece(first, names, pattern)
-      : describeSeveral(pieces, label, names);
+      : describeSeveral(pieces, label, names));
   const involved = pieces.flatMap(({ rows }) => rows.flat()).length;
   const others = names.length - involved;
   const rest =
@@ -213,6 +216,25 @@ function describePiece(piece: Piece, names: readonly string[], pattern: string |
         `within ${sets} each can take any other's place, if others move with it`,
       );
   }
+}
+
+/** As a picture has, or the two sides of two twins. Undefined for any other symmetry. */
+function crossingMirrors(
+  { orbits, colouring }: Symmetry,
+  pieces: Shape['pieces'],
+): Words | undefined {
+  const fours = orbits.filter(({ length }) => length === 4);
+  const isTwoMirrors =
+    fours.length > 0 &&
+    pieces.length > 1 &&
+    pieces.every(({ kind, part }) => part === 0 && (kind === 'crossed' || kind === 'pairs')) &&
+    orbits.every(({ length }) => length <= 4) &&
+    // No variable is mirrored without every set of four following.
+    fours.every((four) => classesBetween(colouring, [fours[0][0]], four).size >= 3);
+  if (!isTwoMirrors) return undefined;
+  const pairs = orbits.filter(({ length }) => length === 2).length;
+  const headline = `Two mirrors that cross: ${counted(fours.length, 'set')} of four${pairs > 0 ? ` and ${counted(pairs, 'pair')}` : ''}`;
+  return { headline, sentence: `${headline}, which can be flipped both ways, as a rectangle can` };
 }
 
 function describeSeveral(pieces: Shape['pieces'], label: string, names: readonly string[]): Words {

@@ -1,0 +1,97 @@
+import { listed, rounded } from '../../core/wording';
+import type { Candidate } from '../result';
+import type { Assessment } from './assessor';
+import { departs, hasUnequalVariances, MATTERS_FROM } from './tests';
+
+const MOST_NAMED = 3;
+
+/** A correlation's worth, to the precision that means something. */
+export function figure(value: number): string {
+  return value < 0.0005 ? '0' : value.toFixed(value < 0.095 ? 3 : 2);
+}
+
+/** How nearly it holds, in a line. */
+export function verdictOn(assessment: Assessment, kind: Candidate['kind']): string {
+  const { departure, variances } = assessment;
+  if (!departure) {
+    const ratio = rounded(variances?.ratio ?? 1, 3);
+    return {
+      exact: 'Holds exactly, as far as the rows can tell: the variances are equal.',
+      approximate: `Holds only up to scale: one standard deviation is ${ratio} times the other.`,
+      none: `Does not hold: one standard deviation is ${ratio} times the other.`,
+      undecided: 'Undecided: the variances are alike, but that is too little to go on.',
+    }[kind];
+  }
+  const { estimate, upper, random } = departure;
+  // With every variable exchangeable, any pairing is as good as another.
+  const contrast =
+    random > 1.1 * estimate && random > upper / 2
+      ? `, against ${figure(random)} for a random pairing`
+      : '';
+  const differ = `correlations that should be equal differ by about ${figure(estimate)}${contrast}`;
+  const atMost = `correlations that should be equal differ by at most ${figure(Math.max(upper, 0.001))}${contrast}`;
+  switch (kind) {
+    case 'exact':
+      return `Holds exactly, as far as the rows can tell: ${atMost}.`;
+    case 'approximate':
+      if (departs(assessment))
+        return `Holds ${estimate > random / 2 && estimate > MATTERS_FROM ? 'loosely' : 'approximately'}: ${differ}.`;
+      if (hasUnequalVariances(assessment)) return `Holds up to each variable's scale: ${atMost}.`;
+      return upper > MATTERS_FROM
+        ? `Holds at least approximately: no departure shows, but the rows allow one of ${figure(upper)}${contrast}.`
+        : 'Holds at least approximately: no departure shows, but the rows are too few to call it exact.';
+    case 'none':
+      return departs(assessment)
+        ? `No closer than chance: ${differ}.`
+        : 'No closer than chance, and its variances are unequal.';
+    case 'undecided':
+      return departs(assessment)
+        ? `Undecided, for want of time: ${differ}.`
+        : `Undecided: the rows are too few to tell this pattern from chance.${upper > MATTERS_FROM ? ` They allow a departure of ${figure(upper)}.` : ''}`;
+  }
+}
+
+/** The interval, where it breaks, and what the figures rest on. */
+export function detailsOf(assessment: Assessment, names: readonly string[]): string[] {
+  const { departure, variances, orbits } = assessment;
+  const details: string[] = [];
+  if (departure) {
+    const { estimate, lower, upper, pValue, byVariable, basis } = departure;
+    details.push(
+      `The departure is ${figure(estimate)}, with a 90% interval of ${figure(lower)} to ${figure(upper)} (p ${pValue <= 0.001 ? '≤' : '='} ${rounded(pValue, 2)} for none).`,
+    );
+    const worst = orbits
+      .flat()
+      .filter((variable) => byVariable[variable - 1] > 1.15 * estimate)
+      .sort((a, b) => byVariable[b - 1] - byVariable[a - 1]);
+    const partner = (variable: number): number[] =>
+      orbits.find((orbit) => orbit.length === 2 && orbit.includes(variable)) ?? [variable];
+    const places = new Map(
+      worst.map((variable) => [
+        partner(variable)
+          .map((own) => names[own - 1])
+          .join(' ⇄ '),
+        byVariable[variable - 1],
+      ]),
+    );
+    if (departs(assessment) && places.size > 0)
+      details.push(
+        `It departs most at ${listed([...places].slice(0, MOST_NAMED).map(([name, value]) => `${name} (${figure(value)})`))}.`,
+      );
+    if (basis === 'gaussian')
+      details.push(
+        'With no rows at hand to measure the noise, or too few, these figures come from Gaussian theory.',
+      );
+  }
+  if (variances && hasUnequalVariances(assessment)) {
+    const [high, low] = variances.variables.map((variable) => names[variable - 1]);
+    const gap =
+      variances.ratio < 2
+        ? `${rounded(100 * (variances.ratio - 1), 2)}% above`
+        : `${rounded(variances.ratio, 2)} times`;
+    details.push(
+      `The variances are unequal: at worst, the standard deviation of ${high} is ${gap} that of ${low}.`,
+    );
+  }
+  return details;
+}
