@@ -1,19 +1,21 @@
 // The library: what `import … from 'permutation-symmetry'` gives.
-import type { Command, Options } from './analysis/options';
+import { parseOptions, type Command, type Options } from './analysis/options';
 import type { Progress, TableInput } from './analysis/request';
-import type { Result } from './analysis/result';
+import type { Candidate, Result } from './analysis/result';
 import { InputError } from './core/input-error';
 import { fromRows, toRows } from './core/matrix/square-matrix';
-import { Symmetry } from './core/symmetry/symmetry';
 import { isList, parseGenerators } from './core/permutation/notation';
-import { parseOptions } from './analysis/options';
+import { Symmetry } from './core/symmetry/symmetry';
 import { runAnalysis } from './engine/run-analysis';
 
 export { InputError };
-export type { Options, Progress, Result };
+export type { Candidate, Options, Progress, Result };
 
 /** A file's path, or a table's text or bytes. */
 export type Source = string | { text: string } | { bytes: Uint8Array };
+
+/** One permutation, such as `(1,2)(3,4)` or `(dp,da)(tp,ta)`; or generators, in a list or between semicolons. */
+export type Generators = string | readonly string[];
 
 /** A table as the model sees it, with the record of how it was read. */
 export type Table = Pick<Result, 'variables' | 'n' | 'sample' | 'input' | 'warnings'>;
@@ -27,6 +29,9 @@ export interface Control {
 /**
  * Any command of `permsym`, with its flags as options in camel case.
  * @throws InputError when the table or the options are at fault
+ * @example
+ * const { graph } = await run('graph', 'aspirin.csv', { perm: '(1,2)(3,4)', threshold: 0 });
+ * graph.edgeCount; // 6
  */
 export async function run(
   command: Command,
@@ -43,6 +48,14 @@ export async function run(
   return running.result.finally(() => signal?.removeEventListener('abort', running.stop));
 }
 
+/**
+ * Reads a table and takes its covariance, with no search.
+ * @throws InputError when the table or the options are at fault
+ * @example
+ * const { variables, sample } = await readTable({ text: 'x,y\n1,2\n2,6\n6,4\n' });
+ * variables; // ["x", "y"]
+ * sample.groups[0].covariance; // [[7, 1], [1, 4]]
+ */
 export async function readTable(source: Source, options: Options = {}): Promise<Table> {
   const { variables, n, sample, input, warnings } = await score(source, '()', options);
   return {
@@ -54,37 +67,56 @@ export async function readTable(source: Source, options: Options = {}): Promise<
   };
 }
 
-/** The most probable symmetry, and the posterior. */
+/**
+ * The symmetry that the table nearly has, with the paper's MAP permutation and posterior.
+ * @throws InputError when the table or the options are at fault
+ * @example
+ * const { finding } = await find('body-mirror.csv');
+ * finding.kind; // "exact"
+ * finding.shape.kind; // "pairs"
+ * const { model } = await find('aspirin.csv');
+ * model.permutation; // "(1,2)(3,4)"
+ */
 export function find(source: Source, options?: Options, control?: Control): Promise<Result> {
   return run('find', source, options, control);
 }
 
-/** The figures of one permutation, such as `(1,2)(3,4)` or `(dp,da)(tp,ta)`. */
-export function score(
-  source: Source,
-  symmetry: string | readonly string[],
-  options?: Options,
-): Promise<Result> {
-  const isGroup = typeof symmetry !== 'string' || isList(symmetry);
-  return run('score', source, { ...options, [isGroup ? 'generators' : 'perm']: asText(symmetry) });
+/**
+ * The figures of a given symmetry, and in `finding` the verdict on it.
+ * @throws InputError when the table, the symmetry or the options are at fault
+ * @example
+ * const { model } = await score('aspirin.csv', '(tp,ta)');
+ * model.logPosterior.toFixed(3); // "-181.614"
+ * const { finding } = await score('aspirin.csv', ['(dp,da)', '(tp,ta)']);
+ * finding.parameters; // 5
+ */
+export function score(source: Source, symmetry: Generators, options?: Options): Promise<Result> {
+  const text = asText(symmetry);
+  const isGroup = typeof symmetry !== 'string' || isList(text);
+  const given = isGroup ? { perm: undefined, generators: text } : { perm: text };
+  return run('score', source, { ...options, ...given });
 }
 
-/** The nearest matrix that the permutation leaves unchanged: of a sample covariance, the MLE. */
+/**
+ * The nearest matrix that the symmetry leaves unchanged: of a sample covariance, the MLE.
+ * @throws InputError when the matrix is not square, or the symmetry cannot be read
+ * @example
+ * const matrix = [[1, 2, 3], [2, 5, 7], [3, 7, 9]];
+ * project(matrix, '(1,2)'); // [[3, 2, 5], [2, 3, 5], [5, 5, 9]]
+ * project(matrix, '(a,b); (b,c)', ['a', 'b', 'c'])[0]; // [5, 4, 4]
+ */
 export function project(
   matrix: readonly (readonly number[])[],
-  symmetry: string | readonly string[],
+  symmetry: Generators,
   variables: readonly string[] = matrix.map((_, i) => `x${i + 1}`),
 ): number[][] {
   if (variables.length !== matrix.length || matrix.some((row) => row.length !== matrix.length)) {
     throw new InputError('The matrix must be square, with one row for each variable.');
   }
-  return toRows(
-    new Symmetry(parseGenerators(asText(symmetry), variables), matrix.length).project(
-      fromRows(matrix),
-    ),
-  );
+  const group = new Symmetry(parseGenerators(asText(symmetry), variables), matrix.length);
+  return toRows(group.project(fromRows(matrix)));
 }
 
-function asText(symmetry: string | readonly string[]): string {
+function asText(symmetry: Generators): string {
   return typeof symmetry === 'string' ? symmetry : symmetry.join('; ');
 }

@@ -39,9 +39,24 @@ it.each(pages.flatMap((page) => matches(read(page), /^permsym (.*)$/gm)))('perms
   );
 });
 
+mkdirSync(join(folder, 'node_modules'));
+symlinkSync(projectRoot, join(folder, 'node_modules', manifest.name), 'junction');
+
+const library = read('src/index.ts');
+const functions = matches(library, /^export (?:async )?function (\w+)/gm);
+it.each(functions)('the example of %s gives what its comments say', (name) => {
+  const comment = new RegExp(
+    `@example\\n((?: \\* .*\\n)+) \\*/\\nexport (?:async )?function ${name}\\(`,
+  );
+  const example = comment.exec(library)![1].replace(/^ \* /gm, '');
+  const checked = example.replace(/^(.*); \/\/ (.*)$/gm, 'assert.deepEqual($1, $2);');
+  expect(checked).toContain('assert.deepEqual');
+  const imports = `import assert from 'node:assert/strict';\nimport { ${name} } from '${manifest.name}';`;
+  writeFileSync(join(folder, `${name}.mjs`), `${imports}\n${checked}`);
+  shell(`"${process.execPath}" ${name}.mjs`);
+});
+
 it("the library's example runs", () => {
-  mkdirSync(join(folder, 'node_modules'));
-  symlinkSync(projectRoot, join(folder, 'node_modules', manifest.name), 'junction');
   writeFileSync(
     join(folder, 'example.mjs'),
     matches(read('docs/command-line.md'), /```js\n([^`]*)/g)[0],

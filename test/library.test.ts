@@ -18,21 +18,7 @@ it('reads, finds and scores', async () => {
   expectClose((await score(aspirin, '(tp,ta)')).model.logPosterior, -181.613770753979);
 });
 
-it('projects', () => {
-  expect(
-    project(
-      [
-        [1, 2, 3],
-        [2, 5, 7],
-        [3, 7, 9],
-      ],
-      '(1,2)',
-    ),
-  ).toEqual([
-    [3, 2, 5],
-    [2, 3, 5],
-    [5, 5, 9],
-  ]);
+it('refuses to project a matrix that is not square', () => {
   expect(() => project([[1, 2]], '()')).toThrow(InputError);
 });
 

@@ -20,6 +20,8 @@ export async function analyse(request: Request, host: Host): Promise<Result> {
   const { command, saved } = request;
   const { check, run, rowsWanted = 0 } = COMMAND_MODULES[command];
   const options = parseOptions(request.options);
+  // A program may pass one set of options to every command, so `perm` outranks `generators`.
+  if (options.perm !== undefined && command !== 'orbits') delete options.generators;
   check?.(options);
   const data = await loadDataset(request, options, host, rowsWanted);
   const { sample } = data;

@@ -144,9 +144,5 @@ export function parseOptions(given: object): Options {
   if (options.d !== undefined && options.priorMatrix !== undefined) {
     throw new InputError('Give either d (--d) or a prior matrix (--prior-matrix), not both.');
   }
-  if (options.perm !== undefined && options.generators !== undefined)
-    throw new InputError(
-      'Give either one permutation (--perm) or generators (--generators), not both.',
-    );
   return options;
 }

@@ -66,7 +66,7 @@ export class Session {
   /** The symmetry that was typed; or else the saved one; or else the MAP of a new search. */
   async givenOrFound(shareOfTime = 1): Promise<Found> {
     const { given, saved, options } = this;
-    if (given && options.generators !== undefined) return this.judge(given);
+    if (given && options.perm === undefined) return this.judge(given);
     if (given) return { model: this.modelOf(given) };
     if (!saved) return this.searchCyclicGroups(shareOfTime, this.host);
     const { model, posterior, search, finding, candidates, groupSearch } = saved;

@@ -63,7 +63,6 @@ describe('score --generators', () => {
   it.each([
     [{ generators: '(1,2); (1,9)' }, /"\(1,9\)".*no variable 9/],
     [{ generators: ' ' }, /--generators is empty/],
-    [{ generators: '(1,2)', perm: '(1,2)' }, /not both/],
     [{ generators: '(1,2); (1,2,3,4)', delta: 1.2 }, /δ = 1.2 the prior is improper.*above 1.333/],
   ])('refuses %j', async (options, message) => {
     await expect(run('score', 'aspirin.csv', options)).rejects.toThrow(message);
@@ -160,6 +159,7 @@ describe('find', () => {
     const { finding } = await run('find', 'aspirin.csv');
     expect(finding).toMatchObject({
       kind: 'undecided',
+      generators: ['(1,2)(3,4)'],
       shape: { headline: expect.stringMatching(/^Perhaps/) },
     });
   });

@@ -23,7 +23,10 @@ export const orbits = {
     const { data, options, saved, scorer } = session;
     if (options.generators === undefined) return session.givenOrFound();
     const generators = parseGenerators(options.generators, data.sample.variables);
-    const { model, posterior, search }: Found = saved ?? { model: scorer.model(generators[0]) };
+    const { model, posterior, search }: Found =
+      options.perm === undefined
+        ? (saved ?? { model: scorer.model(generators[0]) })
+        : await session.givenOrFound();
     return {
       model,
       posterior,

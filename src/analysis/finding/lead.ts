@@ -1,9 +1,9 @@
 import { ALL } from '../../core/finding/shortlist';
-import type { Sample } from '../../core/model/sample';
+import { totalRows, type Sample } from '../../core/model/sample';
 import type { Assessment, Assessor } from './assessor';
 import type { Entry } from './entries';
 import { CONVINCING } from './judge';
-import { fits, isRejected, isTight } from './tests';
+import { FEWEST_ROWS, fits, isRejected, isTight } from './tests';
 
 /** A simple shape with less of the best evidence than this leaves out too much to lead. */
 const LEAST_SHARE = 1 / 3;
@@ -34,7 +34,12 @@ export function chooseLead(
     // Where all correlations are alike no pattern stands out, and all are exchangeable.
     const all = simple.find(({ family }) => family === ALL);
     if (all && fits(assess(all)) && isTight(assess(all), sample)) return all;
-    return simple.find((entry) => entry !== all || !isRejected(assess(entry))) ?? best;
+    const near = simple.filter((entry) => entry !== all || !isRejected(assess(entry)));
+    const [nearest = best] = near;
+    if (totalRows(sample) >= FEWEST_ROWS) return nearest;
+    // A handful of rows say more under the paper's Gaussian model.
+    const score = (entry: Entry): number => assess(entry).logPosterior ?? -Infinity;
+    return near.slice(0, 3).reduce((a, b) => (score(b) > score(a) ? b : a), nearest);
   }
   const tight = amongNested(best, simple, (entry) => isRejected(assess(entry)));
   if (searched === tight || searched.evidence < Math.max(CONVINCING, best.evidence)) return tight;

@@ -10,7 +10,7 @@ const SLIGHT_SHARE = 1 / 8;
 /** For log variances: standard deviations that are a tenth from their mean. */
 const VARIANCES_MATTER_FROM = 0.2;
 /** With fewer rows the interval is not to be trusted. */
-const FEWEST_ROWS = 20;
+export const FEWEST_ROWS = 20;
 
 export function departs({ departure }: Assessment): boolean {
   return departure !== null && departure.pValue < REJECTED_BELOW;
