@@ -38,7 +38,15 @@ export class RunningCovariance {
       deviation[i] = row[i] - origin[i] - mean[i];
       if (!zeroMean) mean[i] += deviation[i] / n;
       const weighted = weight * deviation[i];
-      for (let j = 0; j <= i; j++) scatter[k++] += weighted * deviation[j];
+      let j = 0;
+      // Four at a time, since the loop's own checks cost as much as its sums.
+      for (; j + 3 <= i; j += 4, k += 4) {
+        scatter[k] += weighted * deviation[j];
+        scatter[k + 1] += weighted * deviation[j + 1];
+        scatter[k + 2] += weighted * deviation[j + 2];
+        scatter[k + 3] += weighted * deviation[j + 3];
+      }
+      for (; j <= i; j++) scatter[k++] += weighted * deviation[j];
     }
   }
 
