@@ -28,7 +28,7 @@ const WIDEST_BEAM = 600;
 const MOST_LEVELS = 12;
 const SPARE_MERGERS = 24;
 
-interface Job {
+export interface Job {
   profile: Profile;
   seed: number;
   allowance: Allowance;
