@@ -39,7 +39,7 @@ export async function analyse(request: Request, host: Host): Promise<Result> {
     // A command that brings its own summary is not about the model.
     warnings: [
       ...data.warnings,
-      ...(summary ? [] : modelWarnings(sample, findings, given)),
+      ...(summary ? [] : modelWarnings(sample, { ...findings, groupSearch }, given)),
       ...warnings,
     ],
     finding,

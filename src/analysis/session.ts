@@ -1,3 +1,4 @@
+import { deadlineAfter } from '../core/deadline';
 import { InputError } from '../core/input-error';
 import { checkProper } from '../core/model/group-posterior';
 import { parseGenerators, parsePermutation } from '../core/permutation/notation';
@@ -116,6 +117,11 @@ export class Session {
     return searchOptions(this.withTimeLeft(0.9), this.data.sample.variables);
   }
 
+  /** When this share of the time that is left will be gone, as `Date.now()` gives it. */
+  deadline(share: number): number | undefined {
+    return deadlineAfter(this.withTimeLeft(share).time);
+  }
+
   private finder(): Finder {
     const { data, scorer, host, options, saved } = this;
     return new Finder(data, scorer.fitter, host, options.seed ?? DEFAULT_SEED, saved);
@@ -135,12 +141,6 @@ export class Session {
     if (saved?.posterior?.exact)
       return { model: saved.model, posterior: saved.posterior, search: saved.search };
     return runSearch(data, scorer, this.withTimeLeft(shareOfTime), host, saved, hints);
-  }
-
-  /** When this share of the time that is left will be gone, as `Date.now()` gives it. */
-  private deadline(share: number): number | undefined {
-    const { time } = this.withTimeLeft(share);
-    return time && Date.now() + 1000 * time;
   }
 
   private withTimeLeft(share: number): Options {

@@ -6,7 +6,7 @@ import { counted, fromLogarithm, percent, rounded, withCommas } from '../core/wo
 import type { Agreement } from '../core/search/search';
 import type { Model, Result, Warning } from './result';
 
-type Findings = Pick<Result, 'model' | 'against' | 'posterior' | 'search'>;
+type Findings = Pick<Result, 'model' | 'against' | 'posterior' | 'search' | 'groupSearch'>;
 
 /** Bounds on a Bayes factor, a probability and a p-value. Each is a convention, and the docs state them. */
 const WEAK_BELOW = Math.log(5);
@@ -19,6 +19,7 @@ const LARGEST_FOR_ONE_CHAIN = 9;
 /** The codes of `modelWarnings`, which a later command on the same sample works out afresh. */
 export const MODEL_WARNINGS: readonly string[] = [
   'partial',
+  'out-of-time',
   'no-mle',
   'few-rows',
   'chains-disagree',
@@ -100,7 +101,7 @@ export function summarise(sample: Sample, findings: Findings): Result['summary']
  */
 export function modelWarnings(
   sample: Sample,
-  { model, posterior, search }: Findings,
+  { model, posterior, search, groupSearch }: Findings,
   fit: Pick<Model, 'n0' | 'logLikelihood'> = model,
 ): Warning[] {
   const size = sample.variables.length;
@@ -113,6 +114,11 @@ export function modelWarnings(
     warn(
       'partial',
       'Partial result: the search was stopped early, and this is the best found so far.',
+    );
+  else if (groupSearch?.partial)
+    warn(
+      'out-of-time',
+      'The time ran out before the search had looked everywhere, and this is the best found so far.',
     );
   if (fit.logLikelihood === null) {
     const cause =

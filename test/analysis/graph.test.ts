@@ -1,9 +1,9 @@
 import { inverse, Matrix } from 'ml-matrix';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { selectCovariance } from '../../src/core/graph/covariance-selection';
 import { buildMatrix, fromRows, toRows } from '../../src/core/matrix/square-matrix';
 import { Random } from '../../src/core/random';
-import { run } from '../support/analyse';
+import { analyseInline, run } from '../support/analyse';
 import { expectClose } from '../support/expect-close';
 import { dataFile, readJsonFixture } from '../support/fixtures';
 import { drawRows, normalRows, randomCovariance } from '../support/simulate';
@@ -45,6 +45,30 @@ it('keeps a class whole when the threshold is its own partial correlation', asyn
   const { graph } = await run('graph', ringRows, { perm: RING, threshold: 0 });
   const threshold = Math.abs(graph!.edges[0].partialCorrelation);
   expect((await run('graph', ringRows, { perm: RING, threshold })).graph!.edgeCount).toBe(8);
+});
+
+describe('under a group that no one permutation generates', () => {
+  const alike = buildMatrix(6, (i, j) =>
+    i === j ? 1 : Math.floor(i / 3) === Math.floor(j / 3) ? 0.6 : 0,
+  );
+  const rows = drawRows(alike, 500, new Random(4));
+  const generators = '(1,2); (1,2,3); (1,4)(2,5)(3,6)';
+
+  it('gives two families one colour of edge', async () => {
+    const graph = (await run('graph', rows, { generators })).graph!;
+    expect(graph).toMatchObject({ edgeCount: 6, parameters: 2, full: { parameters: 3 } });
+    expect(graph.generators).toHaveLength(3);
+    expect(new Set(graph.vertexColours).size).toBe(1);
+  });
+
+  it('follows the finding of a saved result, or the group given instead', async () => {
+    const saved = await run('find', rows);
+    const { graph } = await analyseInline({ command: 'graph', options: {}, saved });
+    expect(graph).toMatchObject({ generators: saved.finding!.generators, full: { parameters: 3 } });
+    const options = { generators: '(1,2); (4,5)' };
+    const other = await analyseInline({ command: 'graph', options, saved });
+    expect(other.graph!.full.parameters).toBe(12);
+  });
 });
 
 it('says when no MLE exists', async () => {

@@ -1,14 +1,19 @@
 import { chooseGraph } from '../../core/graph/choose-graph';
 import { Symmetry } from '../../core/symmetry/symmetry';
-import type { Problem } from '../../core/model/problem';
 import { counted, fixed, rounded, withCommas } from '../../core/wording';
-import { Cancelled, type Host } from '../request';
+import { Cancelled } from '../request';
 import type { GraphReport, Result, Warning } from '../result';
 import { align } from '../export/align';
 import { edgeListCsv } from '../export/csv';
 import { graphMl } from '../export/graphml';
 import type { Found, Session } from '../session';
+import { isClaim } from '../finding/judge';
 import type { CommandModule, Report } from './command';
+
+/** Of `--time`. The rest is for the graph. */
+const SEARCH_SHARE = 0.5;
+/** Of the time that is then left. The rest is for listing the edges. */
+const FITTING_SHARE = 0.9;
 
 export const graph = {
   about: 'Fit a coloured graphical model: the symmetry, and missing edges.',
@@ -28,18 +33,8 @@ export const graph = {
   },
   study: { fields: ['graph'], merge: keepCurve },
   async run(session: Session): Promise<Report> {
-    const { data, options, host } = session;
-    const found = await session.givenOrFound();
-    return {
-      ...found,
-      ...(await reportGraph(
-        data,
-        found,
-        options.generators !== undefined,
-        options.threshold,
-        host,
-      )),
-    };
+    const found = await session.givenOrFound(SEARCH_SHARE);
+    return { ...found, ...(await reportGraph(session, found)) };
   },
   describe: describeGraph,
 } as const satisfies CommandModule;
@@ -75,14 +70,13 @@ function describeGraph({ graph: fitted }: Result): string[][] {
 }
 
 async function reportGraph(
-  problem: Problem,
+  session: Session,
   { model, finding }: Found,
-  isGroup: boolean,
-  threshold: number | undefined,
-  host: Host,
 ): Promise<{ graph: GraphReport; warnings: Warning[] }> {
+  const { data: problem, options, host } = session;
+  const { threshold } = options;
   const size = problem.sample.variables.length;
-  const group = isGroup ? finding : undefined;
+  const group = options.generators !== undefined || isClaim(finding) ? finding : undefined;
   const symmetry = { permutation: model.permutation, generators: group?.generators };
   const { parameters, logLikelihood, aic, bic } = group ?? model;
   const full = { edgeCount: (size * (size - 1)) / 2, parameters, logLikelihood, aic, bic };
@@ -91,6 +85,7 @@ async function reportGraph(
     Symmetry.read(group?.generators ?? [model.permutation], size),
     threshold,
     host.runner,
+    session.deadline(FITTING_SHARE),
     (fraction) => {
       host.onProgress({ phase: 'Choosing the threshold', fraction });
     },
@@ -113,8 +108,8 @@ async function reportGraph(
   }
   if (chosen.bic === null && host.runner.isStopped) throw new Cancelled();
 
-  const { edgeClasses, vertexColours, ...fit } = chosen;
-  let comparison = 'Its fit did not converge.';
+  const { edgeClasses, vertexColours, isPartial, ...fit } = chosen;
+  let comparison = isPartial ? 'There was no time to fit it.' : 'Its fit did not converge.';
   if (fit.bic !== null && bic !== null) {
     const verdict =
       Math.abs(fit.bic - bic) < 1e-6 ? 'the same as' : `${fit.bic < bic ? 'better' : 'worse'} than`;
@@ -140,12 +135,14 @@ async function reportGraph(
       vertexColours: vertexColours.map((colour) => colour + 1),
       edges,
     },
-    warnings: host.runner.isStopped
+    warnings: isPartial
       ? [
           {
             code: 'unfinished',
             message:
-              'The choice of threshold was stopped early, and this is the best tried so far.',
+              threshold === undefined
+                ? 'The choice of threshold was stopped early, and this is the best tried so far.'
+                : 'The time ran out before the graph was fitted, so it has no likelihood.',
           },
         ]
       : [],

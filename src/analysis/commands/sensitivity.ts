@@ -73,7 +73,7 @@ async function reportSensitivity(
         ? [
             {
               code: 'unfinished',
-              message: `Stopped after ${points.length} of ${grid.length} priors.`,
+              message: `${host.runner.isStopped ? 'Stopped' : 'The time ran out'} after ${points.length} of ${grid.length} priors.`,
             },
           ]
         : [],

@@ -33,6 +33,11 @@ export function judge(
   };
 }
 
+/** Whether the verdict is that the symmetry holds, if only nearly. */
+export function isClaim(candidate: Candidate | undefined): boolean {
+  return candidate?.kind === 'exact' || candidate?.kind === 'approximate';
+}
+
 /** The model of no symmetry, as a candidate or as the answer. */
 export function judgeNoSymmetry(
   assessment: Assessment,

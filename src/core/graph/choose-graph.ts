@@ -1,3 +1,4 @@
+import { isLate } from '../deadline';
 import { likelihoodAtMaximum, type Likelihood } from '../model/fit';
 import type { Symmetry } from '../symmetry/symmetry';
 import type { Problem } from '../model/problem';
@@ -23,17 +24,21 @@ export interface ChosenGraph extends GraphFit {
   edgeClasses: EdgeClass[];
   /** BIC against the threshold, when none was given. */
   curve?: GraphFit[];
+  /** It was stopped, or ran out of time. */
+  isPartial: boolean;
 }
 
 /**
  * Keeps the edge classes whose partial correlation is at least the threshold in size, and fits that
  * model. With no threshold it takes the one of least BIC. Undefined where no MLE exists.
+ * @param deadline as `Date.now()` gives it
  */
 export async function chooseGraph(
   problem: Problem,
   symmetry: Symmetry,
   threshold: number | undefined,
   runner: TaskRunner,
+  deadline: number | undefined,
   onProgress: (fraction: number) => void,
 ): Promise<ChosenGraph | undefined> {
   const colouring = colourGraph(problem.sample, symmetry);
@@ -42,15 +47,23 @@ export async function chooseGraph(
   const size = vertexColours.length;
   const above = (least: number): EdgeClass[] =>
     edgeClasses.filter((edgeClass) => strength(edgeClass) >= least);
+  let isPartial = false;
   const fit = async (least: number, tolerance?: number): Promise<GraphFit> => {
     const kept = above(least);
     const neighbours = neighbourLists(kept, size);
+    // The graph with no edges costs next to nothing, so there is always one to show.
     const logDeterminants = await runner.run(
       problem,
       'fitGraph',
-      { generators: symmetry.generators, neighbours, tolerance },
+      {
+        generators: symmetry.generators,
+        neighbours,
+        tolerance,
+        deadline: kept.length > 0 ? deadline : undefined,
+      },
       size <= LARGEST_INLINE,
     );
+    isPartial ||= logDeterminants.includes(-Infinity) && isLate(runner, deadline);
     const likelihood = likelihoodAtMaximum(
       problem.sample,
       logDeterminants,
@@ -59,7 +72,7 @@ export async function chooseGraph(
     return { threshold: least, edgeCount: neighbours.flat().length / 2, ...likelihood };
   };
   if (threshold !== undefined)
-    return { ...(await fit(threshold)), vertexColours, edgeClasses: above(threshold) };
+    return { ...(await fit(threshold)), vertexColours, edgeClasses: above(threshold), isPartial };
 
   // Midway between two classes, so that the threshold still means the same after rounding in print.
   const thresholdKeeping = (count: number): number =>
@@ -76,6 +89,7 @@ export async function chooseGraph(
   const grids = edgeClasses.length <= ALL_CLASSES ? [edgeClasses.length] : GRID_POINTS;
   let [low, best, high] = [0, 0, edgeClasses.length];
   for (const [round, points] of grids.entries()) {
+    if (round > 0 && (isPartial ||= isLate(runner, deadline))) break;
     // The first grid of a large graph is finest among the sparse ones, where the minimum tends to be.
     const spacing = grids.length > 1 && round === 0 ? 2 : 1;
     const grid = Array.from({ length: points + 1 }, (_, k) =>
@@ -106,5 +120,6 @@ export async function chooseGraph(
     vertexColours,
     edgeClasses: above(chosen.threshold),
     curve,
+    isPartial,
   };
 }

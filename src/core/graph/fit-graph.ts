@@ -6,15 +6,21 @@ import { selectCovariance } from './covariance-selection';
 
 /** log det of each stratum's MLE under both a symmetry and a graph; −∞ where the fit did not end. */
 export function fitGraph(
-  { sample, size, shouldStop }: Workspace,
-  input: { generators: readonly Permutation[]; neighbours: number[][]; tolerance?: number },
+  workspace: Workspace,
+  input: {
+    generators: readonly Permutation[];
+    neighbours: number[][];
+    tolerance?: number;
+    deadline?: number;
+  },
 ): number[] {
-  const symmetry = new Symmetry(input.generators, size);
-  return sample.strata.map(({ covariance }) => {
+  const symmetry = new Symmetry(input.generators, workspace.size);
+  const isLate = (): boolean => workspace.isLate(input.deadline);
+  return workspace.sample.strata.map(({ covariance }) => {
     const fitted = selectCovariance(
       symmetry.project(covariance),
       input.neighbours,
-      shouldStop,
+      isLate,
       input.tolerance,
     );
     return (fitted && Cholesky.of(fitted)?.logDeterminant()) ?? -Infinity;

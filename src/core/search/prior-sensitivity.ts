@@ -1,3 +1,4 @@
+import { deadlineAfter, isLate, secondsLeft } from '../deadline';
 import { meanDiagonal } from '../matrix/square-matrix';
 import { countParameters } from '../model/blocks';
 import { Posterior } from '../model/posterior';
@@ -7,7 +8,7 @@ import { readFormatted } from '../permutation/notation';
 import type { Permutation } from '../permutation/permutation';
 import type { Problem } from '../model/problem';
 import type { TaskRunner } from '../runner';
-import { findSymmetry, shareOfBudget } from './find-symmetry';
+import { findSymmetry } from './find-symmetry';
 import type { SearchOptions } from './search';
 
 const D_MULTIPLIERS = [0.1, 1, 10];
@@ -41,7 +42,7 @@ export function priorGrid(
   return grid;
 }
 
-/** Repeats the search under each prior. After a stop it returns the points that were finished. */
+/** Repeats the search under each prior. Stopped or out of time, it returns the points that were finished. */
 export async function priorSensitivity(
   { sample }: Problem,
   reference: Permutation,
@@ -51,11 +52,14 @@ export async function priorSensitivity(
   onProgress: (fraction: number) => void,
 ): Promise<SensitivityPoint[]> {
   const points: SensitivityPoint[] = [];
-  const each = { ...shareOfBudget(options, 1 / grid.length, EFFORT), start: reference };
+  const deadline = deadlineAfter(options.seconds);
   for (const prior of grid) {
+    if (points.length > 0 && isLate(runner, deadline)) break;
+    // Each search runs a little over, so each takes its share of what is really left.
+    const seconds = secondsLeft(deadline, 1 / (grid.length - points.length));
     const { best, ranking, distribution, isPartial } = await findSymmetry(
       { sample, prior },
-      each,
+      { ...options, seconds, effort: EFFORT, previous: undefined, start: reference },
       runner,
       ({ fraction }) => {
         onProgress((points.length + (fraction ?? 0)) / grid.length);
