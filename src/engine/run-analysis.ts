@@ -34,6 +34,6 @@ export function runAnalysis(
     stop: () => {
       pool.stop();
     },
-    setThreads: (threads) => (pool.threads = threads),
+    setThreads: (threads) => (pool.wanted = threads),
   };
 }

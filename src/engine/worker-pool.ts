@@ -9,6 +9,7 @@ import {
   type TaskOutput,
   type TaskRunner,
 } from '../core/runner';
+import { affordableThreads, MOST_THREADS } from './thread-limit';
 
 export interface WorkerJob {
   /** Absent when the worker has it already. */
@@ -28,6 +29,9 @@ interface Member {
   job?: Waiting;
 }
 
+/** Over all the pools of this process. */
+let livingWorkers = 0;
+
 /** Runs tasks on worker threads, which it starts as they are needed. */
 export class WorkerPool implements TaskRunner {
   /** Shared with the workers, which poll it: a busy thread hears no message. */
@@ -35,9 +39,16 @@ export class WorkerPool implements TaskRunner {
   private readonly inline = new InlineRunner(() => this.isStopped);
   private readonly members: Member[] = [];
   private readonly queue: Waiting[] = [];
+  private latest?: { problem: Problem; affordable: number };
 
-  /** @param threads may be changed at any time, and holds from the next task on */
-  constructor(public threads: number) {}
+  /** @param wanted threads. It may be changed at any time, and holds from the next task on. */
+  constructor(public wanted: number) {}
+
+  /** As many as are wanted, if the memory and the other pools allow. */
+  get threads(): number {
+    const unclaimed = MOST_THREADS - livingWorkers + this.members.length;
+    return Math.max(1, Math.min(this.wanted, unclaimed, this.latest?.affordable ?? Infinity));
+  }
 
   get isStopped(): boolean {
     return Atomics.load(this.stopFlag, 0) === 1;
@@ -53,6 +64,8 @@ export class WorkerPool implements TaskRunner {
     input: TaskInput<Name>,
     isLight = false,
   ): Promise<TaskOutput<Name>> {
+    if (this.latest?.problem !== problem)
+      this.latest = { problem, affordable: affordableThreads(problem) };
     if (isLight) {
       // Lets a cancel in between one task and the next.
       await setImmediate();
@@ -66,7 +79,9 @@ export class WorkerPool implements TaskRunner {
 
   async close(): Promise<void> {
     this.queue.length = 0;
-    await Promise.all(this.members.splice(0).map(({ worker }) => worker.terminate()));
+    const ending = this.members.splice(0);
+    await Promise.all(ending.map(({ worker }) => worker.terminate()));
+    livingWorkers -= ending.length;
   }
 
   private dispatch(): void {
@@ -93,6 +108,7 @@ export class WorkerPool implements TaskRunner {
     });
     member.worker.on('error', (error) => member.job?.reject(error));
     this.members.push(member);
+    livingWorkers++;
     return member;
   }
 }

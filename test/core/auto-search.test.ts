@@ -1,0 +1,155 @@
+import { describe, expect, it } from 'vitest';
+import { Posterior } from '../../src/core/model/posterior';
+import { groupName } from '../../src/core/permutation/cyclic-group';
+import { power } from '../../src/core/permutation/permutation';
+import { InlineRunner, type TaskRunner } from '../../src/core/runner';
+import { addToEarlier } from '../../src/core/search/auto/earlier-verdict';
+import { multiChainSearch } from '../../src/core/search/auto/multi-chain';
+import { findSymmetry } from '../../src/core/search/find-symmetry';
+import type { SearchOptions } from '../../src/core/search/search';
+import { SearchLog } from '../../src/core/search/search-log';
+import { refine } from '../../src/core/search/tasks/match';
+import { Workspace } from '../../src/core/search/tasks/workspace';
+import { analyseInline, run } from '../support/analyse';
+import { expectClose } from '../support/expect-close';
+import { plant, repeated, sampleOf, type Planting } from '../support/simulate';
+
+function hide(planting: Planting) {
+  const { rows, permutation } = plant(planting);
+  const problem = { sample: sampleOf(rows), prior: { delta: 3 } };
+  return { rows, permutation, problem, name: groupName(permutation) };
+}
+
+/** Also tells how much of its budget the search spent. */
+async function search(
+  planting: Planting,
+  options: Partial<SearchOptions> = {},
+  runner: TaskRunner = new InlineRunner(),
+) {
+  let spent = 0;
+  const settings = { optimizer: 'auto', seed: 1, top: 100, ...options } as const;
+  const outcome = await multiChainSearch(
+    new SearchLog(hide(planting).problem, settings, runner, ({ fraction }) => (spent = fraction!)),
+  );
+  return { ...outcome, spent };
+}
+
+const mirror = { size: 40, lengths: repeated(2, 20), n: 400, seed: 3 };
+
+describe('the early end', () => {
+  it.each([
+    ['a mirror', mirror, {}],
+    ['a ring', { size: 48, lengths: [48], n: 400, seed: 3, rank: 2 }, {}],
+    ['a mirror, under a time budget', mirror, { seconds: 100 }],
+  ])('comes once all chains hold %s', async (_, planting, options) => {
+    const { best, ranking, agreement, spent, isPartial } = await search(planting, options);
+    expect(best.permutation).toBe(hide(planting).name);
+    expect(ranking[0].probability).toBeGreaterThan(0.99);
+    expect(agreement).toMatchObject({ agreed: true, reachedBest: 4 });
+    expect(isPartial).toBe(false);
+    expect(spent).toBeLessThan(0.3);
+  });
+
+  it('gives one result at any number of threads', async () => {
+    const many = Object.assign(new InlineRunner(), { threads: 7 });
+    expect(await search(mirror, {}, many)).toEqual(await search(mirror));
+  });
+
+  it('does not come for a hint that the chains cannot find', async () => {
+    const faint = { size: 40, lengths: [40], n: 600, seed: 5, rank: 12 };
+    const { permutation, name } = hide(faint);
+    const outcome = await search(faint, { effort: 0.1, hints: [permutation] });
+    expect(outcome.best.permutation).toBe(name);
+    expect(outcome.agreement).toMatchObject({ agreed: false, reachedBest: 0 });
+    expect(outcome.spent).toBeGreaterThan(0.99);
+  });
+
+  it('does not overstate a symmetry that has close rivals', async () => {
+    const planting = { size: 10, lengths: [4, 4], n: 40, seed: 6, rank: 4 };
+    const options = { optimizer: 'BF', seed: 1, top: 1 } as const;
+    const [exact] = (await findSymmetry(hide(planting).problem, options, new InlineRunner())).ranking;
+    expect(exact.probability).toBeLessThan(0.9);
+    expectClose((await search(planting)).ranking[0].probability, exact.probability!, 0.05, 0);
+  });
+});
+
+describe('the matchers', () => {
+  it.each([
+    ['a faint ring', { size: 40, lengths: [40], n: 600, seed: 4, rank: 12 }],
+    ['faint rings of one length', { size: 63, lengths: repeated(9, 7), n: 150, seed: 5, rank: 14 }],
+  ])('thread %s', async (_, planting) => {
+    const { problem, permutation } = hide(planting);
+    const beam = { length: planting.lengths[0], width: 30_000, seed: 1 };
+    const found = await new InlineRunner().run(problem, 'thread', beam);
+    const hidden = new Posterior(problem.sample, problem.prior).logPosterior(permutation);
+    // Any other mode lies some 300 below.
+    expect(Math.max(...found.map((one) => one.logPosterior))).toBeGreaterThan(hidden - 100);
+  });
+
+  it.each([
+    ['pairs among fixed points', { size: 200, lengths: repeated(2, 80), n: 200, seed: 1, rank: 25 }],
+    ['cycles of five', { size: 200, lengths: repeated(5, 40), n: 200, seed: 1, rank: 10 }],
+  ])('match %s softly, with one power throughout', (_, planting) => {
+    const { problem, name } = hide(planting);
+    const { matcher } = new Workspace(problem.sample, problem.prior, () => false).matching()!;
+    matcher.matchSoftly(4, () => false);
+    expect(groupName(refine(matcher, () => false).map)).toBe(name);
+  });
+
+  it('extend a power of a symmetry to all of it', async () => {
+    const { problem, permutation, name } = hide({ size: 60, lengths: [60], n: 500, seed: 2, rank: 2 });
+    const input = { symmetry: power(permutation, 6), seed: 1, limit: { work: 1e7 } };
+    const found = await new InlineRunner().run(problem, 'extend', input);
+    expect(found.map((one) => groupName(one.permutation))).toContain(name);
+  });
+});
+
+it('keeps two workspaces of one thread apart', async () => {
+  const other = { ...mirror, size: 30, lengths: repeated(3, 10) };
+  const inTurn = [await search(mirror), await search(other)];
+  expect(await Promise.all([search(mirror), search(other)])).toEqual(inTurn);
+});
+
+describe('continuing', () => {
+  const { rows } = hide({ size: 14, lengths: [4, 4, 4], n: 300, seed: 1 });
+
+  it.each(['auto', 'MH', 'HC'] as const)('loses nothing of a finished %s', async (optimizer) => {
+    const saved = await run('find', rows, { optimizer });
+    for (const isStopped of [false, true]) {
+      const options = { optimizer, iterations: 100 };
+      const continued = await analyseInline({ command: 'find', options, saved }, () => isStopped);
+      const [before, after] = [saved, continued].map(({ posterior }) => posterior!.top[0]);
+      expect(after.permutation).toBe(before.permutation);
+      expect(after.probability).toEqual(before.probability && expect.closeTo(before.probability, 2));
+      expect(continued.posterior!.sharedCycle === null).toBe(optimizer === 'HC');
+      expect(continued.search).toMatchObject({ partial: false, converged: saved.search!.converged });
+      expect(continued.search!.agreement?.agreed).toBe(optimizer === 'auto' ? true : undefined);
+    }
+  });
+
+  const best = { permutation: '(1,2)', logPosterior: 0 };
+  const verdict = (steps: number, probability?: number) => ({
+    agreement: { chains: 4, agreed: probability !== undefined, largestGap: 0, rHat: 1 },
+    steps,
+    bestScore: 0,
+    ...(probability && {
+      logConstant: -Math.log(probability),
+      distribution: { byParameters: {}, sharedCycle: Float64Array.of(probability) },
+    }),
+  });
+
+  it('pools two agreements by their steps', () => {
+    const pooled = addToEarlier(verdict(300, 0.8), verdict(100, 0.4), [best]).verdict!;
+    expect(pooled.steps).toBe(400);
+    expectClose(Math.exp(-pooled.logConstant!), 0.7);
+    expectClose(pooled.distribution!.sharedCycle[0], 0.7);
+  });
+
+  it('gives an agreement up only for a better mode, or a longer disagreement', () => {
+    const earlier = verdict(300, 0.8);
+    const better = { permutation: '(1,3)', logPosterior: 5 };
+    expect(addToEarlier(earlier, verdict(100), [best]).verdict).toBe(earlier);
+    expect(addToEarlier(earlier, verdict(400), [best]).verdict!.agreement.agreed).toBe(false);
+    expect(addToEarlier(earlier, undefined, [better, best]).verdict).toBeUndefined();
+  });
+});
