@@ -67,7 +67,8 @@ describe('the early end', () => {
   it('does not overstate a symmetry that has close rivals', async () => {
     const planting = { size: 10, lengths: [4, 4], n: 40, seed: 6, rank: 4 };
     const options = { optimizer: 'BF', seed: 1, top: 1 } as const;
-    const [exact] = (await findSymmetry(hide(planting).problem, options, new InlineRunner())).ranking;
+    const [exact] = (await findSymmetry(hide(planting).problem, options, new InlineRunner()))
+      .ranking;
     expect(exact.probability).toBeLessThan(0.9);
     expectClose((await search(planting)).ranking[0].probability, exact.probability!, 0.05, 0);
   });
@@ -87,7 +88,10 @@ describe('the matchers', () => {
   });
 
   it.each([
-    ['pairs among fixed points', { size: 200, lengths: repeated(2, 80), n: 200, seed: 1, rank: 25 }],
+    [
+      'pairs among fixed points',
+      { size: 200, lengths: repeated(2, 80), n: 200, seed: 1, rank: 25 },
+    ],
     ['cycles of five', { size: 200, lengths: repeated(5, 40), n: 200, seed: 1, rank: 10 }],
   ])('match %s softly, with one power throughout', (_, planting) => {
     const { problem, name } = hide(planting);
@@ -97,7 +101,13 @@ describe('the matchers', () => {
   });
 
   it('extend a power of a symmetry to all of it', async () => {
-    const { problem, permutation, name } = hide({ size: 60, lengths: [60], n: 500, seed: 2, rank: 2 });
+    const { problem, permutation, name } = hide({
+      size: 60,
+      lengths: [60],
+      n: 500,
+      seed: 2,
+      rank: 2,
+    });
     const input = { symmetry: power(permutation, 6), seed: 1, limit: { work: 1e7 } };
     const found = await new InlineRunner().run(problem, 'extend', input);
     expect(found.map((one) => groupName(one.permutation))).toContain(name);
@@ -120,9 +130,14 @@ describe('continuing', () => {
       const continued = await analyseInline({ command: 'find', options, saved }, () => isStopped);
       const [before, after] = [saved, continued].map(({ posterior }) => posterior!.top[0]);
       expect(after.permutation).toBe(before.permutation);
-      expect(after.probability).toEqual(before.probability && expect.closeTo(before.probability, 2));
+      expect(after.probability).toEqual(
+        before.probability && expect.closeTo(before.probability, 2),
+      );
       expect(continued.posterior!.sharedCycle === null).toBe(optimizer === 'HC');
-      expect(continued.search).toMatchObject({ partial: false, converged: saved.search!.converged });
+      expect(continued.search).toMatchObject({
+        partial: false,
+        converged: saved.search!.converged,
+      });
       expect(continued.search!.agreement?.agreed).toBe(optimizer === 'auto' ? true : undefined);
     }
   });

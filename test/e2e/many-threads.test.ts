@@ -2,10 +2,8 @@
 import { build } from 'esbuild';
 import { expect, it } from 'vitest';
 import { projectRoot } from '../../scripts/lib/paths';
-import { InlineRunner } from '../../src/core/runner';
 import { MOST_THREADS } from '../../src/engine/thread-limit';
 import { launchBrowser } from '../support/browser';
-import { everyKernel } from '../support/every-kernel';
 
 const THREADS = 64;
 
@@ -54,9 +52,11 @@ async function bundleForBrowser(contents: string) {
 it(`runs every kernel on one problem after another, when asked for ${THREADS} threads`, async () => {
   const workerSource = await bundleForBrowser(`import './src/engine/worker';`);
   const pageSource = await bundleForBrowser(`
+    import { InlineRunner } from './src/core/runner';
     import { WorkerPool } from './src/engine/worker-pool';
     import { everyKernel } from './test/support/every-kernel';
-    globalThis.scores = everyKernel(new WorkerPool(${THREADS}), ${THREADS});`);
+    globalThis.onThreads = everyKernel(new WorkerPool(${THREADS}), ${THREADS});
+    globalThis.inline = everyKernel(new InlineRunner(), ${THREADS});`);
   const browser = await launchBrowser();
   try {
     const page = await browser.newPage();
@@ -67,10 +67,12 @@ it(`runs every kernel on one problem after another, when asked for ${THREADS} th
     };
     await page.route('**', (route) => route.fulfill({ headers, contentType: 'text/html' }));
     await page.goto('http://localhost/');
-    await page.evaluate((source) => Object.assign(globalThis, { workerSource: source }) && 0, workerSource);
+    await page.evaluate(
+      (source) => Object.assign(globalThis, { workerSource: source }) && 0,
+      workerSource,
+    );
     await page.addScriptTag({ content: pageSource });
-    const expected = await everyKernel(new InlineRunner(), THREADS);
-    expect(await page.evaluate('scores')).toEqual(expected.map((score) => expect.closeTo(score, 6)));
+    expect(await page.evaluate('onThreads')).toEqual(await page.evaluate('inline'));
     expect(await page.evaluate('started')).toBe(MOST_THREADS);
   } finally {
     await browser.close();
