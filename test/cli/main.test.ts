@@ -8,12 +8,15 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { expectAllClose, expectClose } from '../support/expect-close';
 import { dataFile, fixture } from '../support/fixtures';
 import { bundle, permsym, permsymJson, scratchFolder } from '../support/permsym';
-import { plant, toCsv } from '../support/simulate';
+import { plant, repeated, toCsv } from '../support/simulate';
 
 const aspirin = dataFile('aspirin.csv')!;
 const folder = scratchFolder(afterAll);
 const wide = join(folder, 'wide.csv');
 writeFileSync(wide, toCsv(plant({ size: 30, lengths: [4, 4], n: 25, seed: 1, rank: 40 }).rows));
+/** So clear that the search ends early, and so wide that the finding is sought on threads. */
+const mirror = join(folder, 'mirror.csv');
+writeFileSync(mirror, toCsv(plant({ size: 40, lengths: repeated(2, 20), n: 400, seed: 3 }).rows));
 
 describe('output', () => {
   it('is a readable summary by default', () => {
@@ -78,9 +81,10 @@ describe('a call at fault ends with status 2 and its cause', () => {
 describe('searching', () => {
   it.each([
     ['auto', [wide, '--iterations', '300000', '--seed', '7']],
+    ['auto', [mirror]],
     ['HC', [wide]],
     ['BF', [dataFile('p10.csv')!]],
-  ])('%s gives one result with any number of threads', (optimizer, args) => {
+  ])('%s gives one result with any number of threads (%#)', (optimizer, args) => {
     const [one, three] = ['1', '3'].map((threads) => {
       const result = permsymJson('find', ...args, '--optimizer', optimizer, '--threads', threads);
       return { ...result, search: { ...result.search, seconds: 0 } };

@@ -56,7 +56,7 @@ describe('the early end', () => {
   });
 
   it('does not come for a hint that the chains cannot find', async () => {
-    const faint = { size: 40, lengths: [40], n: 600, seed: 5, rank: 12 };
+    const faint = { size: 60, lengths: [60], n: 600, seed: 5, rank: 24 };
     const { permutation, name } = hide(faint);
     const outcome = await search(faint, { effort: 0.1, hints: [permutation] });
     expect(outcome.best.permutation).toBe(name);
@@ -65,12 +65,14 @@ describe('the early end', () => {
   });
 
   it('does not overstate a symmetry that has close rivals', async () => {
-    const planting = { size: 10, lengths: [4, 4], n: 40, seed: 6, rank: 4 };
+    const planting = { size: 10, lengths: [4, 4], n: 30, seed: 3, rank: 4 };
     const options = { optimizer: 'BF', seed: 1, top: 1 } as const;
     const [exact] = (await findSymmetry(hide(planting).problem, options, new InlineRunner()))
       .ranking;
     expect(exact.probability).toBeLessThan(0.9);
-    expectClose((await search(planting)).ranking[0].probability, exact.probability!, 0.05, 0);
+    const { ranking, spent } = await search(planting);
+    expect(spent).toBeLessThan(0.5);
+    expectClose(ranking[0].probability, exact.probability!, 0.05, 0);
   });
 });
 
