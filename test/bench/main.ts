@@ -3,11 +3,13 @@ import { availableParallelism, cpus } from 'node:os';
 import { runScript } from '../../scripts/lib/run-script';
 import { benchEstimators, benchPaper } from './estimators';
 import { benchChance, benchDeparture, benchGroupCost, benchGroups, benchReal } from './finding';
+import { benchAgainstGips, benchBestScore } from './gips';
 import { benchPanel } from './panel';
 import { benchPlanted } from './planted';
+import { benchClear, benchHard } from './release';
 import { benchReader } from './reader';
 import { benchScorer } from './scorer';
-import { benchAgainstGips, benchScaling, benchThreads } from './search';
+import { benchScaling, benchThreads } from './search';
 
 const SECTIONS: Record<string, () => unknown> = {
   real: benchReal,
@@ -15,7 +17,10 @@ const SECTIONS: Record<string, () => unknown> = {
   departure: benchDeparture,
   groups: benchGroups,
   cost: benchGroupCost,
+  clear: benchClear,
+  hard: benchHard,
   gips: benchAgainstGips,
+  genes: benchBestScore,
   scorer: benchScorer,
   threads: benchThreads,
   scaling: benchScaling,

@@ -6,7 +6,7 @@ import { plant, repeated, type Planting } from '../support/simulate';
 import { measure, saveRows, SKIPPED, table } from './measure';
 
 /** At this rank an entry's signal is a few times its noise, as in the samples that gips was tried on. */
-const usualRank = ({ size, lengths }: Omit<Planting, 'seed'>) =>
+export const usualRank = ({ size, lengths }: Omit<Planting, 'seed'>) =>
   1 + Math.round(size / (2 * Math.max(...lengths)));
 
 const KINDS: Record<string, Omit<Planting, 'seed'>> = {

@@ -1,0 +1,54 @@
+// The work on which gips was timed, in today's code and in the release that was timed beside gips.
+import { dataFile } from '../support/fixtures';
+import { BASELINE, baselineDist } from './baseline';
+import { measure, median, SKIPPED, table } from './measure';
+
+/** How many times as fast as gips 1.3.0 that release was, side by side on one machine. */
+const BASELINE_LEAD = { chain: 410, exact: 1300 };
+const SEEDS = ['1', '2', '3', '4', '5', '6', '7', '8', '9'];
+
+const breastCancer = dataFile('breast-cancer.csv');
+
+export function benchAgainstGips() {
+  const row = table(
+    'Against gips',
+    'Work',
+    `${BASELINE} (s)`,
+    'Now (s)',
+    'Gain',
+    `Lead of ${BASELINE}`,
+    'Lead now',
+  );
+  const before = baselineDist();
+  const compare = (work: string, lead: number, args: string[]) => {
+    // By turns, so that a busy spell slows both alike.
+    const pairs = SEEDS.map((seed) =>
+      [before, undefined].map((dist) => measure([...args, '--seed', seed], [], dist).seconds),
+    );
+    const [then, now] = [0, 1].map((k) => median(pairs.map((pair) => pair[k])));
+    row(work, then, now, then / now, lead, Number(((lead * then) / now).toPrecision(2)));
+  };
+  compare('Exact posterior, 10 variables', BASELINE_LEAD.exact, ['find', dataFile('p10.csv')!]);
+  const chain = "The paper's chain, 150,000 steps";
+  if (!breastCancer) return row(chain, SKIPPED, '', '', '', '');
+  const options = ['--d', '1', '--optimizer', 'MH', '--iterations', '150000'];
+  compare(chain, BASELINE_LEAD.chain, ['find', breastCancer, ...options]);
+}
+
+export function benchBestScore() {
+  const row = table(
+    'The best score on the breast-cancer genes, with --d 1 --time 10',
+    'Code',
+    'Seeds 1, 2 and 3',
+    'Median',
+  );
+  if (!breastCancer) return row(SKIPPED, '', '');
+  for (const [name, dist] of [[BASELINE, baselineDist()], ['Now']]) {
+    const scores = SEEDS.slice(0, 3).map(
+      (seed) =>
+        measure(['find', breastCancer, '--d', '1', '--time', '10', '--seed', seed], [], dist).result
+          .model.logPosterior,
+    );
+    row(name, scores.map((score) => score.toFixed(0)).join(', '), median(scores).toFixed(0));
+  }
+}
