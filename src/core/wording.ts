@@ -28,15 +28,21 @@ export function rounded(value: number | null, digits = 4): string {
     : String(short);
 }
 
-/** Prints exp(logValue), which may lie far outside the range of a double. */
+/** Past this power of ten, the digits before it mean nothing. */
+const LARGEST_POWER_WITH_DIGITS = 20;
+
+/** Prints exp(logValue), which may lie far outside the range of a double: 3.374, 4.1 × 10⁷, 10⁵⁴⁹. */
 export function fromLogarithm(logValue: number): string {
-  if (Math.abs(logValue) < 13) return rounded(Math.exp(logValue));
-  const exponent = Math.floor(logValue / Math.LN10);
-  const [mantissa, carry] = Math.exp(logValue - exponent * Math.LN10)
-    .toExponential(3)
-    .split('e');
-  const power = exponent + Number(carry);
-  return `${mantissa}e${power}`;
+  if (Number.isNaN(logValue)) return '–';
+  const decades = logValue / Math.LN10;
+  if (decades >= -4 && decades < 5.9) return rounded(Math.exp(logValue));
+  if (Math.abs(decades) > LARGEST_POWER_WITH_DIGITS) return powerOfTen(Math.round(decades));
+  const [digits, power] = Math.exp(logValue).toExponential(1).split('e');
+  return `${digits} × ${powerOfTen(Number(power))}`;
+}
+
+function powerOfTen(power: number): string {
+  return `10${String(power).replace(/./g, (sign) => (sign === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(sign)]))}`;
 }
 
 /** A probability for a sentence. It never rounds to a certainty. */
@@ -47,7 +53,7 @@ export function percent(probability: number): string {
 
 /** A statistic to fixed decimals, or a dash where it is undefined. */
 export function fixed(value: number | null, decimals = 3): string {
-  return value === null ? '–' : value.toFixed(decimals);
+  return value === null || Number.isNaN(value) ? '–' : value.toFixed(decimals);
 }
 
 /** At most `longest` characters, the last being an ellipsis if any were cut. */

@@ -146,7 +146,7 @@ describe('cyclic groups', () => {
 });
 
 it('prints Bayes factors beyond the range of a double', () => {
-  expect(fromLogarithm(Math.log(7.865) + 549 * Math.LN10)).toBe('7.865e549');
-  expect(fromLogarithm(Math.log(9.99999e-20))).toBe('1.000e-19');
+  expect(fromLogarithm(Math.log(7.865) + 549 * Math.LN10)).toBe('10⁵⁵⁰');
+  expect(fromLogarithm(Math.log(9.99999e-20))).toBe('1.0 × 10⁻¹⁹');
   expect(fromLogarithm(Math.log(3.37357))).toBe('3.374');
 });

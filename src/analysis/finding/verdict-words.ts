@@ -1,7 +1,8 @@
+import { shortLabels, splitNames } from '../../core/names/labels';
 import { listed, rounded } from '../../core/wording';
 import type { Candidate } from '../result';
 import type { Assessment } from './assessor';
-import { departs, hasUnequalVariances, MATTERS_FROM } from './tests';
+import { departs, hasUnequalVariances, isLoose, MATTERS_FROM } from './tests';
 
 const MOST_NAMED = 3;
 
@@ -25,7 +26,7 @@ export function verdictOn(assessment: Assessment, kind: Candidate['kind']): stri
   const { estimate, upper, random } = departure;
   // With every variable exchangeable, any pairing is as good as another.
   const contrast =
-    random > 1.1 * estimate && random > upper / 2
+    random > 1.1 * (departs(assessment) ? estimate : upper)
       ? `, against ${figure(random)} for a random pairing`
       : '';
   const differ = `correlations that should be equal differ by about ${figure(estimate)}${contrast}`;
@@ -35,7 +36,7 @@ export function verdictOn(assessment: Assessment, kind: Candidate['kind']): stri
       return `Holds exactly, as far as the rows can tell: ${atMost}.`;
     case 'approximate':
       if (departs(assessment))
-        return `Holds ${estimate > random / 2 && estimate > MATTERS_FROM ? 'loosely' : 'approximately'}: ${differ}.`;
+        return `Holds ${isLoose(assessment) ? 'loosely' : 'approximately'}: ${differ}.`;
       if (hasUnequalVariances(assessment)) return `Holds up to each variable's scale: ${atMost}.`;
       return upper > MATTERS_FROM
         ? `Holds at least approximately: no departure shows, but the rows allow one of ${figure(upper)}${contrast}.`
@@ -51,8 +52,14 @@ export function verdictOn(assessment: Assessment, kind: Candidate['kind']): stri
   }
 }
 
+function nameOfPart(names: string[]): string {
+  const { shared, own } = splitNames(names);
+  return `${shared} ${own.join(' ⇄ ')}`.trim();
+}
+
 /** The interval, where it breaks, and what the figures rest on. */
-export function detailsOf(assessment: Assessment, names: readonly string[]): string[] {
+export function detailsOf(assessment: Assessment, variables: readonly string[]): string[] {
+  const names = shortLabels(variables);
   const { departure, variances, orbits } = assessment;
   const details: string[] = [];
   if (departure) {
@@ -68,9 +75,7 @@ export function detailsOf(assessment: Assessment, names: readonly string[]): str
       orbits.find((orbit) => orbit.length === 2 && orbit.includes(variable)) ?? [variable];
     const places = new Map(
       worst.map((variable) => [
-        partner(variable)
-          .map((own) => names[own - 1])
-          .join(' ⇄ '),
+        nameOfPart(partner(variable).map((own) => names[own - 1])),
         byVariable[variable - 1],
       ]),
     );

@@ -34,6 +34,14 @@ interface Series {
   readonly clue: string;
 }
 
+/** Turning a pair round and swapping it are one permutation. */
+function withoutRepeats({ generators, names, size }: Symmetry): Symmetry {
+  return new Symmetry(
+    generators.filter((_, k) => names.indexOf(names[k]) === k),
+    size,
+  );
+}
+
 export function hypothesesFromNames(names: readonly string[]): Hypothesis[] {
   const size = names.length;
   const found: Hypothesis[] = [];
@@ -44,7 +52,7 @@ export function hypothesesFromNames(names: readonly string[]): Hypothesis[] {
       moved >= Math.max(2, LEAST_SHARE * size) &&
       !found.some((other) => other.symmetry.equals(symmetry))
     )
-      found.push({ symmetry, clue });
+      found.push({ symmetry: withoutRepeats(symmetry), clue });
   };
   /** Sends column k of every row to column `to(k)`. */
   const columns = ({ rows }: Series, to: (k: number, count: number) => number): Permutation => {

@@ -1,4 +1,5 @@
-import { compose, type Permutation } from '../permutation/permutation';
+import { compose, identity, type Permutation } from '../permutation/permutation';
+import { preserves } from '../symmetry/colouring';
 import type { Symmetry } from '../symmetry/symmetry';
 import { commonLength } from './elements';
 import type { Closeness } from './piece';
@@ -30,6 +31,21 @@ export function layGrid(
     (transpose) => fill(side, turn, transpose, closeness) ?? [],
   );
   return layouts.sort((a, b) => b.merit - a.merit).at(0)?.rows;
+}
+
+/** Several layouts can have one symmetry. If the file's columns, read row by row, are one, it is the one meant. */
+export function inReadingOrder(rows: number[][], { colouring, size }: Symmetry): number[][] {
+  const side = rows.length;
+  const cells = rows.flat().sort((a, b) => a - b);
+  const inOrder = rows.map((_, row) => cells.slice(row * side, (row + 1) * side));
+  const [flip, transposition] = [identity(size), identity(size)];
+  inOrder.forEach((row, i) =>
+    row.forEach((cell, j) => {
+      flip[cell] = row[side - 1 - j];
+      transposition[cell] = inOrder[j][i];
+    }),
+  );
+  return preserves(colouring, flip) && preserves(colouring, transposition) ? inOrder : rows;
 }
 
 function fill(

@@ -4,7 +4,7 @@ import { classesBetween, twinSets, type Colouring } from '../symmetry/colouring'
 import { independentParts } from '../symmetry/parts';
 import { Symmetry } from '../symmetry/symmetry';
 import { commonLength, findReflection, someElements } from './elements';
-import { gridSide, layGrid, layTorus, walk } from './grid';
+import { gridSide, inReadingOrder, layGrid, layTorus, walk } from './grid';
 import type { Closeness, Piece } from './piece';
 
 /** For each part of a symmetry that moves freely of the rest, its pieces. The largest comes first. */
@@ -25,6 +25,7 @@ export function recognise(symmetry: Symmetry, closeness: Closeness): Piece[][] {
         const middle = whole.rows[whole.rows.length >> 1];
         middle[middle.length >> 1] = takeCentre(middle[(middle.length >> 1) - 1]);
       }
+      if (whole?.kind === 'grid') whole.rows = inReadingOrder(whole.rows, symmetry);
       if (whole) return [whole];
       // Orbits of one size may still have a name together, and failing that each by itself.
       const sizes = [...new Set(orbits.map(({ length }) => length))].sort((a, b) => b - a);
@@ -171,7 +172,9 @@ function asMotions(
 
 /** Starts each ring at the member that is closest to the start of the first. */
 function alignRings(turn: Permutation, closeness: Closeness): number[][] {
+  // Either way round is the same ring, and the way of the file's columns is the familiar one.
+  const step = turn[0] <= turn.indexOf(0) ? turn : turn.map((_, i) => turn.indexOf(i));
   return cyclesOf(turn).map((cycle, k) =>
-    walk(k === 0 ? 0 : cycle.reduce((a, b) => (closeness(0, b) > closeness(0, a) ? b : a)), turn),
+    walk(k === 0 ? 0 : cycle.reduce((a, b) => (closeness(0, b) > closeness(0, a) ? b : a)), step),
   );
 }
