@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { InputError } from '../core/input-error';
-import { FORMAT_VERSION, resultSchema, type Result } from './result';
+import { FORMAT_VERSION, resultSchema, type Candidate, type Result } from './result';
 import { findSampleFlaw } from './saved-sample';
 
 function damaged(cause: string): never {
@@ -65,6 +65,7 @@ function findFlaw(result: Result): string | undefined {
     sensitivity,
   } = result;
   const size = variables.length;
+  const judged = [result.finding ?? [], result.candidates ?? []].flat();
   const tally = search?.checkpoint?.tally;
   if (size < 2 || sample.groups.length === 0 || posterior?.top.length === 0)
     return 'it holds no data';
@@ -93,7 +94,16 @@ function findFlaw(result: Result): string | undefined {
   const numbered = [
     ...(graph?.edges.flatMap((edge) => [edge.source, edge.target]) ?? []),
     ...(jointSymmetry?.orbits.flat() ?? []),
+    ...judged.flatMap(({ orbits, variances, shape }) =>
+      [
+        orbits.flat(),
+        variances?.variables ?? [],
+        shape.pieces.flatMap(({ rows }) => rows.flat()),
+      ].flat(),
+    ),
   ];
+  if (judged.some((candidate) => !isDrawable(candidate, size)))
+    return 'a candidate does not fit its variables';
   if (!numbered.every(isVariable)) return 'it refers to a variable that it does not have';
 
   const permutations = [
@@ -106,7 +116,12 @@ function findFlaw(result: Result): string | undefined {
   ]
     .flat()
     .map((entry) => entry.permutation)
-    .concat(search?.checkpoint?.positions ?? [], jointSymmetry?.generators ?? []);
+    .concat(
+      search?.checkpoint?.positions ?? [],
+      jointSymmetry?.generators ?? [],
+      graph?.generators ?? [],
+      judged.flatMap(({ generators }) => generators),
+    );
   const isPermutation = (text: string): boolean => {
     const members = (text.match(/\d+/g) ?? []).map(Number);
     return (
@@ -118,6 +133,21 @@ function findFlaw(result: Result): string | undefined {
   return permutations.every(isPermutation)
     ? undefined
     : `a permutation does not fit ${size} variables`;
+}
+
+function isDrawable({ departure, shape }: Candidate, size: number): boolean {
+  const drawn = shape.pieces.flatMap(({ rows }) => rows.flat());
+  return (
+    (departure?.byVariable.length ?? size) === size &&
+    new Set(drawn).size === drawn.length &&
+    shape.pieces.every(
+      ({ kind, rows }) =>
+        rows.length > 0 &&
+        rows.every(
+          ({ length }) => length > 1 && length === (kind === 'pairs' ? 2 : rows[0].length),
+        ),
+    )
+  );
 }
 
 /** Indented, but with each list of numbers or names on one line, so that a matrix reads as one. */

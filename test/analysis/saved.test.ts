@@ -22,6 +22,18 @@ it('takes a singular sample, from fewer rows than variables', async () => {
   expect(parseSaved(formatResult(result)).sample).toEqual(result.sample);
 });
 
+it.each<[(finding: any) => unknown, RegExp]>([
+  [(finding) => (finding.generators = ['(1,5)']), /does not fit 4 variables/],
+  [(finding) => (finding.orbits[0][0] = 0), /variable that it does not have/],
+  [(finding) => (finding.shape.pieces[0].rows[0][0] = 7), /variable that it does not have/],
+  [(finding) => finding.shape.pieces[0].rows[0].pop(), /candidate does not fit/],
+  [(finding) => finding.departure.byVariable.pop(), /candidate does not fit/],
+])('refuses a damaged finding %#', async (damage, cause) => {
+  const json = roundTrip(await run('find', 'aspirin.csv', {}));
+  damage(json.finding);
+  expect(() => parseSaved(JSON.stringify(json))).toThrow(cause);
+});
+
 // The fixture is a released file. It is never regenerated: a new format gets a new one beside it.
 describe('format 1', () => {
   const text = readFileSync(fixture('saved', 'format-1.permsym.json'), 'utf8');
