@@ -66,6 +66,8 @@ function createProgram(): Program {
     addFlags(command, SECTIONS.prior, 'Prior:');
     addFlags(command, SECTIONS.format, 'File format:');
     command.action((path: string, given: Flags) => {
+      if (given.perm !== undefined && given.generators !== undefined)
+        throw new InputError('Give --perm or --generators, not both.');
       const paths = [path, given.priorMatrix].filter((each) => typeof each === 'string');
       const { output, options } = splitOutput(given, module, () => ({ paths }));
       return execute({ command: name as Command, options, table: { path } }, output);

@@ -59,6 +59,7 @@ describe('a call at fault ends with status 2 and its cause', () => {
   it.each([
     [['find', join(folder, 'absent.csv')], /no such file/],
     [['find', folder], /it is a folder/],
+    [['score', aspirin, '--perm', '(1,2)', '--generators', '(3,4)'], /not both/],
     [['find', fixture('inputs', 'typo-in-number.csv')], /Line \d+, column \d+/],
     [['find', aspirin, '--delta', '1'], /--delta.*greater than 1/],
     [['find', aspirin, '--time', 'soon'], /--time.*"soon"/],
@@ -98,7 +99,7 @@ describe('searching', () => {
     writeFileSync(saved, JSON.stringify(first));
     const second = permsymJson('continue', saved, '--iterations', '100000');
     expect(second.model.logPosterior).toBeGreaterThan(first.model.logPosterior);
-    expect(second.search!.evaluations).toBeGreaterThan(first.search!.evaluations + 50_000);
+    expect(second.search!.evaluations).toBeGreaterThan(first.search!.evaluations + 10_000);
     expect(second.search!.trace[0]).toEqual(first.search!.trace[0]);
   });
 

@@ -1,20 +1,17 @@
 import type { Result } from '../result';
 import { escapeMarkup } from './markup';
-import {
-  comparisonTable,
-  describeInput,
-  describeSearch,
-  EVIDENCE_LABELS,
-  modelTable,
-  posteriorTable,
-  sensitivityTable,
-  type TextTable,
-} from './tables';
+import { jointSymmetryOf, tellStory, type Passage } from './story';
+import { comparisonTable, describeInput, sensitivityTable, type TextTable } from './tables';
+
+/** The parts of the report that have plots. */
+export const FIGURE_PLACES = ['answer', 'posterior', 'graph', 'sensitivity', 'estimate'] as const;
 
 export interface Figure {
   title: string;
   /** A PNG, as a data URL. */
   image: string;
+  /** Beside the answer, unless it says otherwise. */
+  place?: (typeof FIGURE_PLACES)[number];
 }
 
 const TABLE_ROWS = 25;
@@ -28,56 +25,50 @@ figcaption { font-weight: 600 } .warning { border-left: 3px solid #bf8700; paddi
 
 /** One page with no script and no link to anything outside it. */
 export function htmlReport(result: Result, figures: readonly Figure[]): string {
-  const {
-    summary,
-    model,
-    against,
-    posterior,
-    search,
-    jointSymmetry,
-    graph,
-    sensitivity,
-    estimate,
-  } = result;
+  const { graph, sensitivity, estimate } = result;
+  const { headline, answer, candidates, paper } = tellStory(result, TABLE_ROWS);
+  const jointSymmetry = jointSymmetryOf(result);
   const paragraph = (text: string, kind = ''): string =>
     `<p class="${kind}">${escapeMarkup(text)}</p>`;
   const section = (title: string, ...parts: string[]): string =>
     `<h2>${title}</h2>\n${parts.join('\n')}`;
+  const set = (passage: Passage): string =>
+    'table' in passage ? table(passage.table) : paragraph(passage.text, passage.tone);
+  const plots = (wanted: Figure['place']): string =>
+    figures
+      .filter(({ place = 'answer' }) => place === wanted)
+      .map(
+        ({ title, image }) =>
+          `<figure><figcaption>${escapeMarkup(title)}</figcaption><img alt="${escapeMarkup(title)}" src="${escapeMarkup(image)}"></figure>`,
+      )
+      .join('\n');
   const body = [
-    `<h1>${escapeMarkup(summary.headline)}</h1>`,
     paragraph(describeInput(result), 'note'),
-    paragraph(`${EVIDENCE_LABELS[summary.evidence]}. ${summary.details.join(' ')}`),
-    ...result.warnings.map((warning) => paragraph(warning.message, 'warning')),
-    section(
-      'Model',
-      paragraph(summary.cycles),
-      paragraph(`By number, in its smallest form: ${model.permutation}`, 'note'),
-      table(modelTable([model, against])),
-    ),
-    ...figures.map(
-      ({ title, image }) =>
-        `<figure><figcaption>${escapeMarkup(title)}</figcaption><img alt="${escapeMarkup(title)}" src="${escapeMarkup(image)}"></figure>`,
-    ),
-    posterior && section('Posterior', table(posteriorTable(posterior).slice(0, 1 + TABLE_ROWS))),
-    search && paragraph(describeSearch(search), 'note'),
+    `<h1>${escapeMarkup(headline)}</h1>`,
+    ...answer.map(set),
+    plots('answer'),
+    candidates.length > 0 && section('Candidates', ...candidates.map(set)),
+    section(paper.title, ...paper.passages.map(set), plots('posterior')),
     jointSymmetry && section('Beyond one cycle', paragraph(jointSymmetry.sentence)),
-    graph && section('Coloured graph', paragraph(graph.sentence)),
+    graph && section('Coloured graph', paragraph(graph.sentence), plots('graph')),
     sensitivity &&
       section(
         'Sensitivity to the prior',
         paragraph(sensitivity.sentence),
         table(sensitivityTable(sensitivity)),
+        plots('sensitivity'),
       ),
     estimate &&
       section(
         'Which covariance to use',
         paragraph(estimate.sentence),
         estimate.comparison ? table(comparisonTable(estimate)) : '',
+        plots('estimate'),
       ),
     section(
       'Method',
       paragraph(
-        'Bayesian selection among cyclic permutation symmetries of a Gaussian covariance, after Chojecki, Morgen and Kołodziejek, Journal of Statistical Software 112(7), 2025. It is exploratory, and not a test.',
+        'The finding is the group of permutations that the correlations most nearly have, allowing for the patterns tried. Its departure is how far correlations that should be equal differ, beyond noise. The posterior is a Bayesian selection among cyclic permutation symmetries of a Gaussian covariance, after Chojecki, Morgen and Kołodziejek, Journal of Statistical Software 112(7), 2025. It is exploratory, and not a test.',
       ),
       paragraph(
         `Options: ${JSON.stringify(result.options)}. SHA-256 of the input: ${result.input.sha256}.`,

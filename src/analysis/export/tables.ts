@@ -1,6 +1,15 @@
 import { METHOD_LABELS } from '../../core/estimators/methods';
 import { clip, counted, fixed, fromLogarithm, rounded, withCommas } from '../../core/wording';
-import type { EstimateReport, Model, PosteriorTable, Result, SensitivityReport } from '../result';
+import type {
+  Candidate,
+  EstimateReport,
+  Model,
+  PosteriorTable,
+  Result,
+  SensitivityReport,
+} from '../result';
+import { isLoose } from '../finding/tests';
+import { VERDICT_LABELS } from './reading';
 
 /** Rows of text, the first being the heading: what the terminal summary and the HTML report share. */
 export type TextTable = string[][];
@@ -13,14 +22,40 @@ export const EVIDENCE_LABELS: Record<Result['summary']['evidence'], string> = {
   doubtful: 'Treat with caution',
 };
 
-export function modelTable(models: readonly Model[]): TextTable {
+export function candidateTable(candidates: readonly Candidate[]): TextTable {
+  return [
+    ['shape', 'verdict', 'departure', 'parameters'],
+    ...candidates.map((candidate) => [
+      candidate.shape.label + (candidate.fromNames ? ' (from the names)' : ''),
+      ...judgementOf(candidate),
+    ]),
+  ];
+}
+
+/** A candidate's verdict, departure and parameters. */
+export function judgementOf(candidate: Candidate): string[] {
+  const { generators, kind, departure, parameters } = candidate;
+  const verdict = kind === 'approximate' && isLoose(candidate) ? 'Loose' : VERDICT_LABELS[kind];
+  return [
+    generators.length > 0 ? verdict : '',
+    fixed(departure?.estimate ?? null),
+    withCommas(parameters),
+  ];
+}
+
+/** @param labels headings, by permutation, for models that have a better one than that */
+export function modelTable(
+  models: readonly Model[],
+  labels: ReadonlyMap<string, string>,
+): TextTable {
   const row = (label: string, show: (model: Model) => string): string[] => [
     label,
     ...models.map(show),
   ];
   return [
-    row('', ({ permutation }) => clip(permutation, 30)),
+    row('', ({ permutation }) => labels.get(permutation) ?? clip(permutation, 30)),
     row('log posterior', (model) => fixed(model.logPosterior)),
+    row('Bayes factor', (model) => fromLogarithm(model.logBayesFactor)),
     row('parameters', (model) => String(model.parameters)),
     row('n0', (model) => String(model.n0)),
     row('log-likelihood', (model) => fixed(model.logLikelihood)),

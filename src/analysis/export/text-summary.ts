@@ -1,52 +1,29 @@
 import { COMMAND_MODULES } from '../commands';
 import type { Result } from '../result';
 import { align } from './align';
-import {
-  describeInput,
-  describeSearch,
-  EVIDENCE_LABELS,
-  modelTable,
-  posteriorTable,
-} from './tables';
+import { printable } from './markup';
+import { jointSymmetryOf, tellStory, type Passage } from './story';
+import { describeInput } from './tables';
 
 const DEFAULT_ROWS = 10;
 
 /** The result for a terminal. */
 export function textSummary(result: Result): string {
-  const { finding, model, against, posterior, search } = result;
+  const rows = result.command === 'find' ? (result.options.top ?? DEFAULT_ROWS) : 0;
+  const { headline, answer, candidates, paper } = tellStory(result, rows);
+  const told = { ...result, jointSymmetry: jointSymmetryOf(result) };
   const blocks = [
     [describeInput(result)],
-    finding
-      ? [
-          finding.sentence,
-          finding.verdict,
-          ...finding.details,
-          `Generators: ${finding.generators.join('; ') || '()'}`,
-        ]
-      : [],
-    [
-      result.summary.headline,
-      `${EVIDENCE_LABELS[result.summary.evidence]}.`,
-      ...result.summary.details,
-    ],
-    result.warnings.map((warning) => `Warning: ${warning.message}`),
-    [`Permutation: ${model.permutation}`, `By name:     ${result.summary.cycles}`],
-    align(modelTable(model.permutation === against.permutation ? [model] : [model, against])),
+    [headline, ...answer.flatMap(linesOf)],
+    candidates.length > 0 ? ['Candidates', ...candidates.flatMap(linesOf)] : [],
+    [paper.title, ...paper.passages.flatMap(linesOf)],
+    ...Object.values(COMMAND_MODULES).flatMap(({ describe }) => describe?.(told) ?? []),
   ];
-  if (posterior && result.command === 'find')
-    blocks.push(
-      align(posteriorTable(posterior).slice(0, 1 + (result.options.top ?? DEFAULT_ROWS))),
-    );
-  if (search) blocks.push([describeSearch(search)]);
-  for (const { describe } of Object.values(COMMAND_MODULES))
-    blocks.push(...(describe?.(result) ?? []));
-  return `${blocks
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.map(printable).join('\n'))
-    .join('\n\n')}\n`;
+  const text = blocks.map((lines) => lines.map(printable).join('\n')).join('\n\n');
+  return `${text.replace(/\n{3,}/g, '\n\n').trimEnd()}\n`;
 }
 
-/** A name from a file must not send commands to the terminal. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ');
+function linesOf(passage: Passage): string[] {
+  if ('table' in passage) return ['', ...align(passage.table), ''];
+  return [passage.tone === 'warning' ? `Warning: ${passage.text}` : passage.text];
 }

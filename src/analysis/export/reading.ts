@@ -1,0 +1,89 @@
+// How the parts of a result bear on each other. The panel, the report and the terminal say the same.
+import { Symmetry } from '../../core/symmetry/symmetry';
+import { fromLogarithm, withCommas } from '../../core/wording';
+import { hasUnequalVariances } from '../finding/tests';
+import type { Candidate, Result, Warning } from '../result';
+
+/** These concern the paper's one permutation, and not the finding. */
+const ABOUT_THE_POSTERIOR = [
+  'chains-disagree',
+  'no-probabilities',
+  'single-chain',
+  'local-maximum',
+  'few-rows',
+  'no-mle',
+  'unlike-variances',
+];
+/** Standard deviations this far apart within an orbit may be in different units. */
+const UNLIKE_FROM = 2;
+
+export const VERDICT_LABELS: Record<Candidate['kind'], string> = {
+  exact: 'Exact',
+  approximate: 'Approximate',
+  none: 'No closer than chance',
+  undecided: 'Undecided',
+};
+
+function holds({ kind }: Candidate): boolean {
+  return kind === 'exact' || kind === 'approximate';
+}
+
+export function holdsUpToScale(finding: Candidate | undefined): boolean {
+  return finding !== undefined && hasUnequalVariances(finding);
+}
+
+/** What came closest, where the finding is that there is no symmetry. */
+export function nearestMiss({ finding, candidates }: Result): Candidate | undefined {
+  return finding?.generators.length === 0
+    ? candidates?.find(({ generators }) => generators.length > 0)
+    : undefined;
+}
+
+/** Each warning goes beside what it concerns. That about units is dropped where they hide nothing. */
+export function placeWarnings({ warnings, finding, posterior }: Result): {
+  ofAnswer: Warning[];
+  ofPosterior: Warning[];
+} {
+  const areUnitsHarmless =
+    finding !== undefined && holds(finding) && (finding.variances?.ratio ?? 1) < UNLIKE_FROM;
+  const kept = warnings.filter(({ code }) => code !== 'unlike-variances' || !areUnitsHarmless);
+  const ofPosterior = posterior
+    ? kept.filter(({ code }) => ABOUT_THE_POSTERIOR.includes(code))
+    : [];
+  return { ofAnswer: kept.filter((warning) => !ofPosterior.includes(warning)), ofPosterior };
+}
+
+/** How the paper's most probable permutation stands to the finding. Undefined unless there are both. */
+export function relateToFinding({
+  finding,
+  model,
+  posterior,
+  variables,
+}: Result): string | undefined {
+  if (!finding || !posterior) return undefined;
+  const found = Symmetry.read(finding.generators, variables.length);
+  const map = Symmetry.read([model.permutation], variables.length);
+  const counts = `${withCommas(model.parameters)} parameters, against the finding's ${withCommas(finding.parameters)}`;
+  if (found.generators.length === 0)
+    return map.generators.length === 0
+      ? 'It agrees with the finding.'
+      : 'It is not a finding: the paper’s prior rewards nearly any pooling of entries, even by chance.';
+  if (map.generators.length === 0)
+    return 'It misses the finding, since the paper asks for an exact symmetry, with equal variances.';
+  if (found.includes(map))
+    return model.parameters === finding.parameters
+      ? 'It is the same symmetry as the finding.'
+      : `It is a part of the finding: ${counts}.`;
+  return map.includes(found)
+    ? `It holds the finding, and pools more than the rows bear out: ${counts}.`
+    : `It differs from the finding, since the paper asks for an exact symmetry and rewards any pooling: ${counts}.`;
+}
+
+/** The summary's details. Older results spell a huge Bayes factor as 7.680e1284. */
+export function summaryDetails({ summary }: Result): string[] {
+  return summary.details.map((detail) =>
+    detail.replace(/(\d\.\d+)e(\d+)(?= times)/, (_, digits: string, power: string) =>
+      fromLogarithm(Math.log(Number(digits)) + Number(power) * Math.LN10),
+    ),
+  );
+}
