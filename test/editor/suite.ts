@@ -155,6 +155,7 @@ const TESTS: Record<string, () => Promise<void>> = {
   async 'opens the samples, and finds what was planted in them'() {
     assertScore(await command('openSample', 'aspirin.csv'));
     assert.equal((await command('openSample', 'sensor-ring.csv'))!.parameters, 9);
+    assert.ok((await command('openSample', 'gravel.csv'))!.parameters < 136);
     const mirror = Array.from({ length: 30 }, (_, k) => `(${k + 1},${k + 31})`).join('');
     assert.equal((await command('openSample', 'body-mirror.csv'))!.permutation, mirror);
   },

@@ -6,6 +6,11 @@ import type { Panels } from '../panel/panels';
 
 const SAMPLES = [
   {
+    label: 'gravel.csv',
+    detail:
+      'Real data, 16 variables: patches of a photograph of gravel (CC0Textures, via scikit-image).',
+  },
+  {
     label: 'aspirin.csv',
     detail: 'Real data, 4 variables: seven trials of aspirin (Fleiss, 1993).',
   },
