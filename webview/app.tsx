@@ -9,11 +9,11 @@ import { Tooltip } from './controls/tooltip';
 import { keep, keptView, useAnnouncement, useMessages } from './host';
 import { OptionsView } from './options/options-view';
 import { ResultPage } from './result-page';
-import { FIRST_VIEW, NO_SELECTION, type ViewState } from './view-state';
+import { FIRST_VIEW, NO_SELECTION, restoredView, type ViewState } from './view-state';
 
 export function App(): JSX.Element | null {
   const [state, setState] = useState<PanelState>();
-  const [view, setView] = useState<ViewState>(() => ({ ...FIRST_VIEW, ...keptView() }));
+  const [view, setView] = useState<ViewState>(() => restoredView(keptView()));
   const change = (patch: Partial<ViewState>): void => setView((old) => ({ ...old, ...patch }));
 
   useMessages((message) => {

@@ -1,38 +1,60 @@
 import type { Figure } from '../src/analysis/export/html-report';
-import { cyclesOf } from '../src/core/permutation/permutation';
+import { fitOf, shapeOf } from './answer/sketches';
+import { variableAxes } from './heatmaps/axes';
 import { heatmapChart } from './heatmaps/heatmap-chart';
-import { HEATMAPS } from './heatmaps/kinds';
+import { firstKind, HEATMAPS } from './heatmaps/kinds';
 import { bicChart, networkChart } from './plots/graph-charts';
 import { heldOutChart } from './plots/held-out-chart';
 import { parametersChart, priorGridChart } from './plots/parameter-charts';
 import { toImage, type Chart } from './plots/plotly';
+import { sketchToImage } from './plots/sketch';
 import { scoreChart } from './plots/trace-charts';
-import { cycleOrder, type Scene } from './scene';
+import type { Scene } from './scene';
 
-/** The plots of the result's own model, whatever is selected. */
-export async function reportFigures({ result, state, samples, read }: Scene): Promise<Figure[]> {
+type Place = NonNullable<Figure['place']>;
+
+/** The plots of the answer itself, whatever is selected. */
+export async function reportFigures(scene: Scene): Promise<Required<Figure>[]> {
+  const { result, state, samples, labels, answer, miss } = scene;
   const { variables, posterior, search, model } = result;
   const { graph, estimate, sensitivity } = state.studies;
-  const permutation = read(model.permutation);
-  const order = cycleOrder(cyclesOf(permutation));
+  const [drawn, { symmetry }] = [miss ?? answer, answer];
+  const axes = variableAxes(labels, symmetry, drawn.pattern);
   const heatmaps = samples.flatMap((sample, g) => {
-    const { layers, scale } = HEATMAPS.covariance.build({ result, sample, permutation });
+    const { layers, scale } = HEATMAPS[firstKind(result, samples)].build({
+      result,
+      sample,
+      symmetry,
+    });
     const group = samples.length > 1 ? `: ${result.sample.groups[g].name}` : '';
     return layers.flatMap(({ title, matrix }) =>
-      matrix ? heatmapChart({ title: title + group, matrix, scale, order, names: variables }) : [],
+      matrix ? heatmapChart({ title: title + group, matrix, scale, axes }) : [],
     );
   });
-  const charts: (Chart | false | null | undefined)[] = [
-    ...heatmaps,
-    posterior?.byParameters && parametersChart(posterior.byParameters, model.parameters),
-    search && search.trace.length > 1 && scoreChart(search.trace, true),
-    graph && graph.edgeCount !== null && networkChart(graph, variables, []),
-    graph?.curve && bicChart(graph),
-    sensitivity && priorGridChart(sensitivity, model.permutation),
-    estimate?.comparison && heldOutChart(estimate.comparison),
-  ];
-  const figures: Figure[] = [];
-  for (const chart of charts)
-    if (chart) figures.push({ title: chart.title, image: await toImage(chart, 'png', false) });
+  const charts: Record<Place, (Chart | false | null | undefined)[]> = {
+    answer: heatmaps,
+    posterior: [
+      posterior?.byParameters && parametersChart(posterior.byParameters, model.parameters),
+      search && search.trace.length > 1 && scoreChart(search.trace, true),
+    ],
+    graph: [
+      graph && graph.edgeCount !== null && networkChart(graph, variables, []),
+      graph?.curve && bicChart(graph),
+    ],
+    sensitivity: [sensitivity && priorGridChart(sensitivity, model.permutation)],
+    estimate: [estimate?.comparison && heldOutChart(estimate.comparison)],
+  };
+  const figures: Required<Figure>[] = [];
+  for (const sketch of [shapeOf(scene, drawn)?.(), fitOf(scene, drawn)?.()])
+    if (sketch)
+      figures.push({
+        title: sketch.title,
+        image: await sketchToImage(sketch, 'png', false),
+        place: 'answer',
+      });
+  for (const place of Object.keys(charts) as Place[])
+    for (const chart of charts[place])
+      if (chart)
+        figures.push({ title: chart.title, image: await toImage(chart, 'png', false), place });
   return figures;
 }

@@ -2,29 +2,22 @@ import type { JSX } from 'preact';
 import type { Result } from '../src/analysis/result';
 import type { PanelState } from '../src/messages/messages';
 import { Answer } from './answer/answer';
-import { SelectedModel } from './answer/selected-model';
 import { Tabs } from './controls/tabs';
 import { send, useMessages } from './host';
 import { OptionsView } from './options/options-view';
 import { reportFigures } from './report-figures';
 import { useScene, type Scene } from './scene';
 import { TABS, type Tab, type ViewState } from './view-state';
-import { CompareView } from './views/compare-view';
+import { ChecksView } from './views/checks-view';
 import { EstimateView } from './views/estimate-view';
 import { GraphView } from './views/graph-view';
-import { OrbitsView } from './views/orbits-view';
-import { SearchView } from './views/search-view';
-import { SensitivityView } from './views/sensitivity-view';
 import { SymmetryView } from './views/symmetry-view';
 
 const VIEWS: Record<Tab, (props: { scene: Scene }) => JSX.Element> = {
   symmetry: SymmetryView,
-  compare: CompareView,
-  orbits: OrbitsView,
   graph: GraphView,
   estimate: EstimateView,
-  sensitivity: SensitivityView,
-  search: SearchView,
+  checks: ChecksView,
   options: ({ scene }) => <OptionsView state={scene.state} change={scene.change} />,
 };
 
@@ -47,7 +40,6 @@ export function ResultPage(props: {
   return (
     <>
       <Answer scene={scene} />
-      <SelectedModel scene={scene} />
       <Tabs labels={TABS} current={view.tab} onChange={(tab) => change({ tab })}>
         <View scene={scene} />
       </Tabs>

@@ -1,16 +1,20 @@
 import { useMemo } from 'preact/hooks';
-import type { Model, Result } from '../src/analysis/result';
-import { fromRows, type SquareMatrix } from '../src/core/matrix/square-matrix';
+import { givenChoice, modelOf, nameOfGroup, type Choice } from '../src/analysis/export/choice';
+import { nearestMiss } from '../src/analysis/export/reading';
+import type { Candidate, Result } from '../src/analysis/result';
+import type { SquareMatrix } from '../src/core/matrix/square-matrix';
 import { neighbourOrder } from '../src/core/model/neighbour-order';
-import { pooledCovariance } from '../src/core/model/sample';
+import { shortLabels } from '../src/core/names/labels';
 import { readFormatted } from '../src/core/permutation/notation';
-import { cyclesOf, type Cycle, type Permutation } from '../src/core/permutation/permutation';
+import type { Permutation } from '../src/core/permutation/permutation';
 import type { PanelState } from '../src/messages/messages';
 import { send } from './host';
+import { matricesOf } from './matrices';
+import { Subject } from './subject';
 import type { ViewState } from './view-state';
 
-/** Up to here every name is legible, and a fixed order is easier to follow than a telling one. */
-const LARGEST_IN_FILE_ORDER = 8;
+/** Up to here any order shows the pattern, and a fixed one is easier to follow. */
+const LARGEST_IN_FILE_ORDER = 4;
 
 /** A result with the selection resolved: all that a view needs. */
 export interface Scene {
@@ -20,26 +24,44 @@ export interface Scene {
   change: (patch: Partial<ViewState>) => void;
   /** One sample covariance for each group of rows. */
   samples: SquareMatrix[];
-  /** Every model that has figures, by its permutation. */
-  models: Map<string, Model>;
-  model: Model;
-  permutation: Permutation;
+  /** The variables' names, less what they all share. */
+  labels: string[];
+  /** Every model that has figures, by its generators. */
+  models: Map<string, Choice>;
+  /** The finding; in a result that has none, its model. */
+  answer: Subject;
+  /** What stands in the drawings where the finding is that there is no symmetry. */
+  miss?: Subject;
+  selected: Subject;
+  /** That of `selected`. */
+  model: Choice;
+  /** The selected symmetry, or the nearest miss. */
+  drawn: Subject;
   /** Any model's permutation, with its cycles running from neighbour to neighbour. */
   read: (name: string) => Permutation;
-  /** Fixed points included. */
-  cycles: Cycle[];
-  lit: Cycle;
-  /** The variables in the order of the heatmaps' axes. */
-  order: number[];
-  isInCycleOrder: boolean;
-  /** Selects a permutation, having it scored first if it is new. */
-  select: (permutation: string) => void;
-  /** Lights the variable's cycle, or puts it out. */
+  lit: readonly number[];
+  isInPatternOrder: boolean;
+  /** Selects a symmetry, having it scored first if it is new. */
+  select: (generators: string) => void;
+  /** Lights these variables, or puts them out. */
+  light: (variables: readonly number[]) => void;
+  /** The same, for the part of the shape that holds the variable. */
   toggle: (variable: number) => void;
 }
 
-export function cycleOrder(cycles: readonly Cycle[]): number[] {
-  return cycles.toSorted((a, b) => b.length - a.length).flat();
+export function candidatesOf({ candidates, finding }: Result): Candidate[] {
+  return candidates ?? (finding ? [finding] : []);
+}
+
+function modelsOf(result: Result, scored: readonly Choice[]): Map<string, Choice> {
+  const { against, posterior } = result;
+  const all: Choice[] = [givenChoice(result), ...(posterior?.top ?? []), against, ...scored];
+  const models = new Map(all.map((model) => [model.permutation, model]));
+  for (const candidate of candidatesOf(result)) {
+    const model = models.get(nameOfGroup(candidate.generators)) ?? modelOf(candidate, against);
+    models.set(model.permutation, { ...model, candidate });
+  }
+  return models;
 }
 
 export function useScene(
@@ -48,43 +70,50 @@ export function useScene(
   view: ViewState,
   change: Scene['change'],
 ): Scene {
-  const size = result.variables.length;
-  const samples = useMemo(
-    () => result.sample.groups.map((group) => fromRows(group.covariance)),
-    [result],
+  const { variables, finding } = result;
+  const fixed = useMemo(() => {
+    const matrices = matricesOf(result);
+    const subjectOf = (model: Choice): Subject => new Subject(model, variables, matrices);
+    const subjectOfCandidate = (candidate: Candidate): Subject =>
+      subjectOf({ ...modelOf(candidate, result.against), candidate });
+    const miss = nearestMiss(result);
+    let reorder: ReturnType<typeof neighbourOrder> | undefined;
+    return {
+      subjectOf,
+      samples: matrices.samples,
+      labels: shortLabels(variables),
+      answer: finding ? subjectOfCandidate(finding) : subjectOf(result.model),
+      miss: miss && subjectOfCandidate(miss),
+      read: (name: string) =>
+        (reorder ??= neighbourOrder(matrices.pooled))(readFormatted(name, variables.length)),
+    };
+  }, [result]);
+  const { answer, miss } = fixed;
+  const models = useMemo(() => modelsOf(result, state.scored), [result, state.scored]);
+  const chosen = models.get(view.permutation ?? '');
+  const selected = useMemo(
+    () =>
+      chosen && chosen.permutation !== answer.model.permutation ? fixed.subjectOf(chosen) : answer,
+    [chosen, fixed],
   );
-  const models = useMemo(() => {
-    const all = [result.model, ...(result.posterior?.top ?? []), result.against, ...state.scored];
-    return new Map(all.map((model) => [model.permutation, model]));
-  }, [result, state.scored]);
-  const model = models.get(view.permutation ?? '') ?? result.model;
-  const read = useMemo(() => {
-    const strata = result.sample.groups.map((group, g) => ({ ...group, covariance: samples[g] }));
-    const reorder = neighbourOrder(
-      pooledCovariance({ ...result.sample, variables: result.variables, strata }),
-    );
-    return (name: string) => reorder(readFormatted(name, size));
-  }, [samples]);
-  const permutation = useMemo(() => read(model.permutation), [model.permutation, read]);
-  const cycles = useMemo(() => cyclesOf(permutation), [permutation]);
-  const isInCycleOrder = view.order ? view.order === 'cycle' : size > LARGEST_IN_FILE_ORDER;
-  const fileOrder = useMemo(() => [...Array(size).keys()], [size]);
-  const order = useMemo(
-    () => (isInCycleOrder ? cycleOrder(cycles) : fileOrder),
-    [isInCycleOrder, cycles, fileOrder],
-  );
-  const lit = useMemo(
-    () => cycles.find((cycle) => cycle.includes(view.variable ?? -1)) ?? [],
-    [cycles, view.variable],
-  );
+  const drawn = selected === answer ? (miss ?? answer) : selected;
+  const lit = useMemo(() => view.lit.filter((i) => i < variables.length), [view.lit, result]);
+  const light = (wanted: readonly number[]): void => {
+    const isLit = wanted.length === lit.length && wanted.every((i) => lit.includes(i));
+    change({ lit: isLit ? [] : wanted });
+  };
   return {
-    ...{ state, result, view, change, samples, models, model, permutation, cycles, lit, order },
-    isInCycleOrder,
-    read,
-    select: (chosen) => {
-      if (models.has(chosen)) change({ permutation: chosen });
-      else send({ type: 'score', permutation: chosen });
+    ...fixed,
+    ...{ state, result, view, change, models, selected, drawn, lit, light },
+    model: selected.model,
+    isInPatternOrder: view.order
+      ? view.order === 'cycle'
+      : variables.length > LARGEST_IN_FILE_ORDER,
+    select: (name) => {
+      if (models.has(name)) change({ permutation: name });
+      else send({ type: 'score', permutation: name });
     },
-    toggle: (variable) => change({ variable: lit.includes(variable) ? null : variable }),
+    toggle: (variable) =>
+      light(drawn.pattern.parts.find((part) => part.includes(variable)) ?? [variable]),
   };
 }

@@ -2,12 +2,9 @@ import type { HeatmapKind } from './heatmaps/kinds';
 
 export const TABS = {
   symmetry: 'Symmetry',
-  compare: 'Compare',
-  orbits: 'Orbits',
-  graph: 'Graph',
   estimate: 'Estimate',
-  sensitivity: 'Prior',
-  search: 'Search',
+  graph: 'Graph',
+  checks: 'Checks',
   options: 'Options',
 } as const;
 export type Tab = keyof typeof TABS;
@@ -15,24 +12,31 @@ export type Tab = keyof typeof TABS;
 /** What the user has chosen to look at. One selection serves every view. */
 export interface ViewState {
   tab: Tab;
-  /** Null for the result's own model. */
+  /** The generators of the selected symmetry. Null for the answer itself. */
   permutation: string | null;
-  /** The lit cycle is the one that holds this variable. */
-  variable: number | null;
+  /** The variables that are lit. */
+  lit: readonly number[];
   /** The second model of the comparison. */
   rival: string | null;
-  heatmap: HeatmapKind;
+  /** Null leaves it to the variances. */
+  heatmap: HeatmapKind | null;
   /** Null leaves it to the number of variables. */
   order: 'file' | 'cycle' | null;
   isLogAxis: boolean;
 }
 
-export const NO_SELECTION = { permutation: null, variable: null, rival: null } as const;
+export const NO_SELECTION = { permutation: null, lit: [], rival: null } as const;
 
 export const FIRST_VIEW: ViewState = {
   tab: 'symmetry',
   ...NO_SELECTION,
-  heatmap: 'covariance',
+  heatmap: null,
   order: null,
   isLogAxis: true,
 };
+
+/** A window that is reloaded after an update may have kept a tab that is gone. */
+export function restoredView(kept: Partial<ViewState>): ViewState {
+  const view = { ...FIRST_VIEW, ...kept };
+  return view.tab in TABS ? view : { ...view, tab: FIRST_VIEW.tab };
+}

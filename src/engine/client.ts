@@ -76,9 +76,9 @@ export class EngineClient {
   }
 
   private shareCores(): void {
-    // Scoring one permutation takes a moment, so it waits for nothing.
+    // Scoring one more symmetry takes a moment, so it waits for nothing.
     const isBrief = ({ request }: Entry): boolean =>
-      request.command === 'score' && request.table === undefined;
+      request.command === 'score' && request.saved !== undefined;
     const active = this.entries.filter((entry) => !isBrief(entry)).slice(0, this.cores);
     for (const entry of [...active, ...this.entries.filter(isBrief)]) {
       const share = isBrief(entry)

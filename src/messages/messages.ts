@@ -1,9 +1,11 @@
 // All that passes between the extension and a panel's webview.
 import * as z from 'zod/mini';
 import { STUDIES, type Study, type StudyField } from '../analysis/commands';
+import type { Choice } from '../analysis/export/choice';
+import { FIGURE_PLACES } from '../analysis/export/html-report';
 import { optionsSchema, type Options } from '../analysis/options';
 import type { Progress } from '../analysis/request';
-import type { Model, Result } from '../analysis/result';
+import type { Result } from '../analysis/result';
 import type { Failure } from '../engine/protocol';
 
 export type { Study };
@@ -41,8 +43,8 @@ export interface PanelState {
   result: Result | null;
   /** Apart from the result, so that a new one need not send the matrices again. */
   studies: Studies;
-  /** Permutations of the user's own. */
-  scored: Model[];
+  /** Symmetries of the user's own. */
+  scored: Choice[];
   jobs: Partial<Record<Task, Progress>>;
   failures: Partial<Record<Task, Failure>>;
 }
@@ -79,7 +81,7 @@ const intentSchema = z.discriminatedUnion('type', [
   intent('export', {
     kind: z.enum(EXPORTS),
     permutation: z.string(),
-    figures: z.array(z.object({ title: z.string(), image: png })),
+    figures: z.array(z.object({ title: z.string(), image: png, place: z.enum(FIGURE_PLACES) })),
   }),
   intent('exportPng', { title: z.string(), image: png }),
   intent('exportSvg', { title: z.string(), svg: z.string() }),

@@ -6,9 +6,9 @@ import { median, table } from './measure';
 
 /** Milliseconds from a click until the frame that shows its effect has been drawn. */
 function timeClick(target: Locator) {
-  return target.evaluate(async (element: HTMLElement) => {
+  return target.evaluate(async (element: Element) => {
     const startedAt = performance.now();
-    element.click();
+    element.dispatchEvent(new MouseEvent('click', { bubbles: true }));
     await new Promise(requestAnimationFrame);
     await new Promise((resolve) => setTimeout(resolve));
     return performance.now() - startedAt;
@@ -19,7 +19,8 @@ export async function benchPanel() {
   const row = table(
     'The panel, in VS Code (ms)',
     'p',
-    'Click a cycle',
+    'Click a part of the shape',
+    'Click a candidate',
     'Click a table row',
     'Stop, until the result shows',
   );
@@ -54,7 +55,13 @@ export async function benchPanel() {
         }
         return targets.length > 1 ? median(times) : '';
       };
-      row(size, await clicks('.chip'), await clicks('.posterior tbody tr'), stop);
+      row(
+        size,
+        await clicks('.sketch .part'),
+        await clicks('.candidates tbody tr'),
+        await clicks('.posterior tbody tr'),
+        stop,
+      );
       await workbench.closeAll();
     }
   } finally {

@@ -22,7 +22,12 @@ async function startLong(name = 'long.csv') {
 
 describe.skipIf(!hasPs)('faults', () => {
   beforeEach(async () => {
-    ui.code.configure({ 'permutationSymmetry.time': 600, 'window.title': 'configured' });
+    // The paper's chain never ends early, as the default search does once it is sure.
+    ui.code.configure({
+      'permutationSymmetry.time': 600,
+      'permutationSymmetry.optimizer': 'MH',
+      'window.title': 'configured',
+    });
     await expect.poll(() => ui.code.page.title()).toBe('configured');
     return () => expect.poll(engines).toEqual([]);
   });
@@ -119,6 +124,8 @@ describe.skipIf(!hasPs)('faults', () => {
 
   it('an export that cannot be written says why, and nothing is lost', async () => {
     const { page } = ui.code;
+    ui.code.configure({ 'window.title': 'plain' });
+    await expect.poll(() => page.title()).toBe('plain');
     const panel = await ui.find('aspirin.csv');
     const before = readdirSync(ui.code.path());
     await panel.press('Save…');

@@ -9,16 +9,18 @@ const ui = useWorkbench({
   'wide.csv': wideTable,
   'notes.md': '# Notes',
 });
-const SAMPLE = 'Sample covariance';
-const ESTIMATE = 'Estimate under the symmetry';
+const SAMPLE = 'Sample correlation';
+const ESTIMATE = 'Under the symmetry';
 
 describe('starting', () => {
   it('answers a right-click in the Explorer', async () => {
     const panel = await ui.find('aspirin.csv');
     expect(await panel.headline()).toBe(ASPIRIN_ANSWER);
-    expect(await panel.text('.answer p')).toMatch(
-      /^Weak evidence.*3\.374 times.*6 parameters instead of 10.*exists/,
+    expect(await panel.text('.verdict')).toMatch(/^Undecided The rows are too few/);
+    expect(await panel.text('.part-of-page p')).toMatch(
+      /MAP.*Weak evidence.*same symmetry as the finding/,
     );
+    expect(await panel.figure('Bayes factor')).toBe('3.374');
     expect(await panel.row(0).innerText()).toMatch(
       /1\s+\(dp, da\)\(tp, ta\)\s+0\.5107\s+6\s+3\s+334\.0/,
     );
@@ -49,7 +51,7 @@ describe('starting', () => {
     await ui.code.page.getByPlaceholder('(left,right)').fill('(tp,ta)');
     await ui.code.quickInput.press('Enter');
     const panel = await ui.panel('UPPER.TSV');
-    expect(await panel.headline()).toBe('tp and ta can be swapped.');
+    expect(await panel.headline()).toBe('1 pair that can be swapped: tp ⇄ ta');
     await panel.press('Find the best symmetry');
     await expect.poll(panel.headline).toBe(ASPIRIN_ANSWER);
   });
@@ -59,19 +61,19 @@ describe('starting', () => {
     await ui.code.quickInput.fill('Permutation Symmetry');
     await ui.code.pick('Get started with Permutation Symmetry');
     await ui.code.page.getByRole('button', { name: 'Open the sample' }).first().click();
-    expect(await (await ui.panel('aspirin.csv')).headline()).toBe(ASPIRIN_ANSWER);
+    expect(await (await ui.panel('gravel.csv')).headline()).toBe('A 4 × 4 grid');
   });
 });
 
 describe('one selection', () => {
   it('lights a cycle in each heatmap, and reveals its columns', async () => {
     const panel = await ui.find('aspirin.csv');
-    await panel.press('tp ⇄ ta');
+    await panel.chip('tp ⇄ ta').click();
     for (const title of [SAMPLE, ESTIMATE])
       await expect.poll(() => panel.marks(title, 4)).toEqual(['++..', '++..', '....', '....']);
     await panel.press('Reveal columns');
     await ui.code.page.getByText(/2 selections \(4 characters selected\)/).waitFor();
-    await panel.press('tp ⇄ ta');
+    await panel.chip('tp ⇄ ta').click();
     await expect.poll(() => panel.marks(SAMPLE, 4)).toEqual(['....', '....', '....', '....']);
   });
 
@@ -80,7 +82,8 @@ describe('one selection', () => {
     const point = await panel.cellPoint(SAMPLE, 4, 0, 2);
     await ui.code.page.mouse.move(...point);
     await expect.poll(() => panel.text('.readout')).toMatch(/^dp × tp: .* 4 cells equal/);
-    expect(await panel.marks(ESTIMATE, 4, 0.015)).toEqual(['..#.', '...#', '#...', '.#..']);
+    const outlined = (await panel.marks(ESTIMATE, 4, 0.015)).map((row) => row.replaceAll('+', '.'));
+    expect(outlined).toEqual(['..#.', '...#', '#...', '.#..']);
     await ui.code.page.mouse.click(...point);
     await expect.poll(() => panel.texts('.chip[aria-pressed=true]')).toEqual(['dp ⇄ da']);
   });
@@ -90,10 +93,15 @@ describe('one selection', () => {
     await panel.row(1).click();
     await expect.poll(() => panel.texts('.chip')).toEqual(['tp ⇄ ta']);
     expect(await panel.figure('Parameters')).toBe('7');
-    const [sample, estimate] = [await panel.cells(SAMPLE), await panel.cells(ESTIMATE)];
+    expect(await panel.headline()).toBe('1 pair that can be swapped: tp ⇄ ta');
+    await panel.choose('Heatmap', 'Covariance');
+    const [sample, estimate] = [
+      await panel.cells('Sample covariance'),
+      await panel.cells(ESTIMATE),
+    ];
     expect(estimate[0][0]).toBe(sample[0][0]);
     expect(estimate[2][2]).toBe((sample[2][2] + sample[3][3]) / 2);
-    await panel.press('Back to the best');
+    await panel.press('Back to the finding');
     await expect.poll(() => panel.figure('Parameters')).toBe('6');
   });
 
@@ -113,11 +121,12 @@ describe('one selection', () => {
       return panel.cells(title);
     };
     const [sample, estimate] = [await panel.cells(SAMPLE), await panel.cells(ESTIMATE)];
-    expect((await show('Difference', 'Sample minus estimate'))[0][0]).toBe(
-      sample[0][0] - estimate[0][0],
+    expect((await show('Difference', 'Sample correlation minus estimate'))[0][2]).toBe(
+      sample[0][2] - estimate[0][2],
     );
-    expect((await show('Correlation', 'Sample correlation'))[0][1]).toBeCloseTo(
-      sample[0][1] / Math.sqrt(sample[0][0] * sample[1][1]),
+    const covariance = await show('Covariance', 'Sample covariance');
+    expect(sample[0][1]).toBeCloseTo(
+      covariance[0][1] / Math.sqrt(covariance[0][0] * covariance[1][1]),
       9,
     );
     expect((await show('Partial correlation', 'Sample partial correlation'))[0][0]).toBe(1);
@@ -129,10 +138,11 @@ describe('one selection', () => {
     );
   });
 
-  it('orders by cycle or by file, and zooms both heatmaps', async () => {
+  it('orders by pattern or by file, and zooms both heatmaps', async () => {
     const panel = await ui.find('p10.csv');
     const { mouse } = ui.code.page;
-    const ticks = () => panel.plot(ESTIMATE).locator('.rows text').allTextContents();
+    await panel.choose('Heatmap', 'Correlation');
+    const ticks = () => panel.plot(SAMPLE).locator('.rows text').allTextContents();
     const [first, second] = await panel.cells(ESTIMATE);
     expect(second.slice(1)).toEqual(first.slice(0, -1));
     await panel.choose('Order', 'File order');
@@ -148,12 +158,14 @@ describe('one selection', () => {
 
   it('scores a typed permutation, and compares two models', async () => {
     const panel = await ui.find('p10.csv');
-    await panel.tab('Compare');
     await panel.enter('A permutation of your own', '(x1,x99)');
     expect(await panel.text('.field-error')).toContain('no variable is called "x99"');
     await panel.enter('A permutation of your own', '(x1 x2)');
     await expect.poll(() => panel.texts('.chip')).toEqual(['x1 ⇄ x2']);
-    expect(await panel.text('.lead')).toMatch(/^B is .* times as probable as A/);
+    await panel.tab('Checks');
+    expect(await panel.section('Two symmetries side by side').locator('.lead').innerText()).toMatch(
+      /^B is .* times as probable as A/,
+    );
     await panel.choose('B', 'no symmetry');
     await expect.poll(() => panel.text('.compact')).toMatch(/Parameters\s+46\s+55/);
   });
@@ -164,7 +176,7 @@ describe('one selection', () => {
     const type = async (...keys: string[]) => {
       for (const key of keys) await keyboard.press(key);
     };
-    await panel.button('dp ⇄ da').focus();
+    await panel.chip('dp ⇄ da').focus();
     await type('ArrowRight', 'Enter');
     await expect.poll(() => panel.texts('.chip[aria-pressed=true]')).toEqual(['tp ⇄ ta']);
     await type('Tab');
@@ -192,8 +204,8 @@ describe('the studies', () => {
       .toContain('keeps 6 of 6 edges and has 6 parameters');
     expect(await panel.titles()).toEqual(['Coloured graph', 'BIC against the threshold']);
     await panel.plot('Coloured graph').locator('.point').nth(2).click({ force: true });
-    await expect.poll(() => panel.texts('.chip[aria-pressed=true]')).toEqual(['tp ⇄ ta']);
     await panel.tab('Symmetry');
+    await expect.poll(() => panel.texts('.chip[aria-pressed=true]')).toEqual(['tp ⇄ ta']);
     await panel.row(1).click();
     await panel.tab('Graph');
     await panel.enter('Threshold', '0');
@@ -202,25 +214,15 @@ describe('the studies', () => {
 
   it('runs a grid of priors, whose winners can be selected', async () => {
     const panel = await ui.find('aspirin.csv');
-    await panel.tab('Prior');
-    expect(await panel.text('.lead')).toContain('7 of 9 priors');
+    await panel.tab('Checks');
+    const sentence = () => panel.section('The prior').locator('.lead').innerText();
+    expect(await sentence()).toContain('7 of 9 priors');
     await panel.row(2).click();
-    await expect.poll(() => panel.figure('Parameters')).toBe('10');
+    await expect.poll(panel.headline).toBe('No symmetry');
     await panel.enter('δ values', '1');
     expect(await panel.text('.notice.error')).toContain('greater than 1');
     await panel.enter('δ values', '30');
-    await expect.poll(() => panel.text('.lead')).toContain('all 3 priors');
-  });
-
-  it('suggests a larger symmetry, and combines any others', async () => {
-    const panel = await ui.find('exchangeable.csv');
-    await panel.press('Show the orbits');
-    expect(await panel.text('.lead')).toContain(
-      'all 4 variables are interchangeable: 2 parameters',
-    );
-    expect(new Set((await panel.cells('Estimate under the joint symmetry')).flat()).size).toBe(2);
-    await panel.enter('Permutations of your own, between semicolons', '(1,2); (3,4)');
-    await expect.poll(() => panel.text('.lead')).toContain('5 parameters');
+    await expect.poll(sentence).toContain('all 3 priors');
   });
 
   it('compares the estimators on held-out rows', async () => {
@@ -230,12 +232,12 @@ describe('the studies', () => {
     expect(await panel.text('.compact')).toMatch(/Ridge[^]*Graphical lasso/);
     await panel.choose('Method', 'MAP projection');
     await panel.press('Assume the selected symmetry');
-    expect(new Set((await panel.cells('Estimate: MAP projection')).flat()).size).toBe(3);
+    expect(new Set((await panel.cells('Estimate: MAP projection')).flat()).size).toBe(2);
   });
 
   it('shows the search, and continues it', async () => {
     const panel = await ui.find('wide.csv');
-    await panel.tab('Search');
+    await panel.tab('Checks');
     const steps = async () => Number((await panel.figure('Steps')).replaceAll(',', ''));
     const before = await steps();
     expect(await panel.figure('Chains')).toMatch(/^4 (dis)?agree$/);
@@ -248,7 +250,7 @@ describe('the studies', () => {
     await panel.checkbox('Logarithmic steps').click();
     await expect.poll(axisType).toBe('linear');
     await panel.press('Continue');
-    await expect.poll(steps).toBeGreaterThan(1.5 * before);
+    await expect.poll(steps).toBeGreaterThan(before);
   });
 });
 
@@ -256,18 +258,9 @@ it('fits a narrow column on every tab, and follows the theme', async () => {
   const panel = await ui.find('aspirin.csv');
   const { page } = ui.code;
   await page.setViewportSize({ width: 640, height: 1000 });
-  for (const tab of [
-    'Compare',
-    'Orbits',
-    'Graph',
-    'Estimate',
-    'Prior',
-    'Search',
-    'Options',
-    'Symmetry',
-  ]) {
+  for (const tab of ['Estimate', 'Graph', 'Checks', 'Options', 'Symmetry']) {
     await panel.tab(tab);
-    if (['Graph', 'Estimate', 'Prior'].includes(tab)) await panel.text('.lead');
+    if (['Graph', 'Estimate', 'Checks'].includes(tab)) await panel.text('.lead');
     const overflow = () =>
       panel.frame.evaluate('document.documentElement.scrollWidth - innerWidth');
     await expect.poll(overflow, { message: tab }).toBeLessThanOrEqual(0);

@@ -36,18 +36,19 @@ async function exported(label: string, name: string) {
 it('exports the estimates, the table, the graph and plots', async () => {
   const panel = await ui.find('trials.csv');
   await panel.row(1).click();
+  await panel.choose('Heatmap', 'Covariance');
   const projection = (await exported('Estimate under the selected', 'trials-projection.csv')).split(
     '\n',
   );
   expect(projection[0]).toBe('\uFEFF,dp,da,tp,ta');
   expect(projection[1].split(',').slice(1).map(Number)).toEqual(
-    (await panel.cells('Estimate under the symmetry'))[0],
+    (await panel.cells('Under the symmetry'))[0],
   );
   expect(await exported('Posterior table', 'trials-posterior.csv')).toContain(
     '1,"(1,2)(3,4)","(dp, da)(tp, ta)",0.51071082',
   );
 
-  await panel.press('Export as PNG');
+  await panel.exportPlot('Sample covariance', 'PNG');
   expect(await accept('trials-sample-covariance.png')).toMatch(/^\x89PNG[^]{10000}/);
   await panel.tab('Graph');
   await panel.press('Export GraphML…');
@@ -58,24 +59,43 @@ it('exports the estimates, the table, the graph and plots', async () => {
   await panel.press('Export as CSV…');
   expect((await accept('trials-estimate.csv')).trim().split('\n')).toHaveLength(5);
 
+  await panel.tab('Symmetry');
   await panel.press('Copy the permutation');
   await expect.poll(() => ui.code.page.evaluate('navigator.clipboard.readText()')).toBe('(3,4)');
 });
 
 it('keeps names as text in the panel, the plots and every export', async () => {
   const panel = await ui.find('names.csv');
-  expect(await panel.headline()).toContain(`${NAMES[0]} and ${NAMES[1]}`);
-  expect(await panel.plot('Sample covariance').locator('.rows text').allTextContents()).toEqual(
+  await panel.row(1).click();
+  await expect.poll(panel.headline).toContain(`${NAMES[2]} ⇄ ${NAMES[3]}`);
+  await panel.press('Back to the finding');
+  await expect
+    .poll(() => panel.parts())
+    .toEqual([NAMES.slice(0, 2), NAMES.slice(2)].map((pair) => pair.join(' ⇄ ')));
+  expect(await panel.frame.locator('img, b').count()).toBe(0);
+  expect(await panel.plot('Sample correlation').locator('.rows text').allTextContents()).toEqual(
     NAMES,
   );
-  await panel.press('Export as SVG');
-  const svg = await accept('names-sample-covariance.svg');
-  const parse = (source: string) => {
+  await panel.exportPlot('Sample correlation', 'SVG');
+  const svg = await accept('names-sample-correlation.svg');
+  const parse = ([source, selector]: string[]) => {
     const parsed = new DOMParser().parseFromString(source, 'image/svg+xml');
-    return [...parsed.querySelectorAll('g.ytick, parsererror')].map((tick) => tick.textContent);
+    return [...parsed.querySelectorAll(`${selector}, parsererror`)].map((tick) => tick.textContent);
   };
   const blank = await ui.code.page.context().browser()!.newPage();
-  expect(await blank.evaluate(parse, svg)).toEqual(NAMES);
+  expect(await blank.evaluate(parse, [svg, 'g.ytick'])).toEqual(NAMES);
+  await panel.exportPlot('Shape', 'SVG');
+  expect(await blank.evaluate(parse, [await accept('names-shape.svg'), '.part text'])).toEqual(
+    NAMES,
+  );
+  await panel.exportPlot('How nearly it holds', 'SVG');
+  const worst = await blank.evaluate(parse, [
+    await accept('names-how-nearly-it-holds.svg'),
+    '.worst',
+  ]);
+  expect(worst.join()).toContain(`${NAMES[0]} × `);
+  await panel.exportPlot('Shape', 'PNG');
+  expect(await accept('names-shape.png')).toMatch(/^\x89PNG[^]{5000}/);
   await panel.tab('Graph');
   await panel.text('.lead');
   expect(await panel.plot('Coloured graph').locator('.textpoint').allTextContents()).toEqual(NAMES);
@@ -85,7 +105,12 @@ it('keeps names as text in the panel, the plots and every export', async () => {
     "\n'=1+1,",
   );
   await blank.setContent(await exported('Report', 'names-report.html'));
-  expect(await blank.locator('h1').innerText()).toContain(NAMES[0]);
+  expect(await blank.locator('body').innerText()).toContain(`${NAMES[0]} ⇄ ${NAMES[1]}`);
+  expect((await blank.locator('figcaption').allInnerTexts()).slice(0, 3)).toEqual([
+    'Shape',
+    'How nearly it holds',
+    'Sample correlation',
+  ]);
   const widths = await blank
     .locator('img')
     .evaluateAll((images: any[]) => images.map((image) => image.naturalWidth));
@@ -96,8 +121,8 @@ it('keeps names as text in the panel, the plots and every export', async () => {
 
 it('saves an analysis that opens without its table', async () => {
   let panel = await ui.find('gone.csv');
-  await panel.tab('Prior');
-  await panel.text('.lead');
+  await panel.tab('Checks');
+  await panel.section('The prior').locator('.lead').waitFor();
   await panel.press('Save…');
   await accept('gone.permsym.json');
   const result = parseSaved(readFileSync(ui.code.path('gone.permsym.json'), 'utf8'));
@@ -118,6 +143,8 @@ it('opens the output of the command line, and a file of format 1 in UTF-16', asy
   expect(await (await ui.panel('cli.permsym.json')).text('.toolbar')).toContain('25 rows');
   await ui.code.file('old.permsym.json').click();
   const panel = await ui.panel('old.permsym.json');
+  expect(await panel.headline()).toBe(JSON.parse(saved).summary.headline);
+  expect(await panel.parts()).toHaveLength(2);
   await panel.tab('Estimate');
   expect(await panel.text('.lead')).toBe(JSON.parse(saved).estimate.sentence);
 });
@@ -137,12 +164,11 @@ it('survives being hidden, and a reload of the window', async () => {
   const sentence = await panel.text('.lead');
   await ui.code.file('names.csv').click();
   await ui.code.page.getByRole('tab', { name: 'Symmetry: trials.csv' }).click();
-  expect(await panel.texts('.chip')).toEqual(['tp ⇄ ta']);
+  expect(await panel.headline()).toContain('1 pair');
 
   await ui.code.reload();
   panel = await ui.panel('trials.csv');
-  expect(await panel.headline()).toBe(ASPIRIN_ANSWER);
-  expect(await panel.texts('.chip')).toEqual(['tp ⇄ ta']);
+  expect(await panel.headline()).toBe('1 pair that can be swapped: tp ⇄ ta');
   expect(await panel.text('.lead')).toBe(sentence);
 });
 

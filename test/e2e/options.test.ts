@@ -30,7 +30,7 @@ it.skipIf(!dataFile('oddbooks.csv'))(
     await expect.poll(() => panel.text('.toolbar')).toContain('3 variables');
     await panel.tab('Options');
     await panel.enter('Factor for height', '1/sqrt(2)');
-    await expect.poll(panel.headline).toBe('height and breadth can be swapped.');
+    await expect.poll(() => panel.texts('.chip')).toEqual(['height ⇄ breadth']);
     expect((await panel.column(2))[0]).toBe('0.5661');
   },
 );
@@ -44,13 +44,15 @@ it('turns columns off, takes factors, and remembers them for the file', async ()
   expect(await panel.text('.field-error')).toContain('"alert" is unexpected');
   await panel.field('Factor for dp').fill('1/sqrt(4)');
   await panel.press('Run');
+  await expect.poll(() => panel.text('.toolbar')).toContain('3 variables');
+  await panel.choose('Heatmap', 'Covariance');
   const variance = async () =>
     (await panel.cells('Sample covariance')).map((row, i) => Math.round(row[i]));
   await expect.poll(variance).toEqual([95351, 316916, 8957983]);
 
   await ui.code.closeAll();
   panel = await ui.find('scaled.csv');
-  expect(await variance()).toHaveLength(3);
+  expect(await panel.cells('Sample correlation')).toHaveLength(3);
   await panel.tab('Options');
   await panel.press('Reset');
   await panel.press('Run');
@@ -77,7 +79,7 @@ it('starts from the options, and takes a prior matrix and an optimiser', async (
   await expect.poll(() => panel.text('h2')).toContain('estimated');
   await panel.enter('A permutation of your own', '(1,3)(2,4)');
   await expect.poll(() => panel.figure('Log posterior')).toBe('-226.979');
-  await panel.tab('Search');
+  await panel.tab('Checks');
   expect(await panel.figure('Seed')).toBe('7');
 });
 

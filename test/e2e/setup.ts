@@ -8,7 +8,7 @@ import { plant, toCsv } from '../support/simulate';
 import { Workbench } from '../support/workbench';
 
 export const data = (name: string) => readFileSync(dataFile(name)!, 'utf8');
-export const ASPIRIN_ANSWER = 'dp and da can be swapped, together with tp and ta.';
+export const ASPIRIN_ANSWER = 'Perhaps: 2 pairs that swap together: dp ⇄ da, tp ⇄ ta';
 /** Too wide for an exact search. */
 export const wideTable = toCsv(plant({ size: 30, lengths: [6, 6], n: 40, seed: 1 }).rows);
 

@@ -15,6 +15,14 @@ export class PanelPage {
   checkbox = (name: string) => this.frame.getByRole('checkbox', { name, exact: true });
   row = (k: number) => this.frame.locator('.posterior tbody tr').nth(k);
   column = (k: number) => this.texts(`.posterior tbody td:nth-child(${k + 1})`);
+  candidate = (k: number) => this.frame.locator('.candidates tbody tr').nth(k);
+  section = (name: string) => this.frame.getByRole('region', { name, exact: true });
+  chip = (text: string) => this.frame.locator('.chip', { hasText: text });
+  /** The parts of the shape, or the worst points, by what a screen reader would say. */
+  parts = (selector = '.part') =>
+    this.frame
+      .locator(`.sketch ${selector}`)
+      .evaluateAll((parts) => parts.map((part) => part.getAttribute('aria-label')!.split(':')[0]));
   titles = () => this.texts('figcaption > span');
   plot = (title: string) => this.frame.getByRole('figure', { name: title, exact: true }).first();
 
@@ -32,6 +40,13 @@ export class PanelPage {
     const dropdown = this.frame.getByRole('combobox', { name, exact: true });
     await dropdown.click();
     await dropdown.getByRole('option', { name: choice, exact: true }).click();
+  }
+
+  exportPlot(title: string, format: 'PNG' | 'SVG') {
+    return this.plot(title)
+      .getByRole('button', { name: `Export as ${format}` })
+      .first()
+      .click();
   }
 
   /** The numbers that a heatmap shows, row by row. */

@@ -10,6 +10,7 @@ import { send } from '../host';
 import { Plot } from '../plots/plot';
 import { scoreChart } from '../plots/trace-charts';
 import type { Scene } from '../scene';
+import { EarlyFinding } from './early-finding';
 import { Remedies } from './remedies';
 
 type Props = Pick<Scene, 'state' | 'view' | 'change'>;
@@ -37,19 +38,26 @@ export function Status(props: Props): JSX.Element | null {
 }
 
 function Searching({ state, view }: Props): JSX.Element {
-  const { best, variables, trace = [] } = state.jobs.search ?? {};
-  const isTraceElsewhere = view.tab === 'search' && state.result;
+  const { best, variables, finding, trace = [] } = state.jobs.search ?? {};
+  const isTraceElsewhere = view.tab === 'checks' && state.result;
   return (
-    <section class="card" aria-label="Search in progress">
-      <JobStatus state={state} task="search" />
-      {best && variables && (
-        <p class="best-so-far">
-          Best so far (log posterior {fixed(best.logPosterior, 1)}):{' '}
-          {describeSymmetry(readFormatted(best.permutation, variables.length), variables)}
-        </p>
+    <>
+      {finding && variables && !state.result && (
+        <EarlyFinding finding={finding} variables={variables} />
       )}
-      {trace.length > 1 && !isTraceElsewhere && <Plot chart={scoreChart(trace, view.isLogAxis)} />}
-    </section>
+      <section class="card" aria-label="Search in progress">
+        <JobStatus state={state} task="search" />
+        {best && variables && (
+          <p class="best-so-far">
+            Best permutation so far (log posterior {fixed(best.logPosterior, 1)}):{' '}
+            {describeSymmetry(readFormatted(best.permutation, variables.length), variables)}
+          </p>
+        )}
+        {trace.length > 1 && !isTraceElsewhere && (
+          <Plot chart={scoreChart(trace, view.isLogAxis)} />
+        )}
+      </section>
+    </>
   );
 }
 

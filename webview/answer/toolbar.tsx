@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
 import { counted } from '../../src/core/wording';
 import type { PanelState } from '../../src/messages/messages';
+import { StopButton } from '../controls/job-status';
 import { Button } from '../controls/toolkit';
 import { send } from '../host';
 import type { Scene } from '../scene';
 
-export function ContinueButton({ state }: { state: PanelState }): JSX.Element | null {
+function ContinueButton({ state }: { state: PanelState }): JSX.Element | null {
   if (!state.result?.search?.checkpoint || state.jobs.search) return null;
   return (
     <Button
@@ -30,6 +31,7 @@ export function Toolbar({ state, change }: Pick<Scene, 'state' | 'change'>): JSX
           ` · ${counted(result.variables.length, 'variable')} · ${counted(result.n, 'row')}`}
         {groups > 1 && ` in ${groups} groups`}
       </p>
+      {state.jobs.search && <StopButton task="search" />}
       {result && (
         <div class="actions">
           {!result.search && table !== 'none' && !state.jobs.search && (

@@ -4,7 +4,7 @@ import { send } from '../host';
 import { Notice } from './notice';
 import { Button, Spinner } from './toolkit';
 
-/** A job's progress with its Stop button, or why it failed. */
+/** A job's progress, or why it failed. The search's Stop button is in the toolbar. */
 export function JobStatus({ state, task }: { state: PanelState; task: Task }): JSX.Element | null {
   const [progress, failure] = [state.jobs[task], state.failures[task]];
   if (failure)
@@ -18,9 +18,15 @@ export function JobStatus({ state, task }: { state: PanelState; task: Task }): J
       <Spinner />
       <span role="status">{phase}…</span>
       {fraction !== null && <progress value={fraction} aria-label={phase} />}
-      <Button onClick={() => send({ type: 'stop', task })} help="Stop, and keep the best so far.">
-        Stop
-      </Button>
+      {task !== 'search' && <StopButton task={task} />}
     </div>
+  );
+}
+
+export function StopButton({ task }: { task: Task }): JSX.Element {
+  return (
+    <Button onClick={() => send({ type: 'stop', task })} help="Stop, and keep the best so far.">
+      Stop
+    </Button>
   );
 }

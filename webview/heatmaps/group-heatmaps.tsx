@@ -3,7 +3,8 @@ import { useMemo, useState } from 'preact/hooks';
 import { counted } from '../../src/core/wording';
 import { Dropdown } from '../controls/toolkit';
 import type { Scene } from '../scene';
-import { HeatmapRow, type Axes } from './heatmap-row';
+import type { Axes } from './axes';
+import { HeatmapRow } from './heatmap-row';
 import type { HeatmapSet } from './kinds';
 
 /** More groups than this are shown one at a time. */

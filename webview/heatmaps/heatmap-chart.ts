@@ -1,15 +1,13 @@
 import type { Data, LayoutAxis } from 'plotly.js';
 import type { SquareMatrix } from '../../src/core/matrix/square-matrix';
-import { clip, rounded } from '../../src/core/wording';
+import { abridge } from '../../src/core/names/labels';
+import { rounded } from '../../src/core/wording';
 import { CATEGORY_COLOURS } from '../plots/colours';
 import { plainText, type Chart } from '../plots/plotly';
+import type { Axes } from './axes';
+import { geometryOf, labelledPlaces, marginOf, type Frame } from './geometry';
 import { colourStops, type Scale } from './scale';
 
-export const LONGEST_LABEL = 14;
-const LETTER_WIDTH = 7;
-const LABEL_HEIGHT = 12;
-const LARGEST_SIDE = 560;
-const LARGEST_CELL = 72;
 const LEGEND_WIDTH = 90;
 const EXPORT_ENLARGEMENT = 1.2;
 const LARGEST_WITH_TEXT = 8;
@@ -17,62 +15,37 @@ const LEAST_RESOLUTION = 340;
 /** Cells at least this wide hold their value. */
 const WIDTH_FOR_TEXT = 40;
 
-/** The first and last places shown on each axis. */
-export interface Zoom {
-  x: [number, number];
-  y: [number, number];
-}
-
 export interface HeatmapSpec {
   title: string;
   matrix: SquareMatrix;
   scale: Scale;
-  /** The index of the matrix at each place on the axes. */
-  order: readonly number[];
-  names: readonly string[];
-  zoom?: Zoom;
+  axes: Axes;
+  /** How it stands in the panel. */
+  frame?: Frame;
 }
 
-/** Where the cells lie in a plot of this width. The marks are drawn by it too. */
-export interface Geometry extends Zoom {
-  left: number;
-  top: number;
-  bottom: number;
-  side: number;
-  areLabelsLevel: boolean;
-}
-
-export function geometryOf(
-  { names, zoom }: HeatmapSpec,
-  width: number,
-  letterWidth = LETTER_WIDTH,
-): Geometry {
-  const longest = Math.min(LONGEST_LABEL, Math.max(...names.map((name) => name.length)));
-  const label = Math.ceil(letterWidth * longest) + 14;
-  const side = Math.max(40, Math.min(LARGEST_SIDE, LARGEST_CELL * names.length, width - label - 4));
-  const whole: [number, number] = [0, names.length - 1];
-  const areLabelsLevel = side / names.length >= label - 6;
-  const bottom = areLabelsLevel ? 24 : label;
-  return { x: whole, y: whole, ...zoom, left: label, top: 4, bottom, side, areLabelsLevel };
-}
-
-export function labelledPlaces([first, last]: [number, number], side: number): number[] {
-  const crowding = ((last - first + 1) * LABEL_HEIGHT) / side;
-  // Where only some names fit they are landmarks, and get room.
-  const step = crowding <= 1 ? 1 : Math.ceil(2 * crowding);
-  const places = [];
-  for (let place = first + (step >> 1); place <= last; place += step) places.push(place);
-  return places;
+/** An export stands alone, so it names every row and column in full, in larger letters. */
+function exportFrame({ axes, frame }: HeatmapSpec, width: number): Frame {
+  const whole = { ...axes, labels: axes.names, bands: [] };
+  const { width: room, longest } = marginOf(whole, width);
+  const all: [number, number] = [0, axes.order.length - 1];
+  return {
+    axes: whole,
+    margin: { width: Math.ceil(EXPORT_ENLARGEMENT * room) + 8, longest },
+    hasRowLabels: true,
+    zoom: frame?.zoom ?? { x: all, y: all },
+  };
 }
 
 export function heatmapChart(spec: HeatmapSpec): Chart {
-  const { title, matrix, scale, order, names } = spec;
+  const { title, matrix, scale } = spec;
+  const { order, names } = spec.axes;
   const { size, data } = matrix;
   const isClasses = scale.kind === 'classes';
   const cellText = (value: number): string => {
     if (isClasses) return String(value);
     if (Math.abs(value) < 1e-12 * scale.high) return '0';
-    if (scale.high === 1) return value.toFixed(2);
+    if (scale.isUnit) return value.toFixed(scale.high - scale.low < 0.1 ? 3 : 2);
     const text = rounded(value, 3);
     return text.length > (size > 6 ? 6 : 7) ? rounded(value, 2) : text;
   };
@@ -80,9 +53,8 @@ export function heatmapChart(spec: HeatmapSpec): Chart {
   return {
     title,
     draw: ({ theme, width, isExport }) => {
-      const geometry = isExport
-        ? geometryOf(spec, width - LEGEND_WIDTH, LETTER_WIDTH * EXPORT_ENLARGEMENT)
-        : geometryOf(spec, width);
+      const frame = isExport || !spec.frame ? exportFrame(spec, width) : spec.frame;
+      const geometry = geometryOf(frame, isExport ? width - LEGEND_WIDTH : width);
       const { left, top, bottom, side, x, y } = geometry;
       // Only the cells in view, and in the panel no more of them than there are pixels.
       const [across, down] = [x, y].map(([first, last]) => {
@@ -102,7 +74,9 @@ export function heatmapChart(spec: HeatmapSpec): Chart {
       const labelled = (range: [number, number]): Partial<LayoutAxis> => {
         if (!isExport) return { visible: false };
         const tickvals = labelledPlaces(range, side / EXPORT_ENLARGEMENT);
-        const ticktext = tickvals.map((k) => plainText(clip(names[order[k]], LONGEST_LABEL)));
+        const ticktext = tickvals.map((k) =>
+          plainText(abridge(names[order[k]], frame.margin.longest)),
+        );
         return {
           tickvals,
           ticktext,
@@ -140,7 +114,7 @@ export function heatmapChart(spec: HeatmapSpec): Chart {
           xaxis: {
             ...labelled(x),
             range: [x[0] - 0.5, x[1] + 0.5],
-            tickangle: geometry.areLabelsLevel ? 0 : -90,
+            tickangle: geometry.columnLabels === 'level' ? 0 : -90,
           },
           yaxis: { ...labelled(y), range: [y[1] + 0.5, y[0] - 0.5] },
         },

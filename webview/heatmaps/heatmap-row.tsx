@@ -1,61 +1,43 @@
 import type { JSX } from 'preact';
-import { useEffect, useMemo, useState } from 'preact/hooks';
-import { colourEntries } from '../../src/core/symmetry/colouring';
-import type { Cycle, Permutation } from '../../src/core/permutation/permutation';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { counted, rounded } from '../../src/core/wording';
 import { Button } from '../controls/toolkit';
 import { useTheme } from '../plots/colours';
+import { useWidth } from '../plots/figure';
+import type { Axes } from './axes';
+import { marginOf, type Zoom } from './geometry';
 import { Heatmap } from './heatmap';
-import type { Zoom } from './heatmap-chart';
 import type { HeatmapSet } from './kinds';
 import type { Cell, Marking } from './marks';
 import { colourStops, type Scale } from './scale';
 
-/** Past this many, lines between the cycles would hide the cells. */
-const MOST_BOUNDARIES = 30;
-
-/** What the rows and columns of a heatmap stand for. */
-export interface Axes {
-  names: readonly string[];
-  order: readonly number[];
-  boundaries: readonly number[];
-  /** The variable behind each row, for lighting its cycle. */
-  variableOf: (index: number) => number;
-  /** Of the group whose equal cells are marked. */
-  generators: readonly Permutation[];
-}
-
-export function boundariesOf(sizes: readonly number[]): number[] {
-  let place = 0;
-  const ends = sizes.map((size) => (place += size)).slice(0, -1);
-  const kept = ends.filter((_, k) => sizes[k] > 1);
-  return kept.length > MOST_BOUNDARIES ? [] : kept;
-}
+const GAP = 12;
+const SIDE_BY_SIDE_FROM = 400;
 
 /** Heatmaps side by side, with one scale, one pointer and one zoom. */
 export function HeatmapRow(props: {
   set: HeatmapSet;
   axes: Axes;
-  lit: Cycle;
+  lit: readonly number[];
   onToggle: (variable: number) => void;
 }): JSX.Element {
   const { set, axes, lit, onToggle } = props;
   const { layers, scale, note } = set;
-  const { names, order, boundaries, generators } = axes;
+  const { names, order, boundaries, symmetry } = axes;
   const size = names.length;
   const [pointing, setPointing] = useState<Cell>();
   const [zoom, setZoom] = useState<Zoom>();
   useEffect(() => setZoom(undefined), [size]);
   const pointed = pointing?.every((place) => place < size) ? pointing : undefined;
 
-  const hasPointed = pointed !== undefined;
-  const classOf = useMemo(
-    () =>
-      hasPointed && generators.length > 0
-        ? colourEntries(generators, generators[0].length).classOf
-        : undefined,
-    [generators, hasPointed],
-  );
+  const row = useRef<HTMLDivElement>(null);
+  const width = useWidth(row);
+  const margin = useMemo(() => marginOf(axes, width), [axes, width]);
+  const isSideBySide = layers.length === 2 && width >= SIDE_BY_SIDE_FROM;
+  const isSharing = isSideBySide && layers[0].matrix !== undefined;
+  const side = Math.floor((width - GAP - (isSharing ? margin.width : 0)) / 2);
+
+  const classOf = pointed && symmetry?.generators.length ? symmetry.colouring.classOf : undefined;
   const marking = useMemo((): Marking => {
     const equal: Cell[] = [];
     if (pointed && classOf) {
@@ -81,22 +63,37 @@ export function HeatmapRow(props: {
     return `${names[i]} × ${names[j]}: ${values.join(' | ')}.${equal}`;
   };
   return (
-    <div class="heatmaps">
-      <div class="columns">
-        {layers.map(({ title, matrix, absence }, k) =>
-          matrix ? (
-            <Heatmap
-              key={k}
-              spec={{ title, matrix, scale, order, names, zoom }}
-              marking={marking}
-              onPoint={(cell) => setPointing((old) => (String(old) === String(cell) ? old : cell))}
-              onChoose={([row]) => onToggle(axes.variableOf(order[row]))}
-              onZoom={setZoom}
-            />
-          ) : (
-            <p class="absence">{absence}</p>
-          ),
-        )}
+    <div class="heatmaps" ref={row}>
+      <div
+        class="layers"
+        style={{
+          gap: `${GAP}px`,
+          gridTemplateColumns: isSideBySide ? `minmax(0, 1fr) ${side}px` : undefined,
+        }}
+      >
+        {width > 0 &&
+          layers.map(({ title, matrix, absence }, k) =>
+            matrix ? (
+              <Heatmap
+                key={k}
+                spec={{
+                  title,
+                  matrix,
+                  scale,
+                  axes,
+                  frame: { axes, margin, zoom, hasRowLabels: k === 0 || !isSharing },
+                }}
+                marking={marking}
+                onPoint={(cell) =>
+                  setPointing((old) => (String(old) === String(cell) ? old : cell))
+                }
+                onChoose={([row]) => onToggle(axes.variableOf(order[row]))}
+                onZoom={setZoom}
+              />
+            ) : (
+              <p class="absence">{absence}</p>
+            ),
+          )}
       </div>
       {layers.some(({ matrix }) => matrix) && (
         <div class="legend">
@@ -120,9 +117,9 @@ function ColourBar({ scale }: { scale: Scale }): JSX.Element {
   );
   return (
     <div class="colour-bar">
-      {rounded(scale.low, 3)}
+      {rounded(scale.low, scale.isUnit ? 2 : 3)}
       <span style={{ background: `linear-gradient(to right, ${stops.join(', ')})` }} />
-      {rounded(scale.high, 3)}
+      {rounded(scale.high, scale.isUnit ? 2 : 3)}
     </div>
   );
 }

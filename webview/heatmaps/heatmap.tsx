@@ -3,7 +3,8 @@ import type { JSX, TargetedPointerEvent } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { Plot } from '../plots/plot';
 import { AxisLabels } from './axis-labels';
-import { geometryOf, heatmapChart, type HeatmapSpec, type Zoom } from './heatmap-chart';
+import { geometryOf, type Zoom } from './geometry';
+import { heatmapChart, type HeatmapSpec } from './heatmap-chart';
 import { Marks, type Cell, type Marking } from './marks';
 
 const ARROWS: Partial<Record<string, Cell>> = {
@@ -17,26 +18,27 @@ const CLICK_PIXELS = 4;
 
 /** One heatmap, to point at by mouse or by arrow keys. */
 export function Heatmap(props: {
-  spec: HeatmapSpec;
+  spec: Required<HeatmapSpec>;
   marking: Marking;
   onPoint: (cell: Cell | undefined) => void;
   onChoose: (cell: Cell) => void;
   onZoom: (zoom: Zoom | undefined) => void;
 }): JSX.Element {
   const { spec, marking, onPoint, onChoose, onZoom } = props;
-  const { title, matrix, scale, order, names, zoom } = spec;
+  const { title, matrix, scale, axes, frame } = spec;
+  const { zoom, margin, hasRowLabels } = frame;
   const chart = useMemo(
     () => heatmapChart(spec),
-    [title, matrix, scale.kind, scale.low, scale.high, order, names, zoom],
+    [title, matrix, scale.kind, scale.low, scale.high, axes, zoom, margin.width, hasRowLabels],
   );
   const clamp = (place: number): number => Math.max(0, Math.min(matrix.size - 1, place));
 
   const cellAt = (event: TargetedPointerEvent<HTMLElement>): Cell | undefined => {
-    const frame = event.currentTarget.getBoundingClientRect();
-    const { left, top, side, x, y } = geometryOf(spec, event.currentTarget.clientWidth);
+    const box = event.currentTarget.getBoundingClientRect();
+    const { left, top, side, x, y } = geometryOf(frame, event.currentTarget.clientWidth);
     const shares = [
-      (event.clientY - frame.top - top) / side,
-      (event.clientX - frame.left - left) / side,
+      (event.clientY - box.top - top) / side,
+      (event.clientX - box.left - left) / side,
     ];
     if (shares.some((share) => share < 0 || share >= 1)) return undefined;
     const [row, column] = [y, x].map(
@@ -81,18 +83,18 @@ export function Heatmap(props: {
       chart={chart}
       onZoom={zoomTo}
       overlay={(width) => {
-        const geometry = geometryOf(spec, width);
+        const geometry = geometryOf(frame, width);
         return (
           <>
             <Marks geometry={geometry} marking={marking} />
-            <AxisLabels spec={spec} geometry={geometry} lit={marking.lit} />
+            <AxisLabels frame={frame} geometry={geometry} lit={marking.lit} />
           </>
         );
       }}
       frameProps={{
         tabIndex: 0,
         role: 'application',
-        'aria-label': `${title}. Arrow keys move among the cells, and Enter lights a cycle.`,
+        'aria-label': `${title}. Arrow keys move among the cells, and Enter lights a variable with its partners.`,
         onPointerMove: (event) => onPoint(cellAt(event)),
         onPointerLeave: () => onPoint(undefined),
         onBlur: () => onPoint(undefined),

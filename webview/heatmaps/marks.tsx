@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { useTheme } from '../plots/colours';
-import type { Geometry } from './heatmap-chart';
+import type { Geometry } from './geometry';
 
 /** Places on the axes. */
 export type Cell = readonly [row: number, column: number];
@@ -9,7 +9,7 @@ export type Cell = readonly [row: number, column: number];
 export interface Marking {
   /** Whether the row and the column at each place are lit. Empty when none is. */
   lit: readonly boolean[];
-  /** The places at which a new cycle starts. */
+  /** The places at which a new run of the pattern starts. */
   boundaries: readonly number[];
   pointed?: Cell;
   /** The cells that the symmetry makes equal to it. */

@@ -6,6 +6,8 @@ export interface Scale {
   kind: 'diverging' | 'sequential' | 'classes';
   low: number;
   high: number;
+  /** Its values are correlations or probabilities, and read best with two decimals. */
+  isUnit?: boolean;
 }
 
 export const CLASS_SCALE: Scale = {
@@ -32,6 +34,8 @@ const DIVERGING = {
 /** Closer near zero, where most entries of a covariance lie. */
 const DIVERGING_STOPS = [0, 0.28, 0.43, 0.5, 0.57, 0.72, 1];
 
+const NARROWEST = 0.2;
+
 /** Centred on zero if any entry is negative. */
 export function scaleFor(
   matrices: readonly (SquareMatrix | undefined)[],
@@ -44,6 +48,28 @@ export function scaleFor(
       if (value > high) high = value;
     }
   }
+  return scaleBetween(low, high, isCentred);
+}
+
+/** The ones on the diagonal would take the colours that the correlations need. */
+export function correlationScale({ size, data }: SquareMatrix): Scale {
+  let [low, high] = [Infinity, -Infinity];
+  for (let i = 0; i < size; i++) {
+    for (let k = i * size; k < i * size + i; k++) {
+      if (data[k] < low) low = data[k];
+      if (data[k] > high) high = data[k];
+    }
+  }
+  // Too narrow a range would make a pattern of noise.
+  const scale = scaleBetween(
+    Math.min(low, high - NARROWEST / 10),
+    Math.max(high, NARROWEST),
+    false,
+  );
+  return { ...scale, isUnit: true };
+}
+
+function scaleBetween(low: number, high: number, isCentred: boolean): Scale {
   if (low > 0 && high > low && !isCentred) return { kind: 'sequential', low, high };
   const reach = Math.max(-low, high, 0) || 1;
   return { kind: 'diverging', low: -reach, high: reach };

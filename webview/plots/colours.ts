@@ -57,3 +57,18 @@ export const CATEGORY_COLOURS: readonly string[] = [
 export function categoryColour(index: number): string {
   return CATEGORY_COLOURS[index % CATEGORY_COLOURS.length];
 }
+
+/** From none to a random pairing's. All are light enough to write on. */
+export const DEPARTURE_COLOURS = ['#5fc2c9', '#f1dc7c', '#f2714b'] as const;
+
+/** @param share from 0 to 1 */
+export function departureColour(share: number): string {
+  const place = Math.min(1, share) * (DEPARTURE_COLOURS.length - 1);
+  const channels = [1, 3, 5].map((at) => {
+    const [low, high] = [Math.floor(place), Math.ceil(place)].map((k) =>
+      parseInt(DEPARTURE_COLOURS[k].slice(at, at + 2), 16),
+    );
+    return Math.round(low + (place % 1) * (high - low));
+  });
+  return `rgb(${channels.join(', ')})`;
+}

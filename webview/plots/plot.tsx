@@ -1,9 +1,8 @@
 import type { PlotlyHTMLElement, PlotMouseEvent, PlotRelayoutEvent } from 'plotly.js';
-import type { ComponentChildren, HTMLAttributes, JSX, RefObject } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { Button } from '../controls/toolkit';
-import { send } from '../host';
+import type { ComponentChildren, HTMLAttributes, JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { useTheme } from './colours';
+import { Figure, useWidth } from './figure';
 import { Plotly, themed, toImage, type Chart } from './plotly';
 
 const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false } as const;
@@ -44,52 +43,11 @@ export function Plot(props: Props): JSX.Element {
   }, []);
 
   return (
-    <figure aria-label={chart.title}>
-      <figcaption>
-        <span>{chart.title}</span>
-        {(['png', 'svg'] as const).map((format) => (
-          <Button
-            kind="icon"
-            label={`Export as ${format.toUpperCase()}`}
-            onClick={() => void exportChart(chart, format)}
-          >
-            {format.toUpperCase()}
-          </Button>
-        ))}
-      </figcaption>
+    <Figure title={chart.title} toImage={(format) => toImage(chart, format, true)}>
       <div class="frame" {...frameProps}>
         <div ref={target} aria-hidden="true" />
         {width > 0 && overlay?.(width)}
       </div>
-    </figure>
+    </Figure>
   );
-}
-
-async function exportChart(chart: Chart, format: 'png' | 'svg'): Promise<void> {
-  const { title } = chart;
-  const image = await toImage(chart, format, true);
-  if (format === 'png') send({ type: 'exportPng', title, image });
-  else
-    send({
-      type: 'exportSvg',
-      title,
-      svg: decodeURIComponent(image.slice(image.indexOf(',') + 1)),
-    });
-}
-
-function useWidth(element: RefObject<HTMLElement>): number {
-  const [width, setWidth] = useState(0);
-  useLayoutEffect(() => {
-    // A hidden panel has no width, and keeps its plots as they are.
-    const measure = (): void => setWidth((old) => element.current?.clientWidth || old);
-    let frame = 0;
-    const observer = new ResizeObserver(() => {
-      cancelAnimationFrame(frame);
-      frame = requestAnimationFrame(measure);
-    });
-    if (element.current) observer.observe(element.current);
-    measure();
-    return () => observer.disconnect();
-  }, []);
-  return width;
 }

@@ -2,12 +2,13 @@ import type { Data, Layout, LayoutAxis } from 'plotly.js';
 import bar from 'plotly.js/lib/bar';
 import Plotly from 'plotly.js/lib/core';
 import heatmap from 'plotly.js/lib/heatmap';
+import { printable } from '../../src/analysis/export/markup';
 import { PAPER, type Theme } from './colours';
 
 Plotly.register([bar, heatmap]);
 export { Plotly };
 
-const EXPORT_WIDTH = 720;
+export const EXPORT_WIDTH = 720;
 const TITLE_HEIGHT = 36;
 
 export interface Surface {
@@ -30,7 +31,7 @@ export interface Chart {
 
 /** Plotly reads tags, entities, `%{fields}` and `$TeX$` in any text. Numeric entities stay literal. */
 export function plainText(text: string): string {
-  return text.replace(/[<>&%${}"]/g, (sign) => `&#${sign.charCodeAt(0)};`).replace(/\p{Cc}/gu, ' ');
+  return printable(text).replace(/[<>&%${}"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
 export function axis(

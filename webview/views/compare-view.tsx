@@ -1,22 +1,21 @@
 import type { JSX } from 'preact';
 import { useCallback, useMemo } from 'preact/hooks';
-import { project } from '../../src/core/model/projection';
-import { readFormatted } from '../../src/core/permutation/notation';
+import { generatorsOf } from '../../src/analysis/export/choice';
+import { Symmetry } from '../../src/core/symmetry/symmetry';
 import { fromLogarithm } from '../../src/core/wording';
 import { STATISTICS, type Statistic } from '../answer/statistics';
 import { Dropdown } from '../controls/toolkit';
 import { FigureTable } from '../controls/figures';
-import { variableAxes } from '../heatmaps/axes';
+import { useVariableAxes } from '../heatmaps/axes';
 import { GroupHeatmaps } from '../heatmaps/group-heatmaps';
 import { sampleScale } from '../heatmaps/kinds';
 import type { Scene } from '../scene';
 import { shortName } from './model-names';
-import { PermutationBox } from './permutation-box';
 
 const MOST_RANKS_OFFERED = 100;
 
 export function CompareView({ scene }: { scene: Scene }): JSX.Element {
-  const { result, view, change, models, model, permutation, samples, order } = scene;
+  const { result, view, change, models, model, selected, samples } = scene;
   const { variables, posterior } = result;
   const isBest = model.permutation === result.model.permutation;
   const runnerUp = model.permutation === '()' ? posterior?.top[1] : undefined;
@@ -38,19 +37,21 @@ export function CompareView({ scene }: { scene: Scene }): JSX.Element {
           ] as const,
       );
   }, [models, model]);
-  const axes = useMemo(() => variableAxes(scene, [permutation]), [result, permutation, order]);
+  const axes = useVariableAxes(scene);
   const build = useCallback(
     (g: number) => ({
       layers: [
-        { title: 'Estimate under A', matrix: project(samples[g], permutation) },
+        { title: 'Estimate under A', matrix: selected.symmetry.project(samples[g]) },
         {
           title: 'Estimate under B',
-          matrix: project(samples[g], readFormatted(rival.permutation, variables.length)),
+          matrix: Symmetry.read(generatorsOf(rival.permutation), variables.length).project(
+            samples[g],
+          ),
         },
       ],
       scale: sampleScale(samples[g]),
     }),
-    [samples, permutation, rival],
+    [samples, selected, rival],
   );
 
   const lead = model.logPosterior - rival.logPosterior;
@@ -66,7 +67,6 @@ export function CompareView({ scene }: { scene: Scene }): JSX.Element {
   });
   return (
     <>
-      <PermutationBox scene={scene} />
       <div class="columns">
         <Dropdown
           label="A, the selected model"
@@ -82,9 +82,12 @@ export function CompareView({ scene }: { scene: Scene }): JSX.Element {
         />
       </div>
       <p class="lead">
-        {model.permutation === rival.permutation
+        {model.permutation === rival.permutation ||
+        (Math.abs(lead) < 1e-9 && model.parameters === rival.parameters)
           ? 'A and B are the same symmetry.'
-          : `${winner} is ${fromLogarithm(Math.abs(lead))} times as probable as ${loser}.`}
+          : Number.isNaN(lead)
+            ? 'Under this prior, one of them has no score.'
+            : `${winner} is ${fromLogarithm(Math.abs(lead))} times as probable as ${loser}.`}
       </p>
       <FigureTable columns={[{ label: 'A' }, { label: 'B' }]} rows={rows} />
       <GroupHeatmaps scene={scene} axes={axes} build={build} />

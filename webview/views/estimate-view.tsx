@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useCallback, useMemo, useState } from 'preact/hooks';
+import { optionsFor } from '../../src/analysis/export/choice';
 import { comparisonTable } from '../../src/analysis/export/tables';
 import { METHODS } from '../../src/analysis/options';
 import type { EstimateReport } from '../../src/analysis/result';
@@ -8,7 +9,7 @@ import { fromRows } from '../../src/core/matrix/square-matrix';
 import { JobStatus } from '../controls/job-status';
 import { Button, Dropdown } from '../controls/toolkit';
 import { FigureTable } from '../controls/figures';
-import { variableAxes } from '../heatmaps/axes';
+import { useVariableAxes } from '../heatmaps/axes';
 import { GroupHeatmaps } from '../heatmaps/group-heatmaps';
 import { scaleFor } from '../heatmaps/scale';
 import { send } from '../host';
@@ -43,9 +44,13 @@ export function EstimateView({ scene }: { scene: Scene }): JSX.Element {
   const { state, result, model } = scene;
   const { estimate } = state.studies;
   const [method, setMethod] = useState<EstimateReport['method']>('recommended');
-  const isOther = model.permutation !== result.model.permutation;
-  const start = (perm?: string): void =>
-    send({ type: 'study', study: 'estimate', options: { method, perm } });
+  const isOther = scene.selected !== scene.answer;
+  const start = (given?: string): void =>
+    send({
+      type: 'study',
+      study: 'estimate',
+      options: { method, ...(given && optionsFor(given)) },
+    });
   useQuickStudy(scene, 'estimate');
   return (
     <>
@@ -81,10 +86,10 @@ export function EstimateView({ scene }: { scene: Scene }): JSX.Element {
 }
 
 function Estimate({ scene, estimate }: { scene: Scene; estimate: EstimateReport }): JSX.Element {
-  const { result, samples, permutation, order, model } = scene;
+  const { samples, model } = scene;
   const { comparison, given } = estimate;
   const chart = useMemo(() => comparison && heldOutChart(comparison), [comparison]);
-  const axes = useMemo(() => variableAxes(scene, [permutation]), [result, permutation, order]);
+  const axes = useVariableAxes(scene);
   const build = useCallback(
     (g: number) => {
       const matrix = fromRows(estimate.covariances[g]);

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
+import { nameOfGroup, optionsFor } from '../../src/analysis/export/choice';
 import type { GraphReport } from '../../src/analysis/result';
 import { fixed, rounded, withCommas } from '../../src/core/wording';
 import { STATISTICS } from '../answer/statistics';
@@ -18,9 +19,11 @@ const THRESHOLD_HELP = 'An edge is kept if its partial correlation is at least t
 export function GraphView({ scene }: { scene: Scene }): JSX.Element {
   const { state, result, model } = scene;
   const perm = model.permutation;
-  const graph = state.studies.graph?.permutation === perm ? state.studies.graph : undefined;
+  const last = state.studies.graph;
+  const graph =
+    last && nameOfGroup(last.generators ?? [last.permutation]) === perm ? last : undefined;
   const fit = (threshold?: number): void =>
-    send({ type: 'study', study: 'graph', options: { perm, threshold } });
+    send({ type: 'study', study: 'graph', options: { ...optionsFor(perm), threshold } });
   useEffect(() => {
     if (!graph) fit();
   }, [perm, result]);
@@ -46,8 +49,8 @@ function FittedGraph(props: {
   fit: (threshold?: number) => void;
 }): JSX.Element {
   const { scene, graph, fit } = props;
-  const { result, lit, toggle, model } = scene;
-  const network = useMemo(() => networkChart(graph, result.variables, lit), [graph, lit]);
+  const { labels, lit, toggle, model } = scene;
+  const network = useMemo(() => networkChart(graph, labels, lit), [graph, lit]);
   const curve = useMemo(() => graph.curve && bicChart(graph), [graph]);
   const [typed, setTyped] = useState<string>();
   useEffect(() => setTyped(undefined), [graph]);

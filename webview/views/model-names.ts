@@ -1,5 +1,6 @@
 import { bestGenerator } from '../../src/core/permutation/cyclic-group';
 import { nameCycles } from '../../src/core/permutation/describe';
+import { isList } from '../../src/core/permutation/notation';
 import { cyclesOf, type Permutation } from '../../src/core/permutation/permutation';
 import { clip, listed } from '../../src/core/wording';
 import type { Scene } from '../scene';
@@ -24,6 +25,8 @@ export function differenceFrom(
   return `as 1, but ${own.map((cycle) => `(${cycle.map((i) => variables[i]).join(', ')})`).join('')}`;
 }
 
-export function shortName({ read, result }: Scene, permutation: string, longest = 48): string {
-  return clip(nameCycles(read(permutation), result.variables), longest);
+/** One permutation by its cycles, and a larger group by its shape. */
+export function shortName({ read, labels, models }: Scene, name: string, longest = 48): string {
+  if (!isList(name)) return clip(nameCycles(read(name), labels), longest);
+  return clip(models.get(name)?.candidate?.shape.label ?? name, longest);
 }

@@ -1,18 +1,30 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { nameOfGroup } from '../../src/analysis/export/choice';
 import { groupName } from '../../src/core/permutation/cyclic-group';
-import { parsePermutation } from '../../src/core/permutation/notation';
+import { formatPermutation, parseGenerators } from '../../src/core/permutation/notation';
 import { JobStatus } from '../controls/job-status';
 import { Button, TextField } from '../controls/toolkit';
+import { send } from '../host';
 import type { Scene } from '../scene';
+
+const LONGEST_EXAMPLE = 30;
 
 export function PermutationBox({ scene }: { scene: Scene }): JSX.Element {
   const { variables } = scene.result;
+  const named = `(${variables[0]}, ${variables[1]})`;
   const [text, setText] = useState('');
   const [error, setError] = useState<string>();
   const submit = (): void => {
     try {
-      scene.select(groupName(parsePermutation(text, variables)));
+      const generators = parseGenerators(text, variables);
+      const name =
+        generators.length > 1
+          ? nameOfGroup(generators.map(formatPermutation))
+          : groupName(generators[0]);
+      // A row of the posterior has figures, but no verdict yet.
+      if (scene.models.get(name)?.candidate) scene.select(name);
+      else send({ type: 'score', permutation: name });
     } catch (refusal) {
       setError((refusal as Error).message);
     }
@@ -22,8 +34,8 @@ export function PermutationBox({ scene }: { scene: Scene }): JSX.Element {
       <div class="entry">
         <TextField
           label="A permutation of your own"
-          help="Cycles in brackets, by column name or by number. Whatever is not named stays in place."
-          placeholder={`(${variables[0]}, ${variables[1]}) or (1,2)`}
+          help="Cycles in brackets, by column name or by number. Whatever is not named stays in place. Several permutations, between semicolons, generate a group."
+          placeholder={`${named.length > LONGEST_EXAMPLE ? '(1,2)(3,4)' : named}, or a group: (1,2); (1,2,3)`}
           value={text}
           error={error}
           onInput={(typed) => {

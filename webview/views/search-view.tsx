@@ -3,7 +3,6 @@ import { useMemo } from 'preact/hooks';
 import type { SearchReport } from '../../src/analysis/result';
 import { percent, rounded, withCommas } from '../../src/core/wording';
 import { Figures } from '../controls/figures';
-import { ContinueButton } from '../answer/toolbar';
 import { Checkbox } from '../controls/toolkit';
 import { Plot } from '../plots/plot';
 import { n0Chart, scoreChart } from '../plots/trace-charts';
@@ -77,15 +76,12 @@ export function SearchView({ scene }: { scene: Scene }): JSX.Element {
         : [],
     [trace, view.isLogAxis, rows],
   );
-  if (!search) return <p class="lead">This symmetry was given, so there was no search.</p>;
+  if (!search) return <p class="muted">This symmetry was given, so there was no search.</p>;
   return (
     <>
-      <div class="spread">
-        <p class="muted">
-          {live ? `${live.phase}…` : result.search && OPTIMIZERS[result.search.optimizer]}
-        </p>
-        <ContinueButton state={state} />
-      </div>
+      <p class="muted">
+        {live ? `${live.phase}…` : result.search && OPTIMIZERS[result.search.optimizer]}
+      </p>
       <Figures items={searchFigures(search)} />
       {charts.length > 0 && (
         <Checkbox

@@ -1,10 +1,10 @@
-import type { JSX } from 'preact';
+import type { ComponentChild, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { focusByArrows } from '../controls/arrow-keys';
 
-/** A table's body whose rows each stand for a permutation. Arrow keys move the selection. */
+/** A table's body whose rows each stand for a symmetry. Arrow keys move the selection. */
 export function SelectableRows(props: {
-  rows: { value: string; cells: string[] }[];
+  rows: { value: string; cells: ComponentChild[] }[];
   selected: string;
   onSelect: (permutation: string) => void;
 }): JSX.Element {

@@ -29,7 +29,9 @@ function readNumbers(text: string): (number | string)[] | undefined {
 }
 
 export function SensitivityView({ scene }: { scene: Scene }): JSX.Element {
-  const { state, model, select } = scene;
+  const { state, select } = scene;
+  // The finding owes nothing to the prior, so unless another is picked, this is about the MAP.
+  const model = scene.view.permutation === null ? scene.result.model : scene.model;
   const { sensitivity } = state.studies;
   const [grid, setGrid] = useState({ deltas: '', ds: '' });
   const [error, setError] = useState<string>();
@@ -64,8 +66,8 @@ export function SensitivityView({ scene }: { scene: Scene }): JSX.Element {
   return (
     <>
       <p class="muted">
-        Does the answer depend on the prior? The search is repeated over a grid of its weight δ and
-        its scale d.
+        Does the most probable permutation depend on the prior? The search is repeated over a grid
+        of its weight δ and its scale d.
       </p>
       <div class="entry">
         {(['deltas', 'ds'] as const).map((name) => (
@@ -98,7 +100,7 @@ export function SensitivityView({ scene }: { scene: Scene }): JSX.Element {
               </p>
             </div>
             <div class="scroller tall">
-              <table class="posterior priors" role="grid">
+              <table class="posterior priors choices" role="grid">
                 <thead>
                   <tr>
                     {HEADINGS.map(({ label, help }) => (

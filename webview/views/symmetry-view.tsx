@@ -1,69 +1,88 @@
 import type { JSX } from 'preact';
-import { useCallback, useMemo } from 'preact/hooks';
-import { Dropdown } from '../controls/toolkit';
-import { variableAxes, waveAxes } from '../heatmaps/axes';
-import { GroupHeatmaps } from '../heatmaps/group-heatmaps';
-import { HEATMAPS, type HeatmapKind } from '../heatmaps/kinds';
-import { parametersChart } from '../plots/parameter-charts';
-import { Plot } from '../plots/plot';
+import { useMemo } from 'preact/hooks';
+import { Candidates } from '../answer/candidates';
+import { fitOf, shapeOf } from '../answer/sketches';
+import { Deferred } from '../controls/deferred';
+import { Button } from '../controls/toolkit';
+import { ChosenHeatmaps } from '../heatmaps/chosen-heatmaps';
+import { send } from '../host';
+import { SketchFigure } from '../plots/sketch';
+import { PaperSection } from '../posterior/paper-section';
 import type { Scene } from '../scene';
 import { PermutationBox } from './permutation-box';
-import { PosteriorTable } from './posterior-table';
 
-const KINDS = Object.entries(HEATMAPS).map(
-  ([kind, { label }]) => [kind as HeatmapKind, label] as const,
-);
-const ORDERS = [
-  ['file', 'File order'],
-  ['cycle', 'Cycle order'],
-] as const;
+const SLOW_FROM = 300;
 
 export function SymmetryView({ scene }: { scene: Scene }): JSX.Element {
-  const { result, view, change, samples, model, permutation, order, isInCycleOrder } = scene;
-  const kind = HEATMAPS[view.heatmap];
-  const isInWaves = view.heatmap === 'blocks';
-  const axes = useMemo(
-    () => (isInWaves ? waveAxes(scene) : variableAxes(scene, [permutation])),
-    [isInWaves, result, permutation, order],
-  );
-  const build = useCallback(
-    (g: number) => kind.build({ result, sample: samples[g], permutation }),
-    [kind, result, permutation],
-  );
-  const byParameters = result.posterior?.byParameters;
-  const shares = useMemo(
-    () => byParameters && parametersChart(byParameters, model.parameters),
-    [byParameters, model.parameters],
-  );
+  const { result, drawn, lit, light, model } = scene;
+  const shape = useMemo(() => shapeOf(scene, drawn), [drawn]);
+  const isSlow = result.variables.length >= SLOW_FROM;
+  const details = (drawn.model.candidate ?? model.candidate)?.details ?? [];
   return (
     <>
-      <div class="controls">
-        <Dropdown
-          label="Heatmap"
-          isBare
-          value={view.heatmap}
-          choices={KINDS}
-          onChange={(heatmap) => change({ heatmap })}
-        />
-        {!isInWaves && (
-          <Dropdown
-            label="Order"
-            isBare
-            value={isInCycleOrder ? 'cycle' : 'file'}
-            choices={ORDERS}
-            onChange={(chosen) => change({ order: chosen })}
-          />
-        )}
-        <p class="muted">{kind.about}</p>
-      </div>
-      <GroupHeatmaps scene={scene} axes={axes} build={build} isShared={kind.isShared} />
-      {result.posterior && (
-        <div class="columns wide-first">
-          <PosteriorTable scene={scene} posterior={result.posterior} />
-          {shares && <Plot chart={shares} />}
+      <div class={`overview ${shape ? '' : 'shapeless'}`}>
+        <div>
+          {shape && (
+            <div class="shape">
+              <SketchFigure sketch={shape({ lit, toggle: light })} />
+              <Actions scene={scene} />
+            </div>
+          )}
+          <Deferred isSlow={isSlow}>
+            <Fit scene={scene} />
+          </Deferred>
         </div>
-      )}
-      <PermutationBox scene={scene} />
+        <div>
+          <Deferred isSlow={isSlow}>
+            <ChosenHeatmaps scene={scene} />
+          </Deferred>
+          <div class="rivals">
+            <Candidates scene={scene} />
+            {details.length > 0 && <p class="muted details">{details.join(' ')}</p>}
+            <PermutationBox scene={scene} />
+          </div>
+        </div>
+      </div>
+      <Deferred isSlow={isSlow}>
+        <Deferred isSlow={isSlow}>
+          <PaperSection scene={scene} />
+        </Deferred>
+      </Deferred>
     </>
+  );
+}
+
+function Fit({ scene }: { scene: Scene }): JSX.Element | null {
+  const { drawn, lit, light } = scene;
+  const fit = useMemo(() => fitOf(scene, drawn), [drawn]);
+  if (!fit) return null;
+  return (
+    <div class="fit">
+      <SketchFigure sketch={fit({ lit, toggle: light })} />
+    </div>
+  );
+}
+
+function Actions({ scene: { state, drawn, lit } }: { scene: Scene }): JSX.Element {
+  const { permutation } = drawn.model;
+  const what = drawn.symmetry.generators.length > 1 ? 'generators' : 'permutation';
+  return (
+    <div class="actions">
+      {(state.table === 'current' || state.table === 'changed') && (
+        <Button
+          disabled={lit.length === 0}
+          onClick={() => send({ type: 'revealVariables', variables: [...lit] })}
+          help="Click a part of the shape to light it. This selects its columns in the table's editor."
+        >
+          Reveal columns
+        </Button>
+      )}
+      <Button
+        help={`Copy ${permutation.length > 40 ? `the ${what}` : permutation}, in cycle notation.`}
+        onClick={() => send({ type: 'export', kind: 'permutation', permutation, figures: [] })}
+      >
+        Copy the {what}
+      </Button>
+    </div>
   );
 }

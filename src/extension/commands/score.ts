@@ -18,7 +18,8 @@ export async function score(
       ? given
       : await vscode.window.showInputBox({
           title: 'Score a permutation',
-          prompt: 'Its cycles, by column name or by number.',
+          prompt:
+            'Its cycles, by column name or by number. Several, between semicolons, generate a group.',
           placeHolder: '(left,right)(front,back) or (1,2)(3,4)',
         });
   if (permutation === undefined) return undefined;

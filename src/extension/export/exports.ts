@@ -5,8 +5,8 @@ import { htmlReport } from '../../analysis/export/html-report';
 import type { Result } from '../../analysis/result';
 import { formatResult } from '../../analysis/saved';
 import { fromRows } from '../../core/matrix/square-matrix';
-import { project } from '../../core/model/projection';
-import { formatPermutation, parsePermutation } from '../../core/permutation/notation';
+import { formatPermutation, parseGenerators } from '../../core/permutation/notation';
+import { Symmetry } from '../../core/symmetry/symmetry';
 import { EXPORTS, type ExportKind, type Intent } from '../../messages/messages';
 import { saveAs, type Place } from './save-as';
 
@@ -37,10 +37,13 @@ const FORMATS: Record<ExportKind, Format> = {
     writer:
       ({ variables, sample }) =>
       (intent) => {
-        const permutation = parsePermutation(intent.permutation, variables);
+        const symmetry = new Symmetry(
+          parseGenerators(intent.permutation, variables),
+          variables.length,
+        );
         const groups = sample.groups.map(({ name, covariance }) => ({
           name,
-          covariance: project(fromRows(covariance), permutation),
+          covariance: symmetry.project(fromRows(covariance)),
         }));
         return covarianceCsv(variables, groups);
       },
@@ -66,11 +69,11 @@ const FORMATS: Record<ExportKind, Format> = {
     writer: ({ variables, graph }) => graph && (() => edgeListCsv(variables, graph)),
   },
   permutation: {
-    label: 'Copy the selected permutation, as gips reads it',
+    label: 'Copy the selected permutation, or the generators of its group',
     writer:
       ({ variables }) =>
       (intent) =>
-        formatPermutation(parsePermutation(intent.permutation, variables)),
+        parseGenerators(intent.permutation, variables).map(formatPermutation).join('; '),
   },
 };
 

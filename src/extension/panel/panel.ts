@@ -30,7 +30,9 @@ export class Panel {
     private readonly listeners: Listeners,
   ) {
     this.analysis = new Analysis(identity.id, identity.name, services, (patch) => {
-      if (!this.waiting) this.postUpdate(patch);
+      // Hidden pages share a process with the one in view, and need not draw each step of a search.
+      const isProgress = patch.jobs?.search?.trace !== undefined;
+      if (!this.waiting && (this.view.visible || !isProgress)) this.postUpdate(patch);
       listeners.onUpdate(patch);
     });
     this.connect(view);
@@ -73,6 +75,8 @@ export class Panel {
       }
     });
     view.onDidChangeViewState(() => {
+      const { jobs, failures } = this.analysis.state;
+      if (view.visible && jobs.search && !this.waiting) this.postUpdate({ jobs, failures });
       if (view.active) this.listeners.onFront();
     });
     view.onDidDispose(() => {

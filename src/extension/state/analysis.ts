@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type * as vscode from 'vscode';
 import { COMMAND_MODULES } from '../../analysis/commands';
+import { givenChoice, optionsFor } from '../../analysis/export/choice';
 import type { Options } from '../../analysis/options';
 import type { Request } from '../../analysis/request';
 import type { Model, Result } from '../../analysis/result';
@@ -134,25 +135,26 @@ export class Analysis {
   continueSearch(): Promise<Model | undefined> {
     const { recipe } = this;
     return this.replaceResult(
-      () => ({ request: this.savedRequest('find', {}), recipe }),
+      async () => ({ request: await this.withRows(this.savedRequest('find', {})), recipe }),
       true,
       this.state.scored,
     );
   }
 
-  /** Reads the table anew, with this permutation in place of a search. */
-  scoreAfresh(perm: string): Promise<Model | undefined> {
-    return this.replaceFromTable('score', { ...this.state.options, perm });
+  /** Reads the table anew, with this symmetry in place of a search. */
+  scoreAfresh(typed: string): Promise<Model | undefined> {
+    return this.replaceFromTable('score', { ...this.state.options, ...optionsFor(typed) });
   }
 
-  /** Adds a permutation to those that the result offers. */
-  async score(perm: string): Promise<Model | undefined> {
-    const { model } =
-      (await this.jobs.run('score', () => this.savedRequest('score', { perm }))) ?? {};
-    const others = this.state.scored.filter(
-      ({ permutation }) => permutation !== model?.permutation,
+  /** Adds a permutation, or the group of several, to those that the result offers. */
+  async score(typed: string): Promise<Model | undefined> {
+    const answer = await this.jobs.run('score', () =>
+      this.withRows(this.savedRequest('score', optionsFor(typed))),
     );
-    if (model) this.update({ scored: [...others, model] });
+    if (!answer) return undefined;
+    const model = givenChoice(answer);
+    const others = this.state.scored.filter(({ permutation }) => permutation !== model.permutation);
+    this.update({ scored: [...others, { ...model, candidate: answer.finding }] });
     return model;
   }
 
@@ -226,7 +228,7 @@ export class Analysis {
         if (!result) return undefined;
         this.recipe = prepared.recipe;
         this.adopt(result, scored);
-        return result.model;
+        return givenChoice(result);
       });
     this.pending = { model, isSearch };
     return model;
@@ -256,6 +258,12 @@ export class Analysis {
     // A typed permutation shares the baseline of the Bayes factors beside it.
     const against = command === 'score' ? saved.against.permutation : undefined;
     return { command, options: { ...this.optionsOf(saved), against, ...particulars }, saved };
+  }
+
+  /** With its table, if that is unchanged: a departure is then measured on the rows, not by theory. */
+  private async withRows(request: Request & { saved: Result }): Promise<Request> {
+    const table = await this.source?.readMatching(request.saved.input.sha256);
+    return { ...request, table: typeof table === 'string' ? undefined : table };
   }
 
   /** The number of threads belongs to this machine, not to the result. */

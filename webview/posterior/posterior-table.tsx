@@ -7,10 +7,13 @@ import { PROBABILITY_HELP, showProbability, STATISTICS } from '../answer/statist
 import { TextField } from '../controls/toolkit';
 import { Term } from '../controls/tooltip';
 import type { Scene } from '../scene';
-import { differenceFrom, shortName } from './model-names';
-import { SelectableRows } from './selectable-rows';
+import { differenceFrom, shortName } from '../views/model-names';
+import { SelectableRows } from '../views/selectable-rows';
 
 const MOST_ROWS = 500;
+/** Naming a row takes time by its variables, so about this many are named at once, and more on scrolling. */
+const NAMES_AT_ONCE = 5000;
+const FEWEST_ROWS = 16;
 
 type Row = Posterior['top'][number] & { rank: number };
 
@@ -32,19 +35,23 @@ function statusOf({ exact, groups, top }: Posterior): [label: string, help: stri
 export function PosteriorTable({
   scene,
   posterior,
+  selected,
 }: {
   scene: Scene;
   posterior: Posterior;
+  selected: string;
 }): JSX.Element {
   const { variables } = scene.result;
   const [best] = posterior.top;
   const [sort, setSort] = useState({ column: 0, direction: 1 });
   const [filter, setFilter] = useState('');
+  const page = Math.max(FEWEST_ROWS, Math.floor(NAMES_AT_ONCE / variables.length));
+  const [pages, setPages] = useState(1);
 
   const columns = useMemo((): Column[] => {
     const first = scene.read(best.permutation);
     const name = ({ permutation }: Row): string =>
-      differenceFrom(first, readFormatted(permutation, variables.length), variables) ??
+      differenceFrom(first, readFormatted(permutation, variables.length), scene.labels) ??
       shortName(scene, permutation, 200);
     const weight: Omit<Column, 'key'> =
       best.probability === null
@@ -88,9 +95,9 @@ export function PosteriorTable({
           !moved || row.permutation.match(/\d+/g)?.some((number) => moved.has(Number(number) - 1)),
       )
       .sort((a, b) => sort.direction * (Number(key(a) > key(b)) - Number(key(a) < key(b))))
-      .slice(0, MOST_ROWS)
+      .slice(0, Math.min(MOST_ROWS, pages * page))
       .map((row) => ({ value: row.permutation, cells: columns.map(({ show }) => show(row)) }));
-  }, [columns, filter, sort]);
+  }, [columns, filter, sort, pages]);
 
   const [status, statusHelp] = statusOf(posterior);
   return (
@@ -111,8 +118,14 @@ export function PosteriorTable({
           onInput={setFilter}
         />
       </div>
-      <div class="scroller">
-        <table class="posterior" role="grid">
+      <div
+        class="scroller"
+        onScroll={({ currentTarget: { scrollTop, scrollHeight, clientHeight } }) => {
+          if (scrollTop + 1.3 * clientHeight > scrollHeight && rows.length === pages * page)
+            setPages(pages + 1);
+        }}
+      >
+        <table class="posterior choices" role="grid">
           <thead>
             <tr>
               {columns.map(({ label, help }, column) => (
@@ -137,7 +150,7 @@ export function PosteriorTable({
               ))}
             </tr>
           </thead>
-          <SelectableRows rows={rows} selected={scene.model.permutation} onSelect={scene.select} />
+          <SelectableRows rows={rows} selected={selected} onSelect={scene.select} />
         </table>
         {rows.length === 0 && <p class="muted">No listed permutation moves such a variable.</p>}
         {rows.length === MOST_ROWS && (

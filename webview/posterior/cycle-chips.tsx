@@ -1,26 +1,25 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { splitNames } from '../../src/core/names/labels';
 import type { Cycle } from '../../src/core/permutation/permutation';
 import { listed } from '../../src/core/wording';
 import { focusByArrows } from '../controls/arrow-keys';
 import { categoryColour } from '../plots/colours';
 
-const FIRST_SHOWN = 12;
+const FIRST_SHOWN = 8;
 /** Shared among the chips, so that one long ring is spelled out and many are not. */
 const NAMES_SHOWN = 24;
 const MOST_BEADS = 12;
 
-/** One chip for each cycle or orbit that moves something. A click lights its variables. */
+/** One chip for each cycle that moves something. A click lights its variables. */
 export function CycleChips(props: {
   /** Fixed points included, since a colour goes by the place in this list. */
   cycles: readonly Cycle[];
   names: readonly string[];
-  lit: Cycle;
-  /** Orbits are sets, and get no arrows. */
-  areSets?: boolean;
-  onToggle: (variable: number) => void;
+  lit: readonly number[];
+  onToggle: (cycle: Cycle) => void;
 }): JSX.Element {
-  const { cycles, names, lit, areSets, onToggle } = props;
+  const { cycles, names, lit, onToggle } = props;
   const [showsAll, setShowsAll] = useState(false);
   const moved = [...cycles.entries()]
     .filter(([, cycle]) => cycle.length > 1)
@@ -34,24 +33,26 @@ export function CycleChips(props: {
     <div
       class="chips"
       role="toolbar"
-      aria-label={areSets ? 'Orbits' : 'Cycles'}
+      aria-label="Cycles"
       onKeyDown={(event) => focusByArrows(event, 'button')}
     >
       {shown.map(([place, cycle], k) => {
-        const isLit = cycle.includes(lit[0]);
+        const isLit = cycle.length === lit.length && cycle.every((i) => lit.includes(i));
         const spelled = isLit || cycle.length <= most + 1 ? cycle : cycle.slice(0, most);
-        const joint = areSets ? ', ' : cycle.length === 2 ? ' ⇄ ' : ' → ';
+        const joint = cycle.length === 2 ? ' ⇄ ' : ' → ';
+        const { own, shared } = splitNames(spelled.map((i) => names[i]));
         return (
           <button
             key={cycle[0]}
             class="chip"
             aria-pressed={isLit}
             tabIndex={k === 0 ? 0 : -1}
-            onClick={() => onToggle(cycle[0])}
+            onClick={() => onToggle(cycle)}
           >
             <Ring beads={cycle.length} colour={categoryColour(place)} />
             <span>
-              {spelled.map((i) => names[i]).join(joint)}
+              {shared && <span class="muted">{shared}: </span>}
+              {own.join(joint)}
               {spelled.length < cycle.length && (
                 <span class="muted"> +{cycle.length - spelled.length}</span>
               )}

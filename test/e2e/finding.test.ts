@@ -1,0 +1,128 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { projectRoot } from '../../scripts/lib/paths';
+import { dataFile } from '../support/fixtures';
+import { groups, plantGroup } from '../support/plant-group';
+import { toCsv } from '../support/simulate';
+import { data, useWorkbench } from './setup';
+
+const sample = (name: string) => readFileSync(join(projectRoot, 'media', 'samples', name));
+const CORTEX = 'real/abide-thickness.csv';
+const ui = useWorkbench({
+  'gravel.csv': sample('gravel.csv'),
+  'body.csv': sample('body-mirror.csv'),
+  'cortex.csv': dataFile(CORTEX) ? data(CORTEX) : '',
+  'iris.csv': data('iris.csv'),
+  'sets.csv': toCsv(plantGroup(groups.sets(4, 40), 600, 1).rows),
+});
+const [SAMPLE, ESTIMATE] = ['Sample covariance', 'Under the symmetry'];
+const distinct = (cells: number[][]) => new Set(cells.flat().map((cell) => cell.toFixed(8))).size;
+
+it('draws a grid as a grid, whose parts light up by click and by key', async () => {
+  const panel = await ui.find('gravel.csv');
+  expect(await panel.headline()).toBe('A 4 × 4 grid');
+  expect(await panel.text('.verdict')).toMatch(/^Holds exactly.*at most 0\.0.*random pairing/);
+  const corners = 'r1c1, r1c4, r4c1, r4c4';
+  expect((await panel.parts())[0]).toBe(corners);
+  const box = (name: string) => panel.plot('Shape').getByText(name, { exact: true }).boundingBox();
+  const [first, right, below] = [await box('r1c1'), await box('r1c2'), await box('r2c1')];
+  expect([right!.y - first!.y, below!.x - first!.x].map(Math.round)).toEqual([0, 0]);
+
+  await panel.plot('Shape').getByText('r4c1').click();
+  await expect.poll(() => panel.parts('.part[aria-pressed=true]')).toEqual([corners]);
+  expect((await panel.marks(SAMPLE, 16))[1]).toBe('.++.++++++++.++.');
+  await ui.code.page.keyboard.press('ArrowRight');
+  await ui.code.page.keyboard.press('Enter');
+  await expect.poll(async () => (await panel.marks(ESTIMATE, 16))[0]).toBe('+..+.++..++.+..+');
+  await panel.press('Reveal columns');
+  await ui.code.page.getByText(/8 selections/).waitFor();
+});
+
+it('selects the worst points, and shows a candidate everywhere', async () => {
+  const panel = await ui.find('gravel.csv');
+  await panel.frame.locator('.worst text', { hasText: '×' }).first().click();
+  await expect.poll(() => panel.parts('.worst[aria-pressed=true]')).toHaveLength(1);
+  const [named] = await panel.parts('.worst');
+  const bright = panel.plot(SAMPLE).locator('.rows text:not(.dim)');
+  expect((await bright.allTextContents()).join(' × ')).toBe(named);
+
+  expect(await panel.candidate(0).innerText()).toMatch(
+    /4 × 4 grid from the names\s+Exact\s+0\.0\d+\s+24/,
+  );
+  expect(distinct(await panel.cells(ESTIMATE))).toBe(24);
+  const [map, shape] = [await panel.texts('.chip'), await panel.parts()];
+  await panel.candidate(1).click();
+  const parameters = Number(await panel.candidate(1).locator('td').last().innerText());
+  await expect.poll(async () => distinct(await panel.cells(ESTIMATE))).toBe(parameters);
+  expect(await panel.headline()).not.toBe('A 4 × 4 grid');
+  expect(await panel.parts()).not.toEqual(shape);
+  expect(await panel.texts('.chip')).toEqual(map);
+  await panel.press('Back to the finding');
+  await expect.poll(panel.headline).toBe('A 4 × 4 grid');
+  await panel.tab('Graph');
+  await panel.enter('Threshold', '0');
+  await expect.poll(() => panel.text('.lead')).toContain('has 24 parameters');
+});
+
+it('scores a typed group, by names or numbers, and copies its generators', async () => {
+  const panel = await ui.find('gravel.csv');
+  await panel.enter('A permutation of your own', '(r1c1, r1c2); (1,2,3)');
+  await expect.poll(panel.headline).toBe('r1c1, r1c2 and r1c3 are exchangeable');
+  expect(await panel.text('.verdict')).toMatch(/^No closer than chance/);
+  expect(await panel.text('.candidates [aria-selected=true]')).toContain('yours');
+  await panel.press('Copy the generators');
+  await expect
+    .poll(() => ui.code.page.evaluate('navigator.clipboard.readText()'))
+    .toBe('(1,2); (1,2,3)');
+});
+
+it('shows one matrix and the nearest miss where there is no symmetry', async () => {
+  const panel = await ui.find('iris.csv');
+  expect(await panel.headline()).toBe('No symmetry');
+  await expect
+    .poll(async () => (await panel.titles()).slice(0, 4))
+    .toEqual([
+      'Nearest miss: an exchangeable set of 3',
+      'How far it misses',
+      'Sample correlation',
+      'Posterior by number of parameters',
+    ]);
+});
+
+it.each([
+  ['body.csv', '30 pairs that swap together: …_L ⇄ …_R', 'elbow'],
+  ...(dataFile(CORTEX)
+    ? [['cortex.csv', '34 pairs that swap together: lh_… ⇄ rh_…', 'precuneus']]
+    : []),
+])('fits %s on the first screen, with names factored out', async (name, headline, stem) => {
+  await ui.code.page.setViewportSize({ width: 1400, height: 900 });
+  const panel = await ui.find(name);
+  await expect.poll(panel.headline, { timeout: 60_000 }).toBe(headline);
+  for (const title of ['Shape', 'Sample correlation']) {
+    const spare = panel
+      .plot(title)
+      .evaluate((plot) => innerHeight - plot.getBoundingClientRect().bottom);
+    expect(await spare, title).toBeGreaterThan(0);
+  }
+  await panel.plot('Shape').getByText(stem, { exact: true }).click();
+  const bright = () =>
+    panel.plot('Sample correlation').locator('.rows text:not(.dim)').allTextContents();
+  await expect.poll(bright).toEqual([stem, stem]);
+
+  await panel.row(0).scrollIntoViewIfNeeded();
+  expect(await panel.frame.evaluate('scrollY')).toBeGreaterThan(0);
+  expect(
+    await panel.frame.locator('.toolbar').evaluate((bar) => bar.getBoundingClientRect().top),
+  ).toBe(0);
+});
+
+it('shows the finding while the paper’s search goes on', async () => {
+  ui.code.configure({ 'permutationSymmetry.time': 600, 'window.title': 'configured' });
+  await expect.poll(() => ui.code.page.title()).toBe('configured');
+  const panel = await ui.find('sets.csv');
+  await panel.frame.locator('.early .part').first().waitFor({ timeout: 90_000 });
+  const early = await panel.text('.early .headline');
+  await panel.press('Stop');
+  expect([early, await panel.headline()]).toEqual(Array(2).fill('4 exchangeable sets of 40'));
+});

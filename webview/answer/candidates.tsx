@@ -1,0 +1,85 @@
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { nameOfGroup } from '../../src/analysis/export/choice';
+import { judgementOf } from '../../src/analysis/export/tables';
+import type { Candidate } from '../../src/analysis/result';
+import { Term } from '../controls/tooltip';
+import { candidatesOf, type Scene } from '../scene';
+import { SelectableRows } from '../views/selectable-rows';
+import { STATISTICS } from './statistics';
+
+const HEADINGS = [
+  {
+    label: 'Candidates',
+    help: 'The finding, the best of each other shape, and what the names suggest. Click one to see it everywhere.',
+  },
+  { label: 'Verdict', help: 'It allows for how many patterns were tried.' },
+  {
+    label: 'Departure',
+    help: 'By how much the correlations that should be equal differ, beyond what noise explains.',
+  },
+  STATISTICS.parameters,
+];
+
+/** What the names suggest, and the user's own, are always shown too. */
+const FIRST_SHOWN = 4;
+
+export function Candidates({ scene }: { scene: Scene }): JSX.Element | null {
+  const { result, state, model, select } = scene;
+  const [showsAll, setShowsAll] = useState(false);
+  const rows = useMemo(() => {
+    const row = (candidate: Candidate, tag?: JSX.Element) => ({
+      value: nameOfGroup(candidate.generators),
+      isTagged: tag !== undefined,
+      cells: [
+        <>
+          {candidate.shape.label} {tag}
+        </>,
+        ...judgementOf(candidate),
+      ],
+    });
+    const found = candidatesOf(result).map((candidate) =>
+      row(
+        candidate,
+        candidate.fromNames === undefined ? undefined : (
+          <span class="tag" data-help={`The names suggest it: ${candidate.fromNames}`}>
+            from the names
+          </span>
+        ),
+      ),
+    );
+    const typed = state.scored.flatMap(({ candidate }) =>
+      candidate ? row(candidate, <span class="tag">yours</span>) : [],
+    );
+    return [
+      ...found,
+      ...typed.filter(({ value }) => found.every((other) => other.value !== value)),
+    ];
+  }, [result, state.scored]);
+  const shown = rows.filter(
+    ({ value, isTagged }, k) =>
+      showsAll || k < FIRST_SHOWN || isTagged || value === model.permutation,
+  );
+  if (rows.length === 0) return null;
+  return (
+    <div>
+      <table class="candidates choices" role="grid" aria-label="Candidates">
+        <thead>
+          <tr>
+            {HEADINGS.map(({ label, help }) => (
+              <th>
+                <Term help={help}>{label}</Term>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <SelectableRows rows={shown} selected={model.permutation} onSelect={select} />
+      </table>
+      {(showsAll || shown.length < rows.length) && (
+        <button class="link" onClick={() => setShowsAll(!showsAll)}>
+          {showsAll ? 'Show fewer' : `Show all ${rows.length} candidates`}
+        </button>
+      )}
+    </div>
+  );
+}
