@@ -22,9 +22,10 @@ runScript(async () => {
   };
   try {
     await workbench.open();
-    await page.setViewportSize({ width: 1360, height: 1100 });
-    let panel = new PanelPage(await workbench.find('sensor-ring.csv'));
-    await page.mouse.move(...(await panel.cellPoint('Estimate under the symmetry', 16, 3, 5)));
+    await page.setViewportSize({ width: 1400, height: 900 });
+    let panel = new PanelPage(await workbench.find('gravel.csv'));
+    await panel.headline();
+    await page.mouse.move(0, 0);
     await shoot('dark');
 
     workbench.configure({ 'workbench.colorTheme': 'Default Light Modern' });
@@ -37,10 +38,11 @@ runScript(async () => {
 
     await workbench.closeAll();
     workbench.configure({ 'workbench.colorTheme': 'Default High Contrast' });
-    await workbench.file('aspirin.csv').click();
-    panel = new PanelPage(await workbench.find('aspirin.csv'));
-    await panel.press('tp ⇄ ta');
-    await page.setViewportSize({ width: 1060, height: 1100 });
+    await workbench.file('body-mirror.csv').click();
+    panel = new PanelPage(await workbench.find('body-mirror.csv'));
+    await panel.plot('Shape').getByText('elbow').click();
+    await page.mouse.move(0, 0);
+    await page.setViewportSize({ width: 1260, height: 1000 });
     await shoot('narrow');
 
     const icon = await page

@@ -1,4 +1,4 @@
-import { render, type JSX } from 'preact';
+import { render, type JSX, type SVGAttributes } from 'preact';
 import { useRef } from 'preact/hooks';
 import { printable } from '../../src/analysis/export/markup';
 import { focusByArrows } from '../controls/arrow-keys';
@@ -46,7 +46,7 @@ export function asButton(
   label: string,
   state: { isPressed: boolean; isTabStop: boolean },
   onPress: () => void,
-): JSX.SVGAttributes<SVGGElement> {
+): SVGAttributes<SVGGElement> {
   return {
     role: 'button',
     'aria-label': label,
