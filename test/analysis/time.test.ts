@@ -1,7 +1,10 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { analyse } from '../../src/analysis/analyse';
 import type { Result } from '../../src/analysis/result';
+import { InlineRunner } from '../../src/core/runner';
+import { openTableInput } from '../../src/engine/files';
 import { run } from '../support/analyse';
-import { plant } from '../support/simulate';
+import { plant, toCsv } from '../support/simulate';
 
 const { rows } = plant({ size: 14, lengths: [14], n: 100, seed: 1 });
 const message = ({ warnings }: Result, wanted: string) =>
@@ -42,6 +45,36 @@ it('sensitivity gives the priors that it reached', async () => {
   const result = await run('sensitivity', rows, { time: 1 });
   expect(result.sensitivity!.points).toHaveLength(1);
   expect(message(result, 'unfinished')).toBe('The time ran out after 1 of 9 priors.');
+});
+
+it('estimate falls back on the posterior average', async () => {
+  const result = await run('estimate', rows, { time: 1 });
+  expect(result.estimate!.method).toBe('average');
+  expect(message(result, 'unfinished')).toContain('ran out of time');
+});
+
+it('estimate gives up its comparison before its weights', async () => {
+  let now = 1;
+  vi.spyOn(Date, 'now').mockImplementation(() => now);
+  const options = { perm: '(1,2)', time: 100 };
+  const whole = await run('estimate', rows, options);
+  const result = await analyse(
+    { command: 'estimate', options, table: { name: 'rows', text: toCsv(rows) } },
+    {
+      runner: new (class extends InlineRunner {
+        override run: InlineRunner['run'] = (problem, name, input) => {
+          if (name === 'assessShrinkage') now += 1e6;
+          return super.run(problem, name, input);
+        };
+      })(),
+      open: openTableInput,
+      onProgress: () => undefined,
+    },
+  );
+  expect(result.covariance).toEqual(whole.covariance);
+  expect(whole.estimate!.comparison).toHaveLength(8);
+  expect(result.estimate!.comparison).toHaveLength(4);
+  expect(message(result, 'unfinished')).toContain('leaves out some');
 });
 
 it('a generous time changes no graph', async () => {

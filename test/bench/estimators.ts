@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { ledoitWolf } from '../../src/core/estimators/ledoit-wolf';
 import { fromRows, toRows, type SquareMatrix } from '../../src/core/matrix/square-matrix';
-import { project } from '../../src/core/model/projection';
-import { readFormatted } from '../../src/core/permutation/notation';
 import { Random } from '../../src/core/random';
+import { Symmetry } from '../../src/core/symmetry/symmetry';
 import { dataFile, readJsonFixture } from '../support/fixtures';
 import { drawRows, frobeniusError, plant, sampleOf } from '../support/simulate';
 import { mean, measure, measureThrice, median, saveRows, SKIPPED, table } from './measure';
@@ -23,7 +22,7 @@ function errors(samples: { rows: Float64Array[]; truth: SquareMatrix }[]) {
   const runs = samples.map(({ rows, truth }) => {
     const { result, seconds } = measure(['estimate', saveRows('estimate', rows)]);
     const [group] = sampleOf(rows).strata;
-    const map = project(group.covariance, readFormatted(result.model.permutation, truth.size));
+    const map = Symmetry.read([result.model.permutation], truth.size).project(group.covariance);
     return [result.covariance!, toRows(map), toRows(ledoitWolf(group, false, rows))]
       .map((estimate) => frobeniusError(estimate, truth))
       .concat(seconds);

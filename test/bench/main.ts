@@ -1,6 +1,7 @@
 // Prints the tables of docs/performance.md. Name sections to run only those.
 import { availableParallelism, cpus } from 'node:os';
 import { runScript } from '../../scripts/lib/run-script';
+import { benchDivergence } from './divergence';
 import { benchEstimators, benchPaper } from './estimators';
 import { benchChance, benchDeparture, benchGroupCost, benchGroups, benchReal } from './finding';
 import { benchAgainstGips, benchBestScore } from './gips';
@@ -28,6 +29,7 @@ const SECTIONS: Record<string, () => unknown> = {
   reader: benchReader,
   paper: benchPaper,
   estimators: benchEstimators,
+  divergence: benchDivergence,
   panel: benchPanel,
 };
 

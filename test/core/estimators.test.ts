@@ -1,8 +1,10 @@
 import { EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
-import { crossValidate, FOLDS } from '../../src/core/estimators/cross-validation';
+import { FOLDS, logDensities } from '../../src/core/estimators/folds';
 import { graphicalLassoPath } from '../../src/core/estimators/graphical-lasso';
 import { ledoitWolf } from '../../src/core/estimators/ledoit-wolf';
+import { fitMixture, mix, Trial } from '../../src/core/estimators/mixture';
+import { recommend } from '../../src/core/estimators/recommend';
 import { ridgePath } from '../../src/core/estimators/ridge';
 import {
   meanDiagonal,
@@ -13,6 +15,7 @@ import {
 import { Random } from '../../src/core/random';
 import type { Problem } from '../../src/core/model/problem';
 import { InlineRunner } from '../../src/core/runner';
+import { Symmetry } from '../../src/core/symmetry/symmetry';
 import { analyseInline, run } from '../support/analyse';
 import { expectAllClose, expectClose } from '../support/expect-close';
 import {
@@ -70,21 +73,14 @@ it('the graphical lasso meets its optimality conditions', () => {
 
 it('no fold searches a row that it holds out', async () => {
   const searched: number[][] = [];
+  const leads = { finding: Symmetry.read(['(1,2)'], 6), candidates: [] };
   const validate = (data: Float64Array[]) => {
-    const search = async ({ sample }: Problem) => {
+    const search = async ({ sample }: Pick<Problem, 'sample'>) => {
       searched.push([...sample.strata[0].covariance.data]);
-      return {
-        best: '()',
-        ranking: [{ permutation: '()', logPosterior: 0, probability: 1 }],
-        positions: [],
-      };
+      return leads;
     };
-    const input = { rows: [data], seed: 1, standardize: true, search };
-    return crossValidate(
-      { sample: sampleOf(data), prior: { delta: 3 } },
-      input,
-      new InlineRunner(),
-    );
+    const input = { rows: [data], standardize: true, leads, search };
+    return recommend({ sample: sampleOf(data), prior: { delta: 3 } }, input, new InlineRunner());
   };
   await validate(rows);
   await validate(
@@ -97,6 +93,34 @@ it('no fold searches a row that it holds out', async () => {
     .slice(0, FOLDS)
     .filter((data, fold) => String(data) === String(searched[FOLDS + fold]));
   expect(unchanged).toHaveLength(1);
+});
+
+describe('the weights of a mixture', () => {
+  const matrices = [3, 4, 5].map((seed) => randomCovariance(6, new Random(seed)));
+  const fit = (held: Float64Array[], parts = matrices) =>
+    fitMixture([new Trial(parts, held)], [0.3, 0.3, 0.3], [0, 0, 0], (steps) => steps < 30);
+  const likelihood = (weights: readonly number[], held: Float64Array[]) =>
+    logDensities(mix(weights, matrices), held).reduce((sum, score) => sum + score);
+
+  it('are recovered from many rows', () => {
+    const truth = [0.7, 0, 0.3];
+    const weights = fit(drawRows(mix(truth, matrices), 20_000, new Random(6)));
+    truth.forEach((weight, k) => expect(Math.abs(weights[k] - weight)).toBeLessThan(0.02));
+  });
+
+  it.each([4, 40])('beat every point of a grid on %i rows', (count) => {
+    const held = drawRows(matrices[0], count, new Random(7));
+    const levels = [0, 0.1, 0.3, 0.6, 1, 1.5];
+    const grid = levels.flatMap((a) => levels.flatMap((b) => levels.map((c) => [a, b, c])));
+    const best = Math.max(...grid.map((weights) => likelihood(weights, held)));
+    expect(likelihood(fit(held), held)).toBeGreaterThan(best - 0.05);
+  });
+
+  it('share one weight between matrices that coincide', () => {
+    const held = drawRows(matrices[0], 20_000, new Random(8));
+    const [first, second] = fit(held, matrices.with(1, matrices[0]));
+    expect(first + second).toBeCloseTo(1, 1);
+  });
 });
 
 describe('the estimate', () => {

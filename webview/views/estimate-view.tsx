@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useCallback, useMemo, useState } from 'preact/hooks';
 import { optionsFor } from '../../src/analysis/export/choice';
+import { sharesTable } from '../../src/analysis/export/shares-table';
 import { comparisonTable } from '../../src/analysis/export/tables';
 import { METHODS } from '../../src/analysis/options';
 import type { EstimateReport } from '../../src/analysis/result';
@@ -21,7 +22,7 @@ import { useQuickStudy } from './quick-study';
 
 const METHOD_HELP: Record<keyof typeof METHOD_LABELS, string> = {
   recommended:
-    'A blend of the posterior average and Ledoit–Wolf, weighted by what predicts held-out rows.',
+    'A weighted mean of the sample, pooled by each symmetry and shrunk. Held-out rows choose the weights.',
   average:
     'The estimate averaged over all symmetries, each by its probability. It is always positive definite.',
   map: 'The sample covariance projected onto the one best symmetry.',
@@ -31,6 +32,8 @@ const METHOD_HELP: Record<keyof typeof METHOD_LABELS, string> = {
   'graphical-lasso': 'An estimate with a sparse inverse, at its best penalty on these same rows.',
   sample:
     'The sample covariance as it is. It is singular unless there are more rows than variables.',
+  'without-symmetry':
+    'The recommended estimator with its shrinkage alone. The symmetry is judged against this.',
 };
 const COLUMNS = [
   {
@@ -39,6 +42,7 @@ const COLUMNS = [
   },
   { label: 'Gain', help: "The same less Ledoit–Wolf's, ± its standard error." },
 ];
+const SHARE_COLUMNS = [{ label: 'Weight', help: 'Its share of the recommended estimate.' }];
 
 export function EstimateView({ scene }: { scene: Scene }): JSX.Element {
   const { state, result, model } = scene;
@@ -87,7 +91,7 @@ export function EstimateView({ scene }: { scene: Scene }): JSX.Element {
 
 function Estimate({ scene, estimate }: { scene: Scene; estimate: EstimateReport }): JSX.Element {
   const { samples, model } = scene;
-  const { comparison, given } = estimate;
+  const { comparison, given, shares } = estimate;
   const chart = useMemo(() => comparison && heldOutChart(comparison), [comparison]);
   const axes = useVariableAxes(scene);
   const build = useCallback(
@@ -106,7 +110,8 @@ function Estimate({ scene, estimate }: { scene: Scene; estimate: EstimateReport 
     <>
       <div class="spread">
         <p class="lead">
-          {given !== undefined && `Assuming ${shortName(scene, given)}. `}
+          {given !== undefined &&
+            `Assuming ${given.includes(';') ? 'the given group' : shortName(scene, given)}. `}
           {estimate.sentence}
         </p>
         <Button
@@ -129,6 +134,17 @@ function Estimate({ scene, estimate }: { scene: Scene; estimate: EstimateReport 
           />
           <Plot chart={chart} />
         </div>
+      )}
+      {shares && (
+        <FigureTable
+          columns={SHARE_COLUMNS}
+          rows={sharesTable(shares)
+            .slice(1)
+            .map(([label, ...cells]) => ({
+              label,
+              cells,
+            }))}
+        />
       )}
       <GroupHeatmaps scene={scene} axes={axes} build={build} />
     </>

@@ -1,34 +1,24 @@
-import { blend } from '../../core/estimators/assess-fold';
-import { crossValidate, FOLDS, type CrossValidation } from '../../core/estimators/cross-validation';
-import { ledoitWolf } from '../../core/estimators/ledoit-wolf';
-import { posteriorAverage, type Searched } from '../../core/estimators/posterior-average';
-import { fromRows, toRows, type SquareMatrix } from '../../core/matrix/square-matrix';
-import { project } from '../../core/model/projection';
-import { fewestRows, pooledCovariance } from '../../core/model/sample';
-import { readFormatted } from '../../core/permutation/notation';
-import type { Problem } from '../../core/model/problem';
-import { findSymmetry, shareOfBudget } from '../../core/search/find-symmetry';
-import type { SearchOptions } from '../../core/search/search';
-import { rounded } from '../../core/wording';
-import type { Dataset } from '../dataset';
-import type { Options } from '../options';
-import type { Host } from '../request';
-import type { EstimateReport, Result, Warning } from '../result';
+import { fromRows, toRows } from '../../core/matrix/square-matrix';
+import { pooledCovariance } from '../../core/model/sample';
 import { identity } from '../../core/permutation/permutation';
+import { rounded } from '../../core/wording';
+import { reportEstimate } from '../estimate/report';
 import { align } from '../export/align';
 import { estimateCsv } from '../export/csv';
+import { sharesTable } from '../export/shares-table';
 import { comparisonTable } from '../export/tables';
-import { FIRST_SEARCH_SHARE, type Session } from '../session';
+import type { Result } from '../result';
+import type { Session } from '../session';
 import type { CommandModule, Report } from './command';
 
-/** Of a default search, in each fold. With few rows, a longer search only fits more noise. */
-const FOLD_EFFORT = { manyRows: 0.6, fewRows: 0.35 };
+/** Of `--time`, for the search of all the rows. The rest is for the folds, or the average. */
+const SEARCH_SHARES = { recommended: 0.3, average: 0.8, map: 1, 'ledoit-wolf': 1 };
 
 const LARGEST_PRINTED_MATRIX = 12;
 
 export const estimate = {
   about: 'Estimate the covariance matrix.',
-  options: ['method', 'perm'],
+  options: ['method', 'perm', 'generators'],
   searches: true,
   files: {
     csv: {
@@ -45,23 +35,28 @@ export const estimate = {
 } as const satisfies CommandModule;
 
 async function runEstimate(session: Session): Promise<Report> {
-  const { data, options, host, saved, scorer } = session;
-  const { sample } = data;
-  const { method = 'recommended' } = options;
-  const found: Report =
-    method === 'ledoit-wolf' && options.perm === undefined && !saved
-      ? { model: scorer.model(identity(sample.variables.length)) }
-      : await session.givenOrFound(method === 'recommended' ? FIRST_SEARCH_SHARE : 1);
-  if (method === 'ledoit-wolf' && !found.search) {
-    const headline = 'No symmetry was sought.';
-    found.summary = { headline, cycles: 'no symmetry', evidence: 'none', details: [] };
-  }
-  const report = await reportEstimate(data, found, options, session.laterSearches(), host);
+  const { sample } = session.data;
+  const found = await findForEstimate(session);
+  const report = await reportEstimate(session, found);
   const strata = sample.strata.map((stratum, g) => ({
     ...stratum,
     covariance: fromRows(report.estimate.covariances[g]),
   }));
   return { ...found, covariance: toRows(pooledCovariance({ ...sample, strata })), ...report };
+}
+
+async function findForEstimate(session: Session): Promise<Report> {
+  const { data, options, given, saved, scorer } = session;
+  const { method = 'recommended' } = options;
+  if (method !== 'ledoit-wolf')
+    return given || saved ? session.givenOrFound() : session.find(SEARCH_SHARES[method]);
+  const found: Report =
+    given || saved
+      ? await session.givenOrFound()
+      : { model: scorer.model(identity(data.sample.variables.length)) };
+  if (found.search) return found;
+  const headline = 'No symmetry was sought.';
+  return { ...found, summary: { headline, cycles: 'no symmetry', evidence: 'none', details: [] } };
 }
 
 function describeEstimate({ estimate: report, variables, sample }: Result): string[][] {
@@ -75,118 +70,10 @@ function describeEstimate({ estimate: report, variables, sample }: Result): stri
             ...rows.map((row, i) => [variables[i], ...row.map((entry) => rounded(entry, 6))]),
           ]),
         );
-  return [[report.sentence], report.comparison ? align(comparisonTable(report)) : [], ...matrices];
-}
-
-/** @param findings without a posterior, the model's symmetry is taken as known */
-async function reportEstimate(
-  data: Dataset,
-  findings: Pick<Result, 'model' | 'posterior' | 'search'>,
-  options: Options,
-  search: SearchOptions,
-  host: Host,
-): Promise<{ estimate: EstimateReport; warnings: Warning[] }> {
-  const { sample, rows } = data;
-  const { model, posterior } = findings;
-  const { method = 'recommended' } = options;
-  const searched: Searched = {
-    best: model.permutation,
-    ranking: posterior?.top ?? [{ ...model, probability: 1 }],
-    positions: findings.search?.checkpoint?.positions ?? [],
-  };
-  const report = (
-    estimates: SquareMatrix[],
-    rest: Omit<EstimateReport, 'covariances'>,
-    ...warnings: Warning[]
-  ): { estimate: EstimateReport; warnings: Warning[] } => ({
-    estimate: {
-      ...rest,
-      given: posterior || method === 'ledoit-wolf' ? undefined : model.permutation,
-      covariances: estimates.map(toRows),
-    },
-    warnings,
-  });
-  const shrunk = (): SquareMatrix[] =>
-    sample.strata.map((stratum, g) => ledoitWolf(stratum, sample.zeroMean, rows?.[g]));
-
-  if (method === 'map') {
-    const permutation = readFormatted(model.permutation, sample.variables.length);
-    return report(
-      sample.strata.map((stratum) => project(stratum.covariance, permutation)),
-      { method, sentence: 'The sample covariance, projected onto the symmetry.' },
-    );
-  }
-  if (method === 'ledoit-wolf') {
-    const note = rows
-      ? ''
-      : ' With no rows at hand, the amount of shrinkage is the one for Gaussian data.';
-    return report(shrunk(), {
-      method,
-      sentence: `Ledoit–Wolf shrinkage, which makes no use of a symmetry.${note}`,
-    });
-  }
-  host.onProgress({ phase: 'Averaging over the posterior', fraction: null });
-  const average = await posteriorAverage(data, searched, search.seed, host.runner);
-  const averaged = {
-    method: 'average',
-    sentence: `The posterior mean of the covariance, ${posterior ? 'averaged over symmetries' : 'given the symmetry'}.`,
-  } as const;
-  if (method === 'average') return report(average, averaged);
-  const fallBack = (code: string, cause: string): ReturnType<typeof report> => {
-    const message = `${cause}, so the estimate is the posterior average, unchecked.`;
-    return report(average, { ...averaged, sentence: message }, { code, message });
-  };
-  if (!rows)
-    return fallBack('no-rows', 'With the covariance matrix alone there are no rows to hold out');
-  if (fewestRows(sample) < FOLDS)
-    return fallBack('no-rows', `With fewer than ${FOLDS} rows there are too few to hold out`);
-
-  const effort =
-    fewestRows(sample) > sample.variables.length ? FOLD_EFFORT.manyRows : FOLD_EFFORT.fewRows;
-  const inFold = { ...shareOfBudget(search, 1 / FOLDS, effort), start: undefined };
-  const searchFold = async (problem: Problem, fold: number): Promise<Searched> => {
-    if (!posterior) return searched;
-    const { best, ranking, checkpoint } = await findSymmetry(
-      problem,
-      inFold,
-      host.runner,
-      ({ fraction }) => {
-        host.onProgress({
-          phase: `Searching again without fold ${fold + 1} of ${FOLDS}`,
-          fraction: (fold + (fraction ?? 0)) / FOLDS,
-        });
-      },
-    );
-    return { best: best.permutation, ranking, positions: checkpoint.positions };
-  };
-  const validation = await crossValidate(
-    data,
-    { rows, seed: search.seed, standardize: options.standardize === true, search: searchFold },
-    host.runner,
-  );
-  if (!validation) return fallBack('unfinished', 'The comparison on held-out rows was stopped');
-  const blended = shrunk().map((matrix, g) => blend(validation.weight, average[g], matrix));
-  return report(blended, {
-    method,
-    sentence: describeValidation(validation, model.permutation === '()'),
-    ...validation,
-  });
-}
-
-function describeValidation(
-  { weight, comparison }: CrossValidation,
-  hasNoSymmetry: boolean,
-): string {
-  const { gain, standardError } = comparison[0];
-  if (weight === 0)
-    return 'The symmetry does not help on this data: on held-out rows it does no better than Ledoit–Wolf shrinkage, which is therefore recommended.';
-  const mix =
-    weight === 1
-      ? 'the posterior average'
-      : `${Math.round(100 * weight)}% posterior average and ${Math.round(100 * (1 - weight))}% Ledoit–Wolf`;
-  if (gain === null || standardError === null)
-    return `Ledoit–Wolf is singular on so few rows. Recommended: ${mix}.`;
-  const figures = `the log-likelihood of a held-out row is ${rounded(gain, 2)} ± ${rounded(standardError, 2)} higher than under Ledoit–Wolf`;
-  if (hasNoSymmetry) return `No symmetry wins on this data, but ${figures}. Recommended: ${mix}.`;
-  return `The symmetry ${gain > 2 * standardError ? 'helps' : 'may help a little'} on this data: ${figures}. Recommended: ${mix}.`;
+  return [
+    [report.sentence],
+    report.shares ? align(sharesTable(report.shares)) : [],
+    report.comparison ? align(comparisonTable(report)) : [],
+    ...matrices,
+  ];
 }

@@ -91,6 +91,15 @@ export class Finder {
     return lead && lead.evidence >= CONVINCING ? this.candidateOf(lead) : undefined;
   }
 
+  /** Searches, and lists the lead and its rivals without judging them. */
+  async shortlist(deadline?: number): Promise<Entry[]> {
+    await this.search.explore([], deadline, (fraction) =>
+      this.host.onProgress({ phase: PHASE, fraction }),
+    );
+    const { lead, entries } = this.rank();
+    return lead ? [lead, ...rivalsOf(lead, entries, roomForCandidates(this.names.length) - 1)] : [];
+  }
+
   /** Elements of the best groups, which may be the best cyclic group too. */
   get hints(): Permutation[] {
     return this.search.contenders

@@ -3,6 +3,7 @@ import type { Permutation } from '../permutation/permutation';
 import { deriveSeed } from '../random';
 import { temper } from '../search/tasks/temper';
 import type { Workspace } from '../search/tasks/workspace';
+import { Symmetry } from '../symmetry/symmetry';
 import { averageOverGroups, type WeightedGroup } from './posterior-mean';
 
 const STEPS_PER_VARIABLE = 1000;
@@ -10,17 +11,18 @@ const STEPS_PER_VARIABLE = 1000;
 /** The posterior mean of Σ over evenly spaced draws from one chain. */
 export function averageDraws(
   workspace: Workspace,
-  input: { start: Permutation; seed: number },
+  input: { start: Permutation; seed: number; deadline?: number },
 ): SquareMatrix[] {
   const { size } = workspace;
   // A draw costs p² to project, so small problems can afford many.
   const count = Math.min(1000, Math.max(5, Math.round(1e5 / size ** 2)));
   const limit = {
     steps: Math.ceil((STEPS_PER_VARIABLE * Math.min(100, Math.max(50, size))) / count),
+    deadline: input.deadline,
   };
   const draws: WeightedGroup[] = [];
   let ladder = [input.start];
-  do {
+  while (draws.length < count && !workspace.isLate(input.deadline)) {
     ({ ladder } = temper(workspace, {
       ladder,
       temperatures: [1],
@@ -28,7 +30,9 @@ export function averageDraws(
       limit,
       keep: 1,
     }));
-    draws.push({ permutation: ladder[0], weight: 1 });
-  } while (draws.length < count && !workspace.shouldStop());
+    const [drawn] = ladder;
+    draws.push({ symmetry: () => Symmetry.cyclic(drawn), weight: 1 });
+  }
+  if (draws.length === 0) draws.push({ symmetry: () => Symmetry.cyclic(input.start), weight: 1 });
   return averageOverGroups(workspace, draws);
 }

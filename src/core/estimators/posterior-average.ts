@@ -1,9 +1,11 @@
+import { isLate, sooner } from '../deadline';
 import { weightedSum, type SquareMatrix } from '../matrix/square-matrix';
 import { readFormatted } from '../permutation/notation';
 import { deriveSeed } from '../random';
 import type { Problem } from '../model/problem';
 import type { TaskRunner } from '../runner';
 import type { RankedGroup } from '../search/search';
+import { Symmetry } from '../symmetry/symmetry';
 import { averageOverGroups } from './posterior-mean';
 
 /** A table that holds this much of the posterior is averaged as it stands. */
@@ -12,10 +14,15 @@ const CHAINS = 8;
 
 /** What a search knows of the posterior. */
 export interface Searched {
-  best: string;
+  best: Symmetry;
+  /** Empty if the best is known beforehand. */
   ranking: readonly RankedGroup[];
   /** Where its chains ended. */
   positions: readonly string[];
+}
+
+export function knownBeforehand(best: Symmetry): Searched {
+  return { best, ranking: [], positions: [] };
 }
 
 /** The posterior mean of Σ over the whole posterior: from its table if that is nearly all of it, or else from draws. */
@@ -24,24 +31,30 @@ export async function posteriorAverage(
   searched: Searched,
   seed: number,
   runner: TaskRunner,
+  deadline?: number,
 ): Promise<SquareMatrix[]> {
   const size = problem.sample.variables.length;
-  const table = searched.ranking.filter(
+  const { best, ranking, positions } = searched;
+  if (ranking.length === 0 || isLate(runner, deadline))
+    return averageOverGroups(problem, [{ symmetry: () => best, weight: 1 }]);
+  const table = ranking.filter(
     ({ probability }) => probability !== null && probability > 1e-12,
   );
   const weighted = table.map(({ permutation, probability }) => ({
-    permutation: readFormatted(permutation, size),
+    symmetry: () => Symmetry.read([permutation], size),
     weight: probability ?? 0,
   }));
   if (weighted.reduce((sum, group) => sum + group.weight, 0) >= NEARLY_ALL)
     return averageOverGroups(problem, weighted);
 
-  const starts = [searched.best, ...searched.positions];
+  const starts = [best.names.at(0) ?? '()', ...positions];
+  const waves = Math.ceil(CHAINS / runner.threads);
   const chains = await Promise.all(
     Array.from({ length: CHAINS }, (_, chain) =>
       runner.run(problem, 'averageDraws', {
         start: readFormatted(starts[chain % starts.length], size),
         seed: deriveSeed(seed, chain),
+        deadline: sooner(deadline, (Math.floor(chain / runner.threads) + 1) / waves),
       }),
     ),
   );

@@ -1,12 +1,12 @@
 import { scaled, weightedSum, zeroMatrix, type SquareMatrix } from '../matrix/square-matrix';
 import { posteriorScale } from '../model/prior';
 import type { Problem } from '../model/problem';
-import { project } from '../model/projection';
 import { degreesOfFreedom } from '../model/sample';
-import type { Permutation } from '../permutation/permutation';
+import type { Symmetry } from '../symmetry/symmetry';
 
 export interface WeightedGroup {
-  permutation: Permutation;
+  /** Made when needed, since a table of thousands could not hold all their colourings. */
+  symmetry: () => Symmetry;
   weight: number;
 }
 
@@ -25,10 +25,10 @@ export function averageOverGroups(
       1 / (prior.delta + degreesOfFreedom(rows.n, sample.zeroMean) - 2),
     );
     return groups.reduce(
-      (sum, { permutation, weight }) =>
+      (sum, { symmetry, weight }) =>
         weightedSum([
           [1, sum],
-          [weight / total, project(mean, permutation)],
+          [weight / total, symmetry().project(mean)],
         ]),
       zeroMatrix(mean.size),
     );

@@ -1,5 +1,12 @@
-import { assessFold } from './assess-fold';
+import { assessGiven, assessPenalised, assessShrinkage } from './assess-fold';
 import { averageDraws } from './average-draws';
+import { weighIngredients } from './weigh-ingredients';
 
 /** The estimators' work for the threads. */
-export const estimatorTasks = { assessFold, averageDraws };
+export const estimatorTasks = {
+  assessGiven,
+  assessPenalised,
+  assessShrinkage,
+  averageDraws,
+  weighIngredients,
+};

@@ -38,13 +38,3 @@ function canBeExact({ problem, options, runner }: SearchLog): boolean {
     return needed <= Math.min(PROMPT_SECONDS, seconds ?? Infinity);
   return needed / runner.threads <= Math.min(seconds / 2, 600);
 }
-
-/** Options for one of several fresh searches: a share of the time if that is given, or else of the default. */
-export function shareOfBudget(
-  options: SearchOptions,
-  shareOfTime: number,
-  effort: number,
-): SearchOptions {
-  const seconds = options.seconds === undefined ? undefined : options.seconds * shareOfTime;
-  return { ...options, seconds, effort, previous: undefined };
-}
