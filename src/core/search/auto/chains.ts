@@ -96,7 +96,7 @@ export class Chains {
   noteWalks(phase: string, walks: Walk[]): void {
     const sum = (key: 'steps' | 'accepted'): number =>
       walks.reduce((total, walk) => total + walk[key], 0);
-    this.acceptanceRate = sum('accepted') / sum('steps');
+    if (sum('steps') > 0) this.acceptanceRate = sum('accepted') / sum('steps');
     this.note(phase, walks);
   }
 
