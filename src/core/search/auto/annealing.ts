@@ -7,29 +7,34 @@ export interface Cooling {
   share: number;
   hot: number;
   cold: number;
+  /** The walks learn which variables can trade places, which pays only in long ones. */
+  learns?: boolean;
 }
 
 /** Anneals one walk from each start, and returns the best that each met. */
 export async function annealFrom(
   chains: Chains,
   phase: string,
-  { share, hot, cold }: Cooling,
+  { share, hot, cold, learns }: Cooling,
   starts: Permutation[],
 ): Promise<Candidate[]> {
   const temperature = (fraction: number): number => hot * (cold / hot) ** fraction;
   let positions = starts;
+  let tables: (Int32Array | undefined)[] = [];
   let bests: Candidate[] = [];
   for (const { limit, from, to } of chains.schedule.rounds(share, starts.length)) {
     const walks = await chains.run(
       'anneal',
-      positions.map((start) => ({
+      positions.map((start, k) => ({
         start,
         hot: temperature(from),
         cold: temperature(to),
         seed: chains.log.nextSeed(),
         limit,
+        learning: learns ? { partners: tables.at(k) } : undefined,
       })),
     );
+    tables = walks.map((walk) => walk.partners);
     positions = walks.map((walk) => walk.end.permutation);
     bests = walks.map((walk, k) => higher(bests.at(k) ?? walk.best, walk.best));
     chains.noteWalks(phase, walks);

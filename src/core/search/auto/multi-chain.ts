@@ -1,7 +1,7 @@
 import type { Permutation } from '../../permutation/permutation';
 import type { SearchOutcome, Verdict } from '../search';
 import type { SearchLog } from '../search-log';
-import { annealFrom, polishBest, restructureBests } from './annealing';
+import { annealFrom, polishBest, restructureBests, type Cooling } from './annealing';
 import { rankGroups } from './chain-agreement';
 import { Chains, SAME_MODE } from './chains';
 import { addToEarlier } from './earlier-verdict';
@@ -24,6 +24,8 @@ const LARGE = 300;
 /** What an early end may cost, in case it fails. */
 const CONFIRMING_SHARE = 0.15;
 const ANNEALING = { hot: 4.2, cold: 0.8 };
+/** Where modes are many, the cycles' lengths set between these, and little is gained outside them. */
+const LONG_ANNEALING = { hot: 3, cold: 1, learns: true };
 const SETTLING = { share: 0.02, hot: 1.3, cold: 0.7 };
 const RESTRUCTURING_SHARE = 0.01;
 const POLISHING_SHARE = 0.02;
@@ -83,7 +85,7 @@ async function explore(chains: Chains): Promise<Verdict | undefined> {
       if (later) return later;
     }
     if (chains.spread <= WITHIN_REACH) await annealAfresh(chains, ENDS.annealing);
-    else await annealAfresh(chains, ENDS.longAnnealing, chains.all.length / 2);
+    else await annealAfresh(chains, ENDS.longAnnealing, LONG_ANNEALING, chains.all.length / 2);
   }
   await restructureBests(chains, RESTRUCTURING_SHARE);
   chains.credit(await annealFrom(chains, 'Annealing', SETTLING, chains.positions));
@@ -95,10 +97,11 @@ async function explore(chains: Chains): Promise<Verdict | undefined> {
 async function annealAfresh(
   chains: Chains,
   until: number,
+  cooling: Omit<Cooling, 'share'> = ANNEALING,
   count = chains.all.length,
 ): Promise<void> {
   const share = until - chains.schedule.spent;
   if (share <= 0 || chains.log.isOver) return;
   const starts = new Array<Permutation>(Math.ceil(count)).fill(chains.freshStart());
-  chains.credit(await annealFrom(chains, 'Annealing', { ...ANNEALING, share }, starts));
+  chains.credit(await annealFrom(chains, 'Annealing', { ...cooling, share }, starts));
 }

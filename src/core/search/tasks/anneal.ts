@@ -1,7 +1,8 @@
 import type { Permutation } from '../../permutation/permutation';
 import { Random } from '../../random';
 import type { Limit } from '../meter';
-import { Proposer } from './proposer';
+import { Partners } from './partners';
+import { MOVE_KINDS, Proposer } from './proposer';
 import type { Candidate, Workspace } from './workspace';
 
 /** What every task that walks from a permutation reports. */
@@ -12,14 +13,29 @@ export interface Walk {
   accepted: number;
 }
 
+export interface AnnealInput {
+  start: Permutation;
+  hot: number;
+  cold: number;
+  seed: number;
+  limit: Limit;
+  /** A long walk learns which variables can trade places. It goes on from an earlier stretch's table. */
+  learning?: { partners?: Int32Array };
+}
+
 /** Walks while the temperature falls geometrically from `hot` to `cold`. */
-export function anneal(
-  workspace: Workspace,
-  input: { start: Permutation; hot: number; cold: number; seed: number; limit: Limit },
-): Walk {
+export function anneal(workspace: Workspace, input: AnnealInput): Walk & { partners?: Int32Array } {
   const { scorer } = workspace;
   const random = new Random(input.seed);
-  const proposer = new Proposer(workspace, random);
+  const table =
+    input.learning &&
+    (input.learning.partners?.slice() ?? Partners.fromLookAlikes(workspace.neighbours));
+  const proposer = new Proposer(
+    workspace,
+    random,
+    MOVE_KINDS,
+    table && new Partners(table, random),
+  );
   const meter = workspace.startAt(input.start, input.limit);
   const best = workspace.current();
   let accepted = 0;
@@ -30,11 +46,12 @@ export function anneal(
       fraction = meter.fraction;
       temperature = input.hot * (input.cold / input.hot) ** fraction;
     }
-    const gain = proposer.propose() - scorer.logPosterior;
-    if (!random.accepts(gain / temperature)) continue;
+    const logChance = (proposer.propose() - scorer.logPosterior) / temperature;
+    proposer.learn(logChance);
+    if (!random.accepts(logChance)) continue;
     scorer.accept();
     accepted++;
     workspace.keepIfBetter(best);
   }
-  return { end: workspace.current(), best, steps: meter.steps, accepted };
+  return { end: workspace.current(), best, steps: meter.steps, accepted, partners: table };
 }
