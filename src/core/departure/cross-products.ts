@@ -1,4 +1,4 @@
-import { dot } from '../matrix/square-matrix';
+import { withResiduals, type TiedEntries } from '../kernel/stretch-residuals';
 import { Random } from '../random';
 import type { Fluctuations } from './fluctuations';
 
@@ -10,12 +10,7 @@ const NEGLIGIBLE = 1e-12;
 /** The normal law's 95% point. */
 const Z = 1.6449;
 
-/** Entries of the lower triangle that should equal others, with their classes. */
-export interface Tied {
-  readonly entries: Int32Array;
-  readonly classes: Int32Array;
-  /** The size of each class. */
-  readonly members: Int32Array;
+export interface Tied extends TiedEntries {
   readonly constraints: number;
 }
 
@@ -83,12 +78,7 @@ export function meanSquare(strata: readonly Fluctuations[], tied: Tied): MeanSqu
 export function quickMeanSquare(strata: readonly Fluctuations[], tied: Tied): number {
   const squares = new Float64Array(tied.entries.length);
   for (const { share, weights, estimates } of strata)
-    addSquares(
-      squares,
-      estimates.map((values) => residualsOf(values, tied)),
-      weights,
-      share,
-    );
+    withResiduals(estimates, tied, (residuals) => residuals.addSquares(squares, weights, share));
   return squares.reduce((sum, square) => sum + square, 0) / tied.constraints;
 }
 
@@ -103,20 +93,26 @@ function multiplyStretches(
   squares: Float64Array,
 ): Part {
   const stretches = weights.length;
-  const residuals = estimates.map((values) => residualsOf(values, tied));
-  const products = residuals.map(() => new Float64Array(stretches));
+  const products = weights.map(() => new Float64Array(stretches));
   const apart: Term[] = [];
-  residuals.forEach((first, a) => {
-    for (let b = 0; b <= a; b++) {
-      const product = dot(first, 0, residuals[b], 0, first.length) / tied.constraints;
-      products[a][b] = products[b][a] = product;
-      // Not neighbours, since rows that follow each other may be dependent.
-      if (a - b > 1) apart.push({ a, b, weight: weights[a] * weights[b], product });
+  withResiduals(estimates, tied, (residuals) => {
+    for (let a = 0; a < stretches; a++) {
+      for (let b = 0; b <= a; b++) {
+        const product = residuals.product(a, b) / tied.constraints;
+        products[a][b] = products[b][a] = product;
+        // Not neighbours, since rows that follow each other may be dependent.
+        if (a - b > 1) apart.push({ a, b, weight: weights[a] * weights[b], product });
+      }
     }
+    residuals.addSquares(squares, weights, share);
   });
   const total = sumOf(apart, ({ weight }) => weight);
-  const terms = apart.map((term) => ({ ...term, weight: term.weight / total }));
-  addSquares(squares, residuals, weights, share);
+  const terms = apart.map(({ a, b, weight, product }) => ({
+    a,
+    b,
+    weight: weight / total,
+    product,
+  }));
 
   const withMean = products.map((row) => sumOf(weights, (weight, b) => weight * row[b]));
   const observed = sumOf(weights, (weight, a) => weight * withMean[a]);
@@ -140,46 +136,19 @@ function multiplyStretches(
 }
 
 function jackknife({ stretches, terms, estimate }: Part): number {
-  let squares = 0;
-  for (let left = 0; left < stretches; left++) {
-    const rest = terms.filter(({ a, b }) => a !== left && b !== left);
-    const without =
-      sumOf(rest, ({ weight, product }) => weight * product) / sumOf(rest, ({ weight }) => weight);
-    squares += (without - estimate) ** 2;
+  const lostWeights = new Float64Array(stretches);
+  const lostSums = new Float64Array(stretches);
+  for (const { a, b, weight, product } of terms) {
+    lostWeights[a] += weight;
+    lostWeights[b] += weight;
+    lostSums[a] += weight * product;
+    lostSums[b] += weight * product;
   }
+  const squares = lostSums.reduce(
+    (sum, lost, left) => sum + ((estimate - lost) / (1 - lostWeights[left]) - estimate) ** 2,
+    0,
+  );
   return ((stretches - 1) / stretches) * squares;
-}
-
-/** Each entry less the mean of its class. */
-function residualsOf(values: Float32Array, { entries, classes, members }: Tied): Float64Array {
-  const sums = new Float64Array(members.length);
-  const residuals = new Float64Array(entries.length);
-  for (let k = 0; k < entries.length; k++) sums[classes[k]] += residuals[k] = values[entries[k]];
-  for (let k = 0; k < entries.length; k++) residuals[k] -= sums[classes[k]] / members[classes[k]];
-  return residuals;
-}
-
-/** The square of the weighted sum, less the products of each stretch with itself and its neighbours. */
-function addSquares(
-  squares: Float64Array,
-  residuals: Float64Array[],
-  weights: readonly number[],
-  share: number,
-): void {
-  const factor =
-    share /
-    (1 - sumOf(weights, (weight, a) => weight * (weight + (a === 0 ? 0 : 2 * weights[a - 1]))));
-  const sums = new Float64Array(squares.length);
-  residuals.forEach((residual, a) => {
-    const before = residuals[Math.max(0, a - 1)];
-    const [own, shared] = [weights[a], a === 0 ? 0 : 2 * weights[a - 1]];
-    for (let k = 0; k < sums.length; k++) {
-      const term = own * residual[k];
-      sums[k] += term;
-      squares[k] -= factor * term * (term + shared * before[k]);
-    }
-  });
-  for (let k = 0; k < sums.length; k++) squares[k] += factor * sums[k] ** 2;
 }
 
 function flipSigns(parts: readonly Part[], estimate: number): number {

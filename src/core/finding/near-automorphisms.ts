@@ -1,3 +1,4 @@
+import { withScratchKernel } from '../kernel/memories';
 import { dot, type SquareMatrix } from '../matrix/square-matrix';
 import type { Permutation } from '../permutation/permutation';
 import type { Random } from '../random';
@@ -34,14 +35,24 @@ export function nearAutomorphisms(
   known: Symmetry,
   hunt: Hunt,
 ): Permutation[] {
+  if (!hunt.budget.isLeft) return [];
+  return withScratchKernel((kernel) =>
+    growBest(new MapGrower(matrix, hunt.noise, hunt.budget, kernel), matrix, known, hunt),
+  );
+}
+
+function growBest(
+  grower: MapGrower,
+  matrix: SquareMatrix,
+  known: Symmetry,
+  hunt: Hunt,
+): Permutation[] {
   const { random, budget } = hunt;
-  if (!budget.isLeft) return [];
   // What is left goes in equal parts to guessing, to mending the best maps, and to the caller.
   const [guessingEnds, mendingEnds] = [1, 2].map(
     (part) => budget.share + (part * (1 - budget.share)) / 3,
   );
   const isBefore = (end: number): boolean => budget.share < end && budget.isLeft;
-  const grower = new MapGrower(matrix, hunt.noise, budget);
   const guess = guesser(matrix, known, random);
   const partOf = (map: Permutation): Anchor[] =>
     Array.from(

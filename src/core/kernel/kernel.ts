@@ -80,6 +80,42 @@ export interface KernelExports {
   threaderEvidence: (threader: Address) => Address;
   thread: (threader: Address, length: number, width: number, seed: number) => number;
   threaderWork: (threader: Address) => number;
+
+  createResiduals: (values: number, entries: number, classes: number, stretches: number) => Address;
+  residualValues: (residuals: Address) => Address;
+  residualEntries: (residuals: Address) => Address;
+  residualClasses: (residuals: Address) => Address;
+  residualMembers: (residuals: Address) => Address;
+  residualSquares: (residuals: Address) => Address;
+  takeResiduals: (residuals: Address, a: number) => void;
+  residualProduct: (residuals: Address, a: number, b: number) => number;
+  addResiduals: (
+    residuals: Address,
+    a: number,
+    own: number,
+    shared: number,
+    factor: number,
+  ) => void;
+  squareResiduals: (residuals: Address, factor: number) => void;
+
+  createRelabeller: (size: number, classes: number) => Address;
+  relabellerMatrix: (relabeller: Address) => Address;
+  relabellerClasses: (relabeller: Address) => Address;
+  relabellerOccupant: (relabeller: Address) => Address;
+  startRelabelling: (relabeller: Address) => void;
+  misfitAt: (relabeller: Address, place: number) => number;
+  offerSwaps: (relabeller: Address, place: number) => number;
+
+  createOdds: (size: number) => Address;
+  oddsEntries: (odds: Address) => Address;
+  oddsMap: (odds: Address) => Address;
+  oddsPlaced: (odds: Address) => Address;
+  oddsChosen: (odds: Address) => Address;
+  startOdds: (odds: Address, bonus: number, cross: number, square: number) => void;
+  addAnchor: (odds: Address, a: number, b: number) => void;
+  chooseImages: (odds: Address, clearLead: number) => number;
+  removePlaced: (odds: Address, x: number) => void;
+  meritOfPlaced: (odds: Address, count: number) => number;
 }
 
 // TypeScript declares WebAssembly only along with the DOM, which the core must not see.

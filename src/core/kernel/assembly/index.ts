@@ -2,10 +2,13 @@
 import { Doubles, Floats, Ints } from './arrays';
 import { Enumerator } from './enumerator';
 import { GraphMatcher } from './graph-matcher';
+import { ImageOdds } from './image-odds';
 import { IncrementalScorer } from './incremental-scorer';
+import { Relabeller } from './relabeller';
 import { RingThreader } from './ring-threader';
 import { ScoreModel } from './score-model';
 import { SoftMatcher } from './soft-matcher';
+import { StretchResiduals } from './stretch-residuals';
 
 /** Frees every object. */
 export function clear(): void {
@@ -232,4 +235,123 @@ export function thread(threader: RingThreader, length: i32, width: i32, seed: i3
 
 export function threaderWork(threader: RingThreader): f64 {
   return f64(threader.work);
+}
+
+export function createResiduals(
+  values: i32,
+  entries: i32,
+  classes: i32,
+  stretches: i32,
+): StretchResiduals {
+  return new StretchResiduals(values, entries, classes, stretches);
+}
+
+export function residualValues(residuals: StretchResiduals): Floats {
+  return residuals.values;
+}
+
+export function residualEntries(residuals: StretchResiduals): Ints {
+  return residuals.entries;
+}
+
+export function residualClasses(residuals: StretchResiduals): Ints {
+  return residuals.classes;
+}
+
+export function residualMembers(residuals: StretchResiduals): Ints {
+  return residuals.members;
+}
+
+export function residualSquares(residuals: StretchResiduals): Doubles {
+  return residuals.squares;
+}
+
+export function takeResiduals(residuals: StretchResiduals, a: i32): void {
+  residuals.take(a);
+}
+
+export function residualProduct(residuals: StretchResiduals, a: i32, b: i32): f64 {
+  return residuals.product(a, b);
+}
+
+export function addResiduals(
+  residuals: StretchResiduals,
+  a: i32,
+  own: f64,
+  shared: f64,
+  factor: f64,
+): void {
+  residuals.addToSum(a, own, shared, factor);
+}
+
+export function squareResiduals(residuals: StretchResiduals, factor: f64): void {
+  residuals.squareSum(factor);
+}
+
+export function createRelabeller(size: i32, classes: i32): Relabeller {
+  return new Relabeller(size, classes);
+}
+
+export function relabellerMatrix(relabeller: Relabeller): Doubles {
+  return relabeller.matrix;
+}
+
+export function relabellerClasses(relabeller: Relabeller): Ints {
+  return relabeller.classOf;
+}
+
+export function relabellerOccupant(relabeller: Relabeller): Ints {
+  return relabeller.occupant;
+}
+
+export function startRelabelling(relabeller: Relabeller): void {
+  relabeller.start();
+}
+
+export function misfitAt(relabeller: Relabeller, place: i32): f64 {
+  return relabeller.misfitAt(place);
+}
+
+export function offerSwaps(relabeller: Relabeller, place: i32): i32 {
+  return relabeller.offerSwaps(place);
+}
+
+export function createOdds(size: i32): ImageOdds {
+  return new ImageOdds(size);
+}
+
+export function oddsEntries(odds: ImageOdds): Doubles {
+  return odds.entries;
+}
+
+export function oddsMap(odds: ImageOdds): Ints {
+  return odds.map;
+}
+
+export function oddsPlaced(odds: ImageOdds): Ints {
+  return odds.placed;
+}
+
+export function oddsChosen(odds: ImageOdds): Ints {
+  return odds.chosen;
+}
+
+export function startOdds(odds: ImageOdds, bonus: f64, cross: f64, square: f64): void {
+  odds.start(bonus, cross, square);
+}
+
+export function addAnchor(odds: ImageOdds, a: i32, b: i32): void {
+  odds.addAnchor(a, b);
+}
+
+export function chooseImages(odds: ImageOdds, clearLead: f64): i32 {
+  return odds.choose(clearLead);
+}
+
+export function removePlaced(odds: ImageOdds, x: i32): void {
+  odds.remove(x);
+}
+
+export function meritOfPlaced(odds: ImageOdds, count: i32): f64 {
+  return odds.merit(count);
 }
