@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
+import { writeCodeCache } from './lib/code-cache';
 import { compileKernel } from './lib/kernel';
 import { thirdPartyNotices } from './lib/notices';
 import { projectRoot } from './lib/paths';
@@ -38,14 +39,16 @@ runScript(async () => {
   const bundles = await Promise.all([
     build({
       ...node,
-      entryPoints: { cli: 'src/cli/main.ts' },
+      entryPoints: { cli: 'src/engine/launcher.ts' },
       banner: { js: '#!/usr/bin/env node' },
     }),
     build({
       ...node,
       entryPoints: {
         engine: 'src/engine/main.ts',
-        worker: 'src/engine/worker.ts',
+        worker: 'src/engine/launcher.ts',
+        'worker.bundle': 'src/engine/worker.ts',
+        'cli.bundle': 'src/cli/main.ts',
         index: 'src/index.ts',
         extension: 'src/extension/extension.ts',
       },
@@ -60,6 +63,8 @@ runScript(async () => {
       external: ['maplibre-gl/dist/maplibre-gl.css'],
     }),
   ]);
+  for (const name of ['cli', 'worker'])
+    writeCodeCache(join(projectRoot, 'dist', `${name}.bundle.js`));
   writeFileSync(
     join(projectRoot, 'dist', 'THIRD-PARTY-NOTICES.txt'),
     thirdPartyNotices(bundles.map((bundle) => bundle.metafile)),
