@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { projectRoot, testOutput } from '../../scripts/lib/paths';
 
@@ -21,4 +21,15 @@ export function baselineDist() {
   symlinkSync(join(projectRoot, 'node_modules'), join(folder, 'node_modules'), 'junction');
   execFileSync(process.execPath, [require.resolve('tsx/cli'), 'scripts/build.ts'], { cwd: folder });
   return dist;
+}
+
+/** That release's extension, packed. */
+export function baselineVsix() {
+  const folder = join(baselineDist(), '..');
+  const packed = () => readdirSync(folder).find((name) => name.endsWith('.vsix'));
+  if (!packed())
+    execFileSync(process.execPath, [require.resolve('tsx/cli'), 'scripts/package.ts'], {
+      cwd: folder,
+    });
+  return join(folder, packed()!);
 }

@@ -5,7 +5,7 @@ import { benchDivergence } from './divergence';
 import { benchEstimators, benchPaper } from './estimators';
 import { benchChance, benchDeparture, benchGroupCost, benchGroups, benchReal } from './finding';
 import { benchAgainstGips, benchBestScore } from './gips';
-import { benchPanel } from './panel';
+import { benchClicks, benchStop } from './panel';
 import { benchPlanted } from './planted';
 import { benchClear, benchHard } from './release';
 import { benchReader } from './reader';
@@ -30,7 +30,8 @@ const SECTIONS: Record<string, () => unknown> = {
   paper: benchPaper,
   estimators: benchEstimators,
   divergence: benchDivergence,
-  panel: benchPanel,
+  clicks: benchClicks,
+  stop: benchStop,
 };
 
 runScript(async () => {

@@ -1,7 +1,9 @@
 import type { Locator } from 'playwright-core';
+import { vsixPath } from '../../scripts/lib/paths';
 import { PanelPage } from '../support/panel';
 import { plant, repeated, toCsv } from '../support/simulate';
 import { Workbench } from '../support/workbench';
+import { BASELINE, baselineVsix } from './baseline';
 import { median, table } from './measure';
 
 /** Milliseconds from a click until the frame that shows its effect has been drawn. */
@@ -15,56 +17,109 @@ function timeClick(target: Locator) {
   });
 }
 
-export async function benchPanel() {
+const mirror = (size: number, n: number) =>
+  toCsv(plant({ size, lengths: repeated(2, size / 2), n, seed: 1 }).rows);
+
+export async function benchClicks() {
   const row = table(
-    'The panel, in VS Code (ms)',
+    'From a click until the panel is drawn, in VS Code (ms)',
     'p',
-    'Click a part of the shape',
-    'Click a candidate',
-    'Click a table row',
-    'Stop, until the result shows',
+    'A part of the shape',
+    'A cycle',
+    'Another symmetry',
+    'A row of the posterior',
   );
   const sizes = [10, 150, 1000];
-  const csv = (size: number) =>
-    toCsv(plant({ size, lengths: repeated(2, size / 2), n: 100, seed: 1 }).rows);
   const workbench = await Workbench.start(
-    Object.fromEntries(sizes.map((size) => [`${size}.csv`, csv(size)])),
+    Object.fromEntries(sizes.map((size) => [`${size}.csv`, mirror(size, 200)])),
   );
   try {
-    workbench.configure({ 'permutationSymmetry.time': 600 });
+    workbench.configure({ 'permutationSymmetry.time': 30 });
     await workbench.open();
     for (const size of sizes) {
       const panel = new PanelPage(await workbench.find(`${size}.csv`));
-      let stop: number | string = '';
-      if (size > 11) {
-        await panel.frame.locator('.best-so-far').waitFor({ timeout: 120_000 });
-        await workbench.page.waitForTimeout(size > 500 ? 30_000 : 5000);
-        await panel.press('Stop');
-        const stoppedAt = performance.now();
-        while ((await panel.frame.locator('h1').count()) === 0)
-          await workbench.page.waitForTimeout(25);
-        stop = performance.now() - stoppedAt;
-      }
-      await panel.cells('Sample covariance');
+      await panel.row(0).waitFor({ timeout: 120_000 });
+      // So that there are two candidates to go between.
+      await panel.enter(
+        'A permutation of your own',
+        `(${Array.from({ length: size }, (_, k) => k + 1)})`,
+      );
+      await panel.frame
+        .locator('.candidates .tag', { hasText: 'yours' })
+        .waitFor({ timeout: 120_000 });
+      await panel.candidate(0).click();
       const clicks = async (selector: string) => {
-        const targets = await panel.frame.locator(selector).all();
+        const targets = panel.frame.locator(selector);
         const times = [];
-        for (let k = 1; k <= 9; k++) {
+        for (let k = 1; k <= 10; k++) {
           await workbench.page.waitForTimeout(300);
-          times.push(await timeClick(targets[k % targets.length]));
+          times.push(await timeClick(targets.nth(k % (await targets.count()))));
         }
-        return targets.length > 1 ? median(times) : '';
+        return median(times);
       };
       row(
         size,
         await clicks('.sketch .part'),
+        await clicks('.chip'),
         await clicks('.candidates tbody tr'),
         await clicks('.posterior tbody tr'),
-        stop,
       );
       await workbench.closeAll();
     }
   } finally {
     await workbench.stop();
   }
+}
+
+/** Milliseconds from Stop until the headline, and until a heatmap, has been drawn. */
+async function timeStop(vsix: string) {
+  const names = [1, 2, 3].map((k) => `${k}.csv`);
+  // Too faint for either release to be done with it.
+  const csv = mirror(1000, 100);
+  const workbench = await Workbench.start(
+    Object.fromEntries(names.map((name) => [name, csv])),
+    vsix,
+  );
+  try {
+    workbench.configure({ 'permutationSymmetry.time': 600 });
+    await workbench.open();
+    const times: number[][] = [];
+    for (const name of names) {
+      const panel = new PanelPage(await workbench.find(name));
+      await panel.frame.locator('.best-so-far').waitFor({ timeout: 300_000 });
+      await workbench.page.waitForTimeout(20_000);
+      times.push(
+        await panel.frame
+          .locator('vscode-button', { hasText: 'Stop' })
+          .evaluate(async (stop: HTMLElement) => {
+            const [startedAt, drawnAt] = [performance.now(), [] as number[]];
+            stop.click();
+            for (const selector of ['h1', '.heatmaps image']) {
+              while (!document.querySelector(selector)) await new Promise(requestAnimationFrame);
+              await new Promise((resolve) => setTimeout(resolve));
+              drawnAt.push(performance.now() - startedAt);
+            }
+            return drawnAt;
+          }),
+      );
+      await workbench.closeAll();
+    }
+    return [0, 1].map((k) => median(times.map((own) => own[k])));
+  } finally {
+    await workbench.stop();
+  }
+}
+
+export async function benchStop() {
+  const row = table(
+    'From Stop, at 1,000 variables, in VS Code (ms)',
+    'Until',
+    BASELINE,
+    'Now',
+    'Times as fast',
+  );
+  const [before, now] = [await timeStop(baselineVsix()), await timeStop(vsixPath)];
+  ['the answer shows', 'the heatmaps show'].forEach((until, k) =>
+    row(until, before[k], now[k], before[k] / now[k]),
+  );
 }

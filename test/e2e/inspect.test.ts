@@ -164,7 +164,7 @@ describe('one selection', () => {
     await expect.poll(() => panel.texts('.chip')).toEqual(['x1 ⇄ x2']);
     await panel.tab('Checks');
     expect(await panel.section('Two symmetries side by side').locator('.lead').innerText()).toMatch(
-      /^B is .* times as probable as A/,
+      /, B is .* times as probable as A/,
     );
     await panel.choose('B', 'no symmetry');
     await expect.poll(() => panel.text('.compact')).toMatch(/Parameters\s+46\s+55/);

@@ -21,7 +21,7 @@ const HEADINGS = [
   STATISTICS.parameters,
 ];
 
-/** What the names suggest, and the user's own, are always shown too. */
+/** The best that the names suggest, and the one that is selected, are always shown too. */
 const FIRST_SHOWN = 4;
 
 export function Candidates({ scene }: { scene: Scene }): JSX.Element | null {
@@ -56,9 +56,14 @@ export function Candidates({ scene }: { scene: Scene }): JSX.Element | null {
       ...typed.filter(({ value }) => found.every((other) => other.value !== value)),
     ];
   }, [result, state.scored]);
+  const firstTagged = rows.findIndex(({ isTagged }) => isTagged);
   const shown = rows.filter(
-    ({ value, isTagged }, k) =>
-      showsAll || k < FIRST_SHOWN || isTagged || value === model.permutation,
+    ({ value }, k) =>
+      showsAll ||
+      rows.length <= FIRST_SHOWN + 1 ||
+      k < FIRST_SHOWN ||
+      k === firstTagged ||
+      value === model.permutation,
   );
   if (rows.length === 0) return null;
   return (

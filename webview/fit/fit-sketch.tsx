@@ -9,7 +9,7 @@ import type { Point, Residuals } from './residuals';
 const MOST_NAMED = 3;
 /** 95% of the points fall within this many standard deviations, if there is only noise. */
 const BAND = 1.96;
-const [LEFT, TOP, RIGHT, BOTTOM] = [46, 4, 6, 34];
+const [LEFT, TOP, RIGHT, BOTTOM] = [52, 4, 6, 34];
 const LINE_HEIGHT = 15;
 const FLAG_SIZE = 13;
 const WORST = DEPARTURE_COLOURS[2];

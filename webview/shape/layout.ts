@@ -2,7 +2,7 @@ import type { Piece } from '../../src/core/shape/piece';
 import { tilesOf, type Tile } from './tiles';
 
 /** Names are shortened, and at last left out, until the shape is no taller than this. */
-const TALLEST = 400;
+const [TALL, TALLEST] = [400, 540];
 /** A small shape is drawn larger, to hold its own beside the heatmaps. */
 const ENLARGEMENT = 1.25;
 const TALLEST_ENLARGED = 250;
@@ -32,11 +32,11 @@ export function layOut(pieces: readonly Piece[], labels: readonly string[], widt
   if (count > MOST_NAMED) return attempt(0);
   const enlarged = attempt(NAME_LENGTHS[0], ENLARGEMENT);
   if (enlarged.height <= TALLEST_ENLARGED && enlarged.scale >= ENLARGEMENT) return enlarged;
-  for (const longest of NAME_LENGTHS) {
-    const layout = attempt(longest);
-    if (layout.height <= TALLEST && layout.scale > 0.9) return layout;
-  }
-  return attempt(0);
+  const layouts = NAME_LENGTHS.map((longest) => attempt(longest));
+  const fitting = (tallest: number) => (layout: Layout) =>
+    layout.height <= tallest && layout.scale > 0.9;
+  // The shortest names are hard to read, so a taller drawing comes before them.
+  return layouts.slice(0, -1).find(fitting(TALL)) ?? layouts.find(fitting(TALLEST)) ?? attempt(0);
 }
 
 function flow(tiles: readonly Tile[], column: number, gap: number): Layout {

@@ -87,7 +87,7 @@ export function CompareView({ scene }: { scene: Scene }): JSX.Element {
           ? 'A and B are the same symmetry.'
           : Number.isNaN(lead)
             ? 'Under this prior, one of them has no score.'
-            : `${winner} is ${fromLogarithm(Math.abs(lead))} times as probable as ${loser}.`}
+            : `As exact symmetries, ${winner} is ${fromLogarithm(Math.abs(lead))} times as probable as ${loser}.`}
       </p>
       <FigureTable columns={[{ label: 'A' }, { label: 'B' }]} rows={rows} />
       <GroupHeatmaps scene={scene} axes={axes} build={build} />
