@@ -17,8 +17,8 @@ function timeClick(target: Locator) {
   });
 }
 
-const mirror = (size: number, n: number) =>
-  toCsv(plant({ size, lengths: repeated(2, size / 2), n, seed: 1 }).rows);
+const mirror = (size: number, n: number, rank?: number) =>
+  toCsv(plant({ size, lengths: repeated(2, size / 2), n, seed: 1, rank }).rows);
 
 export async function benchClicks() {
   const row = table(
@@ -31,10 +31,12 @@ export async function benchClicks() {
   );
   const sizes = [10, 150, 1000];
   const workbench = await Workbench.start(
-    Object.fromEntries(sizes.map((size) => [`${size}.csv`, mirror(size, 200)])),
+    Object.fromEntries(
+      sizes.map((size) => [`${size}.csv`, mirror(size, 400, Math.ceil(size / 20) + 2)]),
+    ),
   );
   try {
-    workbench.configure({ 'permutationSymmetry.time': 30 });
+    workbench.configure({ 'permutationSymmetry.time': 60 });
     await workbench.open();
     for (const size of sizes) {
       const panel = new PanelPage(await workbench.find(`${size}.csv`));
