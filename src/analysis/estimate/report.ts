@@ -1,3 +1,4 @@
+import { sooner } from '../../core/deadline';
 import { compare } from '../../core/estimators/comparison';
 import { FOLDS } from '../../core/estimators/folds';
 import { ledoitWolf } from '../../core/estimators/ledoit-wolf';
@@ -11,7 +12,7 @@ import { Searches } from './searches';
 import { describeRecommendation } from './words';
 
 /** Of the time that is left at each stage. The rest is for the stages after it. */
-const SHARES = { leads: 0.2, weights: 0.75, comparison: 0.9, average: 0.8 };
+const SHARES = { whole: 0.9, leads: 0.2, weights: 0.85, average: 0.8 };
 
 type Estimate = Omit<EstimateReport, 'covariances'> & {
   covariances: SquareMatrix[];
@@ -53,7 +54,9 @@ async function estimateBy(session: Session, searches: Searches, found: Found): P
       return {
         method,
         sentence: `Ledoit–Wolf shrinkage, which makes no use of a symmetry.${note}`,
-        covariances: sample.strata.map((stratum, g) => ledoitWolf(stratum, sample.zeroMean, rows?.[g])),
+        covariances: sample.strata.map((stratum, g) =>
+          ledoitWolf(stratum, sample.zeroMean, rows?.[g]),
+        ),
       };
     }
     case 'average':
@@ -70,7 +73,13 @@ async function averaged(session: Session, { paper, known }: Searches): Promise<E
   return {
     method: 'average',
     sentence: `The posterior mean of the covariance, ${known ? 'given the symmetry' : 'averaged over symmetries'}.`,
-    covariances: await posteriorAverage(data, paper, seed, host.runner, session.deadline(SHARES.average)),
+    covariances: await posteriorAverage(
+      data,
+      paper,
+      seed,
+      host.runner,
+      session.deadline(SHARES.average),
+    ),
   };
 }
 
@@ -79,7 +88,11 @@ async function recommended(session: Session, searches: Searches, found: Found): 
   const { rows, prior, input } = data;
   const fallBack = async (code: string, cause: string): Promise<Estimate> => {
     const message = `${cause}, so the estimate is the posterior average, unchecked.`;
-    return { ...(await averaged(session, searches)), sentence: message, warning: { code, message } };
+    return {
+      ...(await averaged(session, searches)),
+      sentence: message,
+      warning: { code, message },
+    };
   };
   const cutShort = (): string => (host.runner.isStopped ? 'was stopped' : 'ran out of time');
   if (!rows)
@@ -92,7 +105,8 @@ async function recommended(session: Session, searches: Searches, found: Found): 
   if (rows.some(({ length }) => length < FOLDS))
     return fallBack('no-rows', `With fewer than ${FOLDS} rows there are too few to hold out`);
 
-  const leads = await searches.leads(session.deadline(SHARES.leads));
+  const deadline = session.deadline(SHARES.whole);
+  const leads = await searches.leads(sooner(deadline, SHARES.leads));
   const recommendation = await recommend(
     data,
     {
@@ -100,11 +114,12 @@ async function recommended(session: Session, searches: Searches, found: Found): 
       leads,
       standardize: options.standardize === true,
       search: (...fold) => searches.leadsIn(...fold),
-      deadline: session.deadline(SHARES.weights),
+      deadline: sooner(deadline, SHARES.weights),
     },
     host.runner,
   );
-  if (!recommendation) return fallBack('unfinished', `The comparison on held-out rows ${cutShort()}`);
+  if (!recommendation)
+    return fallBack('unfinished', `The comparison on held-out rows ${cutShort()}`);
 
   host.onProgress({ phase: 'Comparing with other estimates', fraction: null });
   const { comparison, isPartial } = await compare(
@@ -113,7 +128,7 @@ async function recommended(session: Session, searches: Searches, found: Found): 
     {
       seed: options.seed ?? DEFAULT_SEED,
       search: (...fold) => searches.paperIn(...fold),
-      deadline: session.deadline(SHARES.comparison),
+      deadline,
     },
     host.runner,
   );

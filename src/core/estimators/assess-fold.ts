@@ -18,7 +18,10 @@ export function assessShrinkage(
   { training, heldOut }: Pick<Fold, 'training' | 'heldOut'>,
 ): FoldScores {
   return {
-    sample: scoresOf(strata.map(({ covariance }) => [covariance]), heldOut),
+    sample: scoresOf(
+      strata.map(({ covariance }) => [covariance]),
+      heldOut,
+    ),
     'ledoit-wolf': scoresOf(
       strata.map((stratum, g) => [ledoitWolf(stratum, zeroMean, training[g])]),
       heldOut,
@@ -31,7 +34,10 @@ export function assessGiven(
   input: Pick<Fold, 'heldOut'> & { estimates: Record<'average' | 'map', SquareMatrix[]> },
 ): FoldScores {
   const assess = (estimates: SquareMatrix[]): number[][] =>
-    scoresOf(estimates.map((estimate) => [estimate]), input.heldOut);
+    scoresOf(
+      estimates.map((estimate) => [estimate]),
+      input.heldOut,
+    );
   return { average: assess(input.estimates.average), map: assess(input.estimates.map) };
 }
 
@@ -43,7 +49,9 @@ export function assessPenalised(
   const { strata } = workspace.sample;
   const isLate = (): boolean => workspace.isLate(deadline);
   if (isLate()) return {};
-  const ridge = scoresOf(strata.map(({ covariance }) => ridgePath(covariance, RIDGE_PENALTIES)), heldOut);
+  const ridges = strata.map(({ covariance }) => ridgePath(covariance, RIDGE_PENALTIES, isLate));
+  if (isLate()) return {};
+  const ridge = scoresOf(ridges, heldOut);
   const paths = strata.map(({ covariance, n }) => {
     // With few rows the smallest penalties are both the slowest and the worst.
     const penalties = LASSO_PENALTIES.filter((penalty) => penalty ** 2 * n > 0.1 || penalty > 0.2);

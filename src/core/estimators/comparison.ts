@@ -12,6 +12,8 @@ import type { Recommendation } from './recommend';
 const LARGEST_WITH_RIVALS = 200;
 /** Of the time, for the paper's searches; and of each fold's part, for the search before its average. */
 const SEARCH_SHARE = 0.6;
+/** Five folds even out what few chains leave to chance. */
+const CHAINS_IN_FOLD = 2;
 
 type Method = (typeof COMPARED)[number];
 
@@ -49,7 +51,7 @@ export async function compare(
     const ends = sooner(searchingEnds, 1 / (folds.length - k));
     const searched = await search(problem, k, sooner(ends, SEARCH_SHARE));
     if (isLate(runner, ends)) break;
-    const average = await posteriorAverage(problem, searched, seed, runner, ends);
+    const average = await posteriorAverage(problem, searched, seed, runner, ends, CHAINS_IN_FOLD);
     const map = problem.sample.strata.map(({ covariance }) => searched.best.project(covariance));
     const input = { estimates: { average, map }, heldOut: folds[k].heldOut };
     if (!runner.isStopped) papers.push(await runner.run(problem, 'assessGiven', input, true));

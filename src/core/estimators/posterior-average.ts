@@ -32,14 +32,13 @@ export async function posteriorAverage(
   seed: number,
   runner: TaskRunner,
   deadline?: number,
+  chainCount: number = CHAINS,
 ): Promise<SquareMatrix[]> {
   const size = problem.sample.variables.length;
   const { best, ranking, positions } = searched;
   if (ranking.length === 0 || isLate(runner, deadline))
     return averageOverGroups(problem, [{ symmetry: () => best, weight: 1 }]);
-  const table = ranking.filter(
-    ({ probability }) => probability !== null && probability > 1e-12,
-  );
+  const table = ranking.filter(({ probability }) => probability !== null && probability > 1e-12);
   const weighted = table.map(({ permutation, probability }) => ({
     symmetry: () => Symmetry.read([permutation], size),
     weight: probability ?? 0,
@@ -48,9 +47,9 @@ export async function posteriorAverage(
     return averageOverGroups(problem, weighted);
 
   const starts = [best.names.at(0) ?? '()', ...positions];
-  const waves = Math.ceil(CHAINS / runner.threads);
+  const waves = Math.ceil(chainCount / runner.threads);
   const chains = await Promise.all(
-    Array.from({ length: CHAINS }, (_, chain) =>
+    Array.from({ length: chainCount }, (_, chain) =>
       runner.run(problem, 'averageDraws', {
         start: readFormatted(starts[chain % starts.length], size),
         seed: deriveSeed(seed, chain),
@@ -59,6 +58,6 @@ export async function posteriorAverage(
     ),
   );
   return problem.sample.strata.map((_, g) =>
-    weightedSum(chains.map((chain) => [1 / CHAINS, chain[g]])),
+    weightedSum(chains.map((chain) => [1 / chainCount, chain[g]])),
   );
 }
