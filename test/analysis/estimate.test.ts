@@ -103,6 +103,13 @@ it('is positive definite with a constant variable and a repeated one', async () 
   expect(Cholesky.of(fromRows(result.covariance!))).toBeDefined();
 });
 
+it('beats Ledoit–Wolf where a few factors drive more variables than there are rows', async () => {
+  const factors = randomCovariance(80, new Random(5), 3, 0.1);
+  const result = await run('estimate', drawRows(factors, 30, new Random(6)), { perm: '()' });
+  expect(shareOf(result, 'factors')).toBeGreaterThan(0.3);
+  expect(result.estimate!.comparison![0].gain).toBeGreaterThan(0);
+});
+
 it('gives each group of rows its own matrix', async () => {
   const lines = rows.map(
     (row, k) => `${row.map((x) => (k % 2 ? 3 * x : x)).join(',')},${k % 2 ? 'b' : 'a'}`,

@@ -98,7 +98,7 @@ it('no fold searches a row that it holds out', async () => {
 describe('the weights of a mixture', () => {
   const matrices = [3, 4, 5].map((seed) => randomCovariance(6, new Random(seed)));
   const fit = (held: Float64Array[], parts = matrices) =>
-    fitMixture([new Trial(parts, held)], [0.3, 0.3, 0.3], [0, 0, 0], (steps) => steps < 30);
+    fitMixture([new Trial(parts, held)], [0.3, 0.3, 0.4], [0, 0, 0], (steps) => steps < 30);
   const likelihood = (weights: readonly number[], held: Float64Array[]) =>
     logDensities(mix(weights, matrices), held).reduce((sum, score) => sum + score);
 
@@ -110,8 +110,8 @@ describe('the weights of a mixture', () => {
 
   it.each([4, 40])('beat every point of a grid on %i rows', (count) => {
     const held = drawRows(matrices[0], count, new Random(7));
-    const levels = [0, 0.1, 0.3, 0.6, 1, 1.5];
-    const grid = levels.flatMap((a) => levels.flatMap((b) => levels.map((c) => [a, b, c])));
+    const levels = [0, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8, 0.9, 1];
+    const grid = levels.flatMap((a) => levels.map((b) => [a, (1 - a) * b, (1 - a) * (1 - b)]));
     const best = Math.max(...grid.map((weights) => likelihood(weights, held)));
     expect(likelihood(fit(held), held)).toBeGreaterThan(best - 0.05);
   });

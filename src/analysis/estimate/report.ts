@@ -115,6 +115,7 @@ async function recommended(session: Session, searches: Searches, found: Found): 
       standardize: options.standardize === true,
       search: (...fold) => searches.leadsIn(...fold),
       deadline: sooner(deadline, SHARES.weights),
+      onWeighing: () => host.onProgress({ phase: 'Choosing the weights', fraction: null }),
     },
     host.runner,
   );

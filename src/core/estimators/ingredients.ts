@@ -27,7 +27,7 @@ export interface Leads<Group = Symmetry> {
   readonly candidates: readonly Group[];
 }
 
-/** The sample itself, its variances alone, and their mean alone. */
+/** The sample itself, which comes first in every list; its variances alone; and their mean alone. */
 const SHRINKAGE: readonly Ingredient[] = [
   { target: 'none', pools: 'covariances' },
   { target: 'none', pools: 'variances' },

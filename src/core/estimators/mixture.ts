@@ -10,7 +10,9 @@ import {
 /** Of the log-likelihood of all the rows together: a gain that no test could tell from none. */
 const TOLERANCE = 0.02;
 const MOST_HALVINGS = 12;
-const SWEEPS = 2000;
+const SWEEPS = 300;
+/** Two matrices whose difference bends the likelihood this little are one, but for rounding. */
+const ALIKE = 1e-12;
 /** The curvature only steers, so it is taken from this many rows over p², and at least four. */
 const CURVATURE_WORK = 1e5;
 
@@ -76,8 +78,8 @@ export function mix(weights: readonly number[], matrices: readonly SquareMatrix[
 }
 
 /**
- * The weights, none below its floor, under which the trials' rows are likeliest. These are variance
- * components, so it takes Newton steps with the average information, which needs no product of matrices.
+ * The weights under which the trials' rows are likeliest, with the start's sum and none below its floor.
+ * It takes Newton steps with the average information, which needs no product of matrices.
  */
 export function fitMixture(
   trials: readonly Trial[],
@@ -112,14 +114,23 @@ export function fitMixture(
   return weights;
 }
 
-/** The top of the quadratic within the bounds, one coordinate at a time, so that ingredients may coincide. */
+/** The top of the quadratic within the bounds, by shifting weight within one pair at a time. */
 function newtonStep({ gradient, curvature }: Slopes, least: readonly number[]): number[] {
   const move = gradient.map(() => 0);
+  const slopes = [...gradient];
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    curvature.forEach((row, k) => {
-      const slope = row.reduce((rest, entry, l) => rest - entry * move[l], gradient[k]);
-      if (row[k] > 0) move[k] = Math.max(least[k], move[k] + slope / row[k]);
-    });
+    for (let k = 0; k < move.length; k++) {
+      for (let l = 0; l < k; l++) {
+        const bend = curvature[k][k] + curvature[l][l] - 2 * curvature[k][l];
+        if (!(bend > ALIKE * curvature[k][k])) continue;
+        const free = (slopes[k] - slopes[l]) / bend;
+        const shift = Math.min(move[l] - least[l], Math.max(least[k] - move[k], free));
+        if (shift === 0) continue;
+        move[k] += shift;
+        move[l] -= shift;
+        curvature.forEach((row, j) => (slopes[j] -= shift * (row[k] - row[l])));
+      }
+    }
   }
   return move;
 }

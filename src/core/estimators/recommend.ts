@@ -14,7 +14,7 @@ import {
   type Leads,
 } from './ingredients';
 import { mix } from './mixture';
-import { normalised, type SearchedFold, type Weighing } from './weigh-ingredients';
+import type { SearchedFold, Weighing } from './weigh-ingredients';
 
 /** A fold holds a dozen matrices, and a wide row says much. So past 500 variables fewer folds are used. */
 const MOST_ENTRIES = 1.25e6;
@@ -34,6 +34,8 @@ export interface RecommendInput {
   /** Must learn nothing from any row outside the fold's sample. */
   search: (fold: Omit<Fold, 'heldOut'>, index: number, deadline?: number) => Promise<Leads>;
   deadline?: number;
+  /** Called when the searches are over. */
+  onWeighing?: () => void;
 }
 
 export type Share = Ingredient & { weight: number };
@@ -89,6 +91,7 @@ export async function recommend(
   }
   if (folds.length < FEWEST_FOLDS || isLate(runner, deadline)) return undefined;
 
+  input.onWeighing?.();
   const weigh = (ingredients: Ingredient[], ends?: number): Promise<Weighing> =>
     runner.run(
       problem,
@@ -113,7 +116,8 @@ export async function recommend(
     1,
     sample.strata.reduce((sum, { n }) => sum + n / atHand, 0),
   );
-  const weights = normalised(chosen.weights.map((weight, k) => (k === 0 ? trust : 1) * weight));
+  const total = 1 + (trust - 1) * chosen.weights[0];
+  const weights = chosen.weights.map((weight, k) => ((k === 0 ? trust : 1) * weight) / total);
   return {
     covariances: prepare(ingredients, sample.strata, leads).map((matrices) =>
       mix(weights, matrices),

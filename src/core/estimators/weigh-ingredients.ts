@@ -19,7 +19,7 @@ export interface SearchedFold {
 
 export interface Weighing {
   /** They add up to 1. */
-  weights: number[];
+  weights: readonly number[];
   /** By fold, the log-likelihood of each held-out row, at the weights that the other folds chose. */
   scores: number[][];
   /** It was stopped, or ran out of time, before the weights had settled. */
@@ -60,14 +60,8 @@ export function weighIngredients(
   const weights = fitMixture(trials.flat(), safe, floors, upTo(MOST_STEPS));
   const scores = trials.map((own, k) => {
     const others = trials.toSpliced(k, 1).flat();
-    const unseen = normalised(fitMixture(others, weights, floors, upTo(REFITTING_STEPS)));
+    const unseen = fitMixture(others, weights, floors, upTo(REFITTING_STEPS));
     return own.flatMap(({ matrices, rows }) => logDensities(mix(unseen, matrices), rows));
   });
-  return { weights: normalised(weights), scores, isPartial };
-}
-
-/** The sum is free while fitting, so that one wild row inflates it and does not bend the shares. */
-export function normalised(weights: readonly number[]): number[] {
-  const total = weights.reduce((sum, weight) => sum + weight);
-  return weights.map((weight) => weight / total);
+  return { weights, scores, isPartial };
 }
