@@ -7,6 +7,8 @@ import type { Lighting } from '../shape/shape-sketch';
 import type { Point, Residuals } from './residuals';
 
 const MOST_NAMED = 3;
+/** A point that is nearer than this would read as equal to its mean. */
+const LEAST_NAMED = 0.0005;
 /** 95% of the points fall within this many standard deviations, if there is only noise. */
 const BAND = 1.96;
 const [LEFT, TOP, RIGHT, BOTTOM] = [52, 4, 6, 34];
@@ -27,6 +29,7 @@ export function fitSketch(spec: FitSpec, lighting?: Lighting): Sketch {
   const { title, residuals, labels, noise } = spec;
   const { points, farthest, shuffled, observed } = residuals;
   const worst = farthest
+    .filter(({ value, mean }) => Math.abs(value - mean) >= LEAST_NAMED)
     .filter(({ colour }, k) => farthest.findIndex((point) => point.colour === colour) === k)
     .slice(0, MOST_NAMED);
   // With every variable exchangeable, a random pairing is the same picture.

@@ -14,7 +14,9 @@ export interface Figure {
   place?: (typeof FIGURE_PLACES)[number];
 }
 
-const TABLE_ROWS = 25;
+const TABLE_ROWS = 10;
+/** A longer note, such as a permutation of many variables, starts folded. */
+const LONGEST_NOTE = 160;
 const STYLE = `
 body { font: 15px/1.5 system-ui, sans-serif; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; color: #1f2328; background: #fff }
 h1 { font-size: 1.5rem; line-height: 1.3 } h1, p, td:last-child { overflow-wrap: anywhere }
@@ -32,8 +34,12 @@ export function htmlReport(result: Result, figures: readonly Figure[]): string {
     `<p class="${kind}">${escapeMarkup(text)}</p>`;
   const section = (title: string, ...parts: string[]): string =>
     `<h2>${title}</h2>\n${parts.join('\n')}`;
-  const set = (passage: Passage): string =>
-    'table' in passage ? table(passage.table) : paragraph(passage.text, passage.tone);
+  const set = (passage: Passage): string => {
+    if ('table' in passage) return table(passage.table);
+    const { text, tone } = passage;
+    if (tone !== 'note' || text.length <= LONGEST_NOTE) return paragraph(text, tone);
+    return `<details class="note"><summary>${escapeMarkup(text.split(':')[0])}</summary>${paragraph(text)}</details>`;
+  };
   const plots = (wanted: Figure['place']): string =>
     figures
       .filter(({ place = 'answer' }) => place === wanted)

@@ -67,6 +67,7 @@ function paperPassages(result: Result, rows: number): Passage[] {
   if (finding && posterior && finding.logPosterior?.toFixed(6) !== model.logPosterior.toFixed(6)) {
     const found = modelOf(finding, against);
     columns.set(found.permutation, found);
+    labels.set(model.permutation, 'the MAP');
     if (finding.generators.length > 0) labels.set(found.permutation, 'the finding');
   }
   columns.set(against.permutation, against);
