@@ -9,7 +9,6 @@ import { countParameters, structureConstants } from '../../src/core/model/blocks
 import { ModelFitter } from '../../src/core/model/fit';
 import { neighbourOrder } from '../../src/core/model/neighbour-order';
 import { Posterior } from '../../src/core/model/posterior';
-import { project } from '../../src/core/model/projection';
 import { Symmetry } from '../../src/core/symmetry/symmetry';
 import { sampleCovariance } from '../../src/core/model/running-covariance';
 import { gcd } from '../../src/core/permutation/arithmetic';
@@ -107,12 +106,12 @@ describe('the projection', () => {
   it('is the textbook one, idempotent and invariant', () => {
     fc.assert(
       fc.property(problems, ({ covariance, sigma }) => {
-        const projected = project(covariance, sigma);
+        const projected = Symmetry.cyclic(sigma).project(covariance);
         expectAllClose(
           projected.data,
           textbookProjection(new Matrix(toRows(covariance)), sigma).to1DArray(),
         );
-        expectAllClose(project(projected, sigma).data, projected.data);
+        expectAllClose(Symmetry.cyclic(sigma).project(projected).data, projected.data);
         expect(submatrix(projected, sigma)).toEqual(projected);
         expect(Symmetry.cyclic(sigma).colouring.count).toBe(countParameters(sigma));
       }),
@@ -125,7 +124,7 @@ describe('the projection', () => {
         const { basis, blocks } = textbookBasis(sigma);
         const expected = basis
           .transpose()
-          .mmul(new Matrix(toRows(project(covariance, sigma))))
+          .mmul(new Matrix(toRows(Symmetry.cyclic(sigma).project(covariance))))
           .mmul(basis);
         expectAllClose(
           blockDiagonalForm(covariance, Symmetry.cyclic(sigma)).data,
@@ -147,7 +146,9 @@ describe('the fit', () => {
         const fit = new ModelFitter(sample).fit(Symmetry.cyclic(sigma));
         expect(fit.logLikelihood === null).toBe(n < fit.n0);
         if (n < fit.n0) return;
-        const logDeterminant = Cholesky.of(project(covariance, sigma))!.logDeterminant();
+        const logDeterminant = Cholesky.of(
+          Symmetry.cyclic(sigma).project(covariance),
+        )!.logDeterminant();
         expectClose(
           fit.logLikelihood,
           (-(n - 1) / 2) * (size * Math.log(2 * Math.PI) + size + logDeterminant),

@@ -1,6 +1,6 @@
 import { Cholesky } from '../../src/core/matrix/cholesky';
 import { dot, scaled, type SquareMatrix } from '../../src/core/matrix/square-matrix';
-import { project } from '../../src/core/model/projection';
+import { Symmetry } from '../../src/core/symmetry/symmetry';
 import { sampleCovariance } from '../../src/core/model/running-covariance';
 import type { Sample } from '../../src/core/model/sample';
 import { fromCycles } from '../../src/core/permutation/permutation';
@@ -51,7 +51,7 @@ export function plant({ size, lengths, n, seed, rank }: Planting) {
     size,
   );
   const wishart = randomCovariance(size, random, rank ?? Math.max(3, Math.round(size / 5)));
-  const truth = project(wishart, permutation);
+  const truth = Symmetry.cyclic(permutation).project(wishart);
   return { permutation, truth, rows: drawRows(truth, n, random) };
 }
 

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { projectRoot } from '../../scripts/lib/paths';
 import { buildMatrix } from '../../src/core/matrix/square-matrix';
-import { project } from '../../src/core/model/projection';
+import { Symmetry } from '../../src/core/symmetry/symmetry';
 import { fromCycles } from '../../src/core/permutation/permutation';
 import { Random } from '../../src/core/random';
 import { drawRows, randomCovariance, toCsv } from './simulate';
@@ -38,5 +38,5 @@ const mirror = fromCycles(
   parts.map((_, k) => [k, k + parts.length]),
   names.length,
 );
-const body = project(randomCovariance(names.length, random, 20, 0.1), mirror);
+const body = Symmetry.cyclic(mirror).project(randomCovariance(names.length, random, 20, 0.1));
 write('body-mirror.csv', names, drawRows(body, 150, random), 10);

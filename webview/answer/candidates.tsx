@@ -3,9 +3,8 @@ import { useMemo, useState } from 'preact/hooks';
 import { nameOfGroup } from '../../src/analysis/export/choice';
 import { judgementOf } from '../../src/analysis/export/tables';
 import type { Candidate } from '../../src/analysis/result';
-import { Term } from '../controls/tooltip';
 import { candidatesOf, type Scene } from '../scene';
-import { SelectableRows } from '../views/selectable-rows';
+import { Headings, SelectableRows } from '../views/selectable-rows';
 import { STATISTICS } from './statistics';
 
 const HEADINGS = [
@@ -69,15 +68,7 @@ export function Candidates({ scene }: { scene: Scene }): JSX.Element | null {
   return (
     <div>
       <table class="candidates choices" role="grid" aria-label="Candidates">
-        <thead>
-          <tr>
-            {HEADINGS.map(({ label, help }) => (
-              <th>
-                <Term help={help}>{label}</Term>
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <Headings columns={HEADINGS} />
         <SelectableRows rows={shown} selected={model.permutation} onSelect={select} />
       </table>
       {(showsAll || shown.length < rows.length) && (

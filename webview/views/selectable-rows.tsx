@@ -1,6 +1,21 @@
 import type { ComponentChild, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { focusByArrows } from '../controls/arrow-keys';
+import { Term } from '../controls/tooltip';
+
+export function Headings({ columns }: { columns: { label: string; help: string }[] }): JSX.Element {
+  return (
+    <thead>
+      <tr>
+        {columns.map(({ label, help }) => (
+          <th>
+            <Term help={help}>{label}</Term>
+          </th>
+        ))}
+      </tr>
+    </thead>
+  );
+}
 
 /** A table's body whose rows each stand for a symmetry. Arrow keys move the selection. */
 export function SelectableRows(props: {

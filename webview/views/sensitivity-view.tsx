@@ -7,14 +7,13 @@ import { PROBABILITY_HELP, showProbability, STATISTICS } from '../answer/statist
 import { JobStatus } from '../controls/job-status';
 import { Notice } from '../controls/notice';
 import { Button, TextField } from '../controls/toolkit';
-import { Term } from '../controls/tooltip';
 import { send } from '../host';
 import { priorGridChart } from '../plots/parameter-charts';
 import { Plot } from '../plots/plot';
 import type { Scene } from '../scene';
 import { shortName } from './model-names';
 import { useQuickStudy } from './quick-study';
-import { SelectableRows } from './selectable-rows';
+import { Headings, SelectableRows } from './selectable-rows';
 
 const HEADINGS = [
   OPTION_FIELDS.delta,
@@ -101,15 +100,7 @@ export function SensitivityView({ scene }: { scene: Scene }): JSX.Element {
             </div>
             <div class="scroller tall">
               <table class="posterior priors choices" role="grid">
-                <thead>
-                  <tr>
-                    {HEADINGS.map(({ label, help }) => (
-                      <th>
-                        <Term help={help}>{label}</Term>
-                      </th>
-                    ))}
-                  </tr>
-                </thead>
+                <Headings columns={HEADINGS} />
                 <SelectableRows rows={rows} selected={model.permutation} onSelect={select} />
               </table>
             </div>
