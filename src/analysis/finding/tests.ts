@@ -16,9 +16,8 @@ export function departs({ departure }: Assessment): boolean {
   return departure !== null && departure.pValue < REJECTED_BELOW;
 }
 
-/** Whether it goes less than halfway from a random pairing to an exact symmetry. */
 export function isLoose({ departure }: Assessment): boolean {
-  return departure !== null && departure.estimate > Math.max(departure.random / 2, MATTERS_FROM);
+  return departure !== null && departure.estimate > MATTERS_FROM;
 }
 
 export function hasUnequalVariances({ variances }: Assessment): boolean {
