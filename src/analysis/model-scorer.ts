@@ -19,18 +19,20 @@ export class ModelScorer {
   ) {
     this.posterior = new Posterior(sample, prior);
     this.fitter = new ModelFitter(sample);
-    this.against = this.describe(baseline, undefined, undefined);
+    this.against = this.describe(baseline, groupName(baseline), undefined, undefined);
   }
 
   /** @param logPosterior where a search has it already */
   model(permutation: Permutation, logPosterior?: number): Model {
-    return groupName(permutation) === this.against.permutation
+    const name = groupName(permutation);
+    return name === this.against.permutation
       ? this.against
-      : this.describe(permutation, logPosterior, this.against);
+      : this.describe(permutation, name, logPosterior, this.against);
   }
 
   private describe(
     permutation: Permutation,
+    name: string,
     known: number | undefined,
     against: Model | undefined,
   ): Model {
@@ -42,7 +44,7 @@ export class ModelScorer {
     }
     const logBayesFactor = against ? logPosterior - against.logPosterior : 0;
     return {
-      permutation: groupName(permutation),
+      permutation: name,
       logPosterior,
       logBayesFactor,
       ...this.fitter.fit(Symmetry.cyclic(permutation)),

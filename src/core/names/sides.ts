@@ -10,6 +10,12 @@ export interface Sides {
   pattern: string;
 }
 
+/** Numbers are compared apart, since loading the collation tables takes 10 ms. */
+function comesBefore(a: string, b: string): boolean {
+  if (/^\d+$/.test(a + b)) return Number(a) < Number(b);
+  return a.localeCompare(b, 'en', { numeric: true }) < 0;
+}
+
 /** What tells the two members of most pairs apart, if their names differ in one same way. */
 export function namedSides(
   pairs: readonly number[][],
@@ -23,7 +29,7 @@ export function namedSides(
         ({ before, after }) => before === own.before && after === own.after,
       );
       if (!other) continue;
-      const isInOrder = own.value.localeCompare(other.value, 'en', { numeric: true }) < 0;
+      const isInOrder = comesBefore(own.value, other.value);
       const slots: [Slot, Slot] = isInOrder ? [own, other] : [other, own];
       const key = `${slots[0].value}\n${slots[1].value}`;
       found.set(key, [...(found.get(key) ?? []), { pair, left: isInOrder ? x : y, slots }]);

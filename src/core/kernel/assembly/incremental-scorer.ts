@@ -7,6 +7,8 @@ import { ScoreModel } from './score-model';
 const UPDATES_BETWEEN_REBUILDS = 1000;
 /** They are rebuilt at once when a move's foreseen and realised scores differ by this much. */
 const DRIFT_TOLERANCE = 1e-5;
+/** How many pairs of cycles can have the common part of their joins kept at once; a power of 2. */
+const KEPT_JOINS = 4096;
 
 /** The score of a permutation that changes by small moves. Nothing is allocated after construction. */
 export class IncrementalScorer {
@@ -22,6 +24,11 @@ export class IncrementalScorer {
   private readonly shares: Doubles;
   private readonly logTotientSteps: Doubles;
   private readonly listed: Ints;
+  /** For a pair of cycles: its key and `epoch`; and its changes in the score and in log φ. */
+  private readonly joinKeys: Ints = ints(2 * KEPT_JOINS);
+  private readonly joinChanges: Doubles = doubles(2 * KEPT_JOINS);
+  /** Counts the permutations so far. */
+  private epoch: i32 = 0;
   private proposed: f64 = 0;
   private swappedX: i32 = -1;
   private swappedY: i32 = -1;
@@ -78,8 +85,16 @@ export class IncrementalScorer {
 
   /** The score after `edit`; −∞ if rounding leaves it undefined. */
   proposeEdit(): f64 {
-    this.edit.isJoin = false;
-    return this.scoreEdit();
+    const edit = this.edit;
+    edit.isJoin = false;
+    this.beginEdit();
+    const firstOld = this.state.lengths[edit.firstRemoved];
+    const secondOld = edit.secondRemoved < 0 ? 0 : this.state.lengths[edit.secondRemoved];
+    this.editPeriodsOf(firstOld, 0, 0, 0);
+    this.editPeriodsOf(secondOld, firstOld, 0, 0);
+    this.editPeriodsOf(edit.firstLength, firstOld, secondOld, 0);
+    this.editPeriodsOf(edit.secondLength, firstOld, secondOld, edit.firstLength);
+    return isFinite(this.proposed) ? this.proposed : -Infinity;
   }
 
   /** The score after the cycles of x and y are joined by σ ∘ (x y), which this writes to `edit`. */
@@ -97,20 +112,37 @@ export class IncrementalScorer {
     edit.firstLength = length;
     edit.secondLength = 0;
     edit.isJoin = true;
-    return this.scoreEdit();
+    this.beginEdit();
+    this.addCommonToJoins(edit.firstRemoved, edit.secondRemoved);
+    const periods = this.model.frequencies.divisors[length];
+    for (let k = 1; k < periods.length; k++) this.editPeriod(periods[k]);
+    return isFinite(this.proposed) ? this.proposed : -Infinity;
   }
 
-  private scoreEdit(): f64 {
-    const edit = this.edit;
-    for (let t = 0; t < this.trackers.length; t++) this.trackers[t].prepareEdit(edit);
+  /**
+   * Where two cycles are joined does not matter at frequency 0, nor at a period that only one of them
+   * has. A chain that has settled proposes the same two many times before it moves, so this is kept.
+   */
+  private addCommonToJoins(first: i32, second: i32): void {
+    const key = min(first, second) * this.state.size + max(first, second);
+    const at = 2 * ((min(first, second) * 67 + max(first, second)) & (KEPT_JOINS - 1));
+    if (this.joinKeys[at] === key && this.joinKeys[at + 1] === this.epoch) {
+      this.proposed += this.joinChanges[at];
+      this.logGeneratorsChange = this.joinChanges[at + 1];
+      return;
+    }
+    this.editPeriod(1);
+    this.editPeriodsOf(this.state.lengths[first], this.state.lengths[second], 0, 0);
+    this.editPeriodsOf(this.state.lengths[second], this.state.lengths[first], 0, 0);
+    this.joinKeys[at] = key;
+    this.joinKeys[at + 1] = this.epoch;
+    this.joinChanges[at] = this.proposed - this.score;
+    this.joinChanges[at + 1] = this.logGeneratorsChange;
+  }
+
+  private beginEdit(): void {
+    for (let t = 0; t < this.trackers.length; t++) this.trackers[t].prepareEdit(this.edit);
     this.begin(-1, -1);
-    const firstOld = this.state.lengths[edit.firstRemoved];
-    const secondOld = edit.secondRemoved < 0 ? 0 : this.state.lengths[edit.secondRemoved];
-    this.editPeriodsOf(firstOld, 0, 0, 0);
-    this.editPeriodsOf(secondOld, firstOld, 0, 0);
-    this.editPeriodsOf(edit.firstLength, firstOld, secondOld, 0);
-    this.editPeriodsOf(edit.secondLength, firstOld, secondOld, edit.firstLength);
-    return isFinite(this.proposed) ? this.proposed : -Infinity;
   }
 
   /** The score after x and y trade places, which keeps the cycle lengths. */
@@ -149,30 +181,33 @@ export class IncrementalScorer {
 
   /** Adds the edit's effect on each divisor of `length` that divides none of the lengths done. */
   private editPeriodsOf(length: i32, doneA: i32, doneB: i32, doneC: i32): void {
-    const edit = this.edit;
-    const state = this.state;
     const periods = this.model.frequencies.divisors[length];
     for (let k = 0; k < periods.length; k++) {
       const period = periods[k];
       if (
-        this.rowsFor(doneA, period) + this.rowsFor(doneB, period) + this.rowsFor(doneC, period) >
+        this.rowsFor(doneA, period) + this.rowsFor(doneB, period) + this.rowsFor(doneC, period) ===
         0
       )
-        continue;
-      const firstRow = state.rowOf(edit.firstRemoved, period);
-      const secondRow = state.rowOf(edit.secondRemoved, period);
-      const kept = state.ranks[period] - i32(firstRow >= 0) - i32(secondRow >= 0);
-      const rank =
-        kept + this.rowsFor(edit.firstLength, period) + this.rowsFor(edit.secondLength, period);
-      let share = this.model.constant(period, rank);
-      for (let t = 0; rank > 0 && t < this.trackers.length; t++) {
-        const logDeterminant = this.trackers[t].afterEdit(edit, period, firstRow, secondRow, kept);
-        share += this.model.weight(t, period, rank) * logDeterminant;
-      }
-      this.proposed += share - this.shares[period];
-      if (rank === 0) this.logGeneratorsChange -= this.logTotientSteps[period];
-      if (state.ranks[period] === 0) this.logGeneratorsChange += this.logTotientSteps[period];
+        this.editPeriod(period);
     }
+  }
+
+  private editPeriod(period: i32): void {
+    const edit = this.edit;
+    const state = this.state;
+    const firstRow = state.rowOf(edit.firstRemoved, period);
+    const secondRow = state.rowOf(edit.secondRemoved, period);
+    const kept = state.ranks[period] - i32(firstRow >= 0) - i32(secondRow >= 0);
+    const rank =
+      kept + this.rowsFor(edit.firstLength, period) + this.rowsFor(edit.secondLength, period);
+    let share = this.model.constant(period, rank);
+    for (let t = 0; rank > 0 && t < this.trackers.length; t++) {
+      const logDeterminant = this.trackers[t].afterEdit(edit, period, firstRow, secondRow, kept);
+      share += this.model.weight(t, period, rank) * logDeterminant;
+    }
+    this.proposed += share - this.shares[period];
+    if (rank === 0) this.logGeneratorsChange -= this.logTotientSteps[period];
+    if (state.ranks[period] === 0) this.logGeneratorsChange += this.logTotientSteps[period];
   }
 
   private swapPeriodsOf(length: i32, done: i32): void {
@@ -227,6 +262,7 @@ export class IncrementalScorer {
 
   private total(): void {
     const model = this.model;
+    this.epoch++;
     this.score = 0;
     this.parameters = 0;
     this.logGenerators = 0;
