@@ -25,6 +25,8 @@ export interface TaskRunner {
   readonly threads: number;
   /** Once true, tasks return what they have. */
   readonly isStopped: boolean;
+  /** Starts threads now, so that they are ready when the tasks come. */
+  warmUp?(): void;
   /** @param isLight the work is too small or too serial to repay starting a thread */
   run<Name extends TaskName>(
     problem: Problem,

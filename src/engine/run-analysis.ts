@@ -1,11 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { analyse } from '../analysis/analyse';
-import type { Progress, Request } from '../analysis/request';
+import type { OpenedTable, Progress, Request, TableInput } from '../analysis/request';
 import type { Result } from '../analysis/result';
 import { openTableInput } from './files';
 import { WorkerPool } from './worker-pool';
 
 const PROGRESS_INTERVAL_MS = 100;
+/** A table of this size takes as long to read as threads take to start. */
+const LARGE_BYTES = 2e5;
 
 export interface RunningAnalysis {
   readonly result: Promise<Result>;
@@ -27,9 +29,16 @@ export function runAnalysis(
     reported = { phase: progress.phase, at: Date.now() };
     onProgress(progress);
   };
+  const open = async (table: TableInput): Promise<OpenedTable> => {
+    const opened = await openTableInput(table);
+    const { command, options } = request;
+    if (command === 'find' && options.optimizer !== 'MH' && opened.size > LARGE_BYTES)
+      pool.warmUp();
+    return opened;
+  };
   return {
-    result: analyse(request, { runner: pool, open: openTableInput, onProgress: throttled }).finally(
-      () => pool.close(),
+    result: analyse(request, { runner: pool, open, onProgress: throttled }).finally(() =>
+      pool.close(),
     ),
     stop: () => {
       pool.stop();

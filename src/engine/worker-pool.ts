@@ -27,7 +27,12 @@ interface Member {
   readonly worker: Worker;
   problem?: Problem;
   job?: Waiting;
+  /** It failed, perhaps before it had a job. */
+  error?: Error;
 }
+
+/** As many as the first tasks of a search can use. */
+const WARMED_THREADS = 4;
 
 /** Over all the pools of this process. */
 let livingWorkers = 0;
@@ -56,6 +61,10 @@ export class WorkerPool implements TaskRunner {
 
   stop(): void {
     Atomics.store(this.stopFlag, 0, 1);
+  }
+
+  warmUp(): void {
+    while (this.members.length < Math.min(this.threads, WARMED_THREADS)) this.startWorker();
   }
 
   async run<Name extends TaskName>(
@@ -94,6 +103,7 @@ export class WorkerPool implements TaskRunner {
       member.worker.postMessage({ problem, name: job.name, input: job.input } satisfies WorkerJob);
       member.problem = job.problem;
       member.job = job;
+      if (member.error) job.reject(member.error);
     }
   }
 
@@ -106,7 +116,10 @@ export class WorkerPool implements TaskRunner {
       member.job = undefined;
       this.dispatch();
     });
-    member.worker.on('error', (error) => member.job?.reject(error));
+    member.worker.on('error', (error) => {
+      member.error = error;
+      member.job?.reject(error);
+    });
     this.members.push(member);
     livingWorkers++;
     return member;

@@ -11,6 +11,7 @@ import type { Harvest } from './tasks';
 
 /** Up to here the work is less than that of starting a thread. */
 const LARGEST_INLINE = 24;
+const LARGEST_PROFILED_INLINE = 200;
 const LARGEST_ENLARGED_TWICE = 100;
 const SEEDS_ENLARGED = 10;
 const LARGEST_POOL = 40;
@@ -46,7 +47,7 @@ export class GroupSearch {
       this.problem,
       'profileSample',
       { deadline },
-      this.isLight,
+      this.size <= LARGEST_PROFILED_INLINE,
     ));
   }
 
