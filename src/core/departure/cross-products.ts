@@ -1,4 +1,5 @@
 import { withResiduals, type TiedEntries } from '../kernel/stretch-residuals';
+import { dot } from '../matrix/square-matrix';
 import { Random } from '../random';
 import type { Fluctuations } from './fluctuations';
 
@@ -153,17 +154,27 @@ function jackknife({ stretches, terms, estimate }: Part): number {
 
 function flipSigns(parts: readonly Part[], estimate: number): number {
   const random = new Random(0);
-  const signs = new Int8Array(Math.max(...parts.map(({ stretches }) => stretches)));
+  const signs = new Float64Array(Math.max(...parts.map(({ stretches }) => stretches)));
+  const forms = parts.map(({ share, widening, terms }) => {
+    const form = new Float64Array(signs.length ** 2);
+    for (const { a, b, weight, product } of terms)
+      form[a * signs.length + b] = share * widening * weight * product;
+    return form;
+  });
   let asLarge = 1;
   for (let flip = 0; flip < SIGN_FLIPS; flip++) {
     let flipped = 0;
-    for (const { share, widening, terms } of parts) {
+    for (const form of forms) {
       for (let a = 0; a < signs.length; a++) signs[a] = 2 * random.below(2) - 1;
-      let sum = 0;
-      for (const { a, b, weight, product } of terms) sum += signs[a] * signs[b] * weight * product;
-      flipped += share * widening * sum;
+      flipped += lowerQuadraticForm(form, signs);
     }
     if (flipped >= estimate - NEGLIGIBLE && ++asLarge > ENOUGH) return ENOUGH / (flip + 1);
   }
   return asLarge / (SIGN_FLIPS + 1);
+}
+
+function lowerQuadraticForm(form: Float64Array, signs: Float64Array): number {
+  let sum = 0;
+  for (let a = 0; a < signs.length; a++) sum += signs[a] * dot(form, a * signs.length, signs, 0, a);
+  return sum;
 }

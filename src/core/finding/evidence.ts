@@ -1,3 +1,4 @@
+import type { Colouring } from '../symmetry/colouring';
 import type { Symmetry } from '../symmetry/symmetry';
 import { logMirrorCount, logPatternCount } from './pattern-count';
 import type { Profile, Spread } from './profile';
@@ -24,29 +25,18 @@ export interface Weighed {
 
 export function weigh(profile: Profile, symmetry: Symmetry): Weighed {
   const { size, layers } = profile;
-  const { classOf, count } = symmetry.colouring;
-  const { orbits } = symmetry;
-  const members = new Int32Array(count);
-  const sums = new Float64Array(count);
+  const { orbits, colouring } = symmetry;
   let explained = 0;
   let explainedVariances = 0;
   for (const { data } of layers) {
-    members.fill(0);
-    sums.fill(0);
-    for (let i = 0; i < size; i++) {
-      for (let k = i * size; k < i * size + i; k++) {
-        sums[classOf[k]] += data[k];
-        members[classOf[k]]++;
-      }
-    }
-    for (let c = 0; c < count; c++) if (members[c] > 0) explained += sums[c] ** 2 / members[c];
+    explained += explainedByClasses(data, colouring);
     for (const orbit of orbits)
       explainedVariances +=
         orbit.reduce((sum, i) => sum + data[i * size + i], 0) ** 2 / orbit.length;
   }
   const correlations = {
     squares: Math.max(0, profile.correlations.total - explained),
-    constraints: layers.length * ((size * (size - 1)) / 2 - (count - orbits.length)),
+    constraints: layers.length * ((size * (size - 1)) / 2 - (colouring.count - orbits.length)),
   };
   const variances = {
     squares: Math.max(0, profile.variances.total - explainedVariances),
@@ -65,6 +55,21 @@ export function weigh(profile: Profile, symmetry: Symmetry): Weighed {
       ? fromVariances
       : Math.min(fromVariances, gainFromRanks(profile, orbits, variances.constraints)));
   return { symmetry, correlations, variances, gain, evidence: gain - logPatternCount(symmetry) };
+}
+
+/** The sum of squares that the class means account for, below the diagonal. */
+function explainedByClasses(data: Float64Array, { size, classOf, count }: Colouring): number {
+  const members = new Int32Array(count);
+  const sums = new Float64Array(count);
+  for (let i = 0; i < size; i++) {
+    for (let k = i * size; k < i * size + i; k++) {
+      sums[classOf[k]] += data[k];
+      members[classOf[k]]++;
+    }
+  }
+  let explained = 0;
+  for (let c = 0; c < count; c++) if (members[c] > 0) explained += (sums[c] * sums[c]) / members[c];
+  return explained;
 }
 
 function gainFromRanks(

@@ -1,5 +1,6 @@
 import { SINGULAR_PIVOT } from '../matrix/cholesky';
 import { dot, type SquareMatrix } from '../matrix/square-matrix';
+import type { Cycle } from '../permutation/permutation';
 import { fieldDimension, numerators, type BlockFamily } from './blocks';
 
 /**
@@ -19,46 +20,66 @@ export function familyLogDeterminant(matrix: SquareMatrix, family: BlockFamily):
   );
   const real = new Float64Array(rank * rank);
   const imaginary = width === 2 ? new Float64Array(rank * rank) : undefined;
-  const cosines = new Float64Array(period).map((_, t) => Math.cos((2 * Math.PI * t) / period));
-  const sines = new Float64Array(period).map((_, t) => Math.sin((2 * Math.PI * t) / period));
+  const angles = new Float64Array(period).map((_, t) => (2 * Math.PI * t) / period);
+  const [cosines, sines] = [angles.map(Math.cos), angles.map(Math.sin)];
+  const wave = new Float64Array(period);
   let logDeterminant = 0;
   for (const numerator of numerators(period)) {
-    for (let i = 0, at = 0; i < rank; i++) {
-      for (let j = 0; j <= i; j++) {
-        let re = 0;
-        let im = 0;
-        for (let lag = 0, turn = 0; lag < period; lag++, at++) {
-          re += lagSums[at] * cosines[turn];
-          im += lagSums[at] * sines[turn];
-          if ((turn += numerator) >= period) turn -= period;
-        }
-        real[i * rank + j] = re;
-        if (imaginary) imaginary[i * rank + j] = im;
-      }
-    }
+    transform(lagSums, everyNth(cosines, numerator, wave), rank, real);
+    if (imaginary) transform(lagSums, everyNth(sines, numerator, wave), rank, imaginary);
     logDeterminant += factorInPlace(real, imaginary, floors);
   }
   return logDeterminant;
 }
 
-/** For each pair of cycles, the sums of A by (k − l) mod period, over √(len · len′). */
-function sumByLag({ size, data }: SquareMatrix, { period, cycles }: BlockFamily): Float64Array {
-  const sums = new Float64Array((period * cycles.length * (cycles.length + 1)) / 2);
-  for (let i = 0, at = 0; i < cycles.length; i++) {
-    const rows = cycles[i];
-    for (let j = 0; j <= i; j++, at += period) {
-      const columns = cycles[j];
-      const norm = 1 / Math.sqrt(rows.length * columns.length);
-      for (let k = 0; k < rows.length; k++) {
-        const row = rows[k] * size;
-        for (let l = 0, lag = k % period; l < columns.length; l++) {
-          sums[at + lag] += norm * data[row + columns[l]];
-          if (--lag < 0) lag = period - 1;
-        }
-      }
+// The loops below have functions of their own: every thread compiles them, and small ones compile fast.
+
+function everyNth(values: Float64Array, step: number, out: Float64Array): Float64Array {
+  for (let k = 0; k < out.length; k++) out[k] = values[(k * step) % values.length];
+  return out;
+}
+
+/** Fills a lower triangle with each pair's sums, weighted by the wave. */
+function transform(
+  lagSums: Float64Array,
+  wave: Float64Array,
+  rank: number,
+  out: Float64Array,
+): void {
+  for (let i = 0, at = 0; i < rank; i++) {
+    for (let j = 0; j <= i; j++) {
+      let sum = 0;
+      for (let lag = 0; lag < wave.length; lag++) sum += lagSums[at++] * wave[lag];
+      out[i * rank + j] = sum;
     }
   }
+}
+
+/** For each pair of cycles, the sums of A by (k − l) mod period, over √(len · len′). */
+function sumByLag(matrix: SquareMatrix, { period, cycles }: BlockFamily): Float64Array {
+  const sums = new Float64Array((period * cycles.length * (cycles.length + 1)) / 2);
+  for (let i = 0, at = 0; i < cycles.length; i++)
+    for (let j = 0; j <= i; j++, at += period)
+      sumPair(matrix, cycles[i], cycles[j], period, sums, at);
   return sums;
+}
+
+function sumPair(
+  { size, data }: SquareMatrix,
+  rows: Cycle,
+  columns: Cycle,
+  period: number,
+  sums: Float64Array,
+  at: number,
+): void {
+  const norm = 1 / Math.sqrt(rows.length * columns.length);
+  for (let k = 0; k < rows.length; k++) {
+    const row = rows[k] * size;
+    for (let l = 0, lag = k % period; l < columns.length; l++) {
+      sums[at + lag] += norm * data[row + columns[l]];
+      if (--lag < 0) lag = period - 1;
+    }
+  }
 }
 
 /** The log determinant of a Hermitian matrix, whose lower triangle becomes its Cholesky factor. */
@@ -67,20 +88,39 @@ function factorInPlace(re: Float64Array, im: Float64Array | undefined, floors: n
   let logDeterminant = 0;
   for (let i = 0; i < rank; i++) {
     const row = i * rank;
-    for (let j = 0; j < i; j++) {
-      const other = j * rank;
-      let entry = re[row + j] - dot(re, row, re, other, j);
-      if (im) {
-        entry -= dot(im, row, im, other, j);
-        const cross = dot(im, row, re, other, j) - dot(re, row, im, other, j);
-        im[row + j] = (im[row + j] - cross) / re[other + j];
-      }
-      re[row + j] = entry / re[other + j];
-    }
-    const pivot = re[row + i] - dot(re, row, re, row, i) - (im ? dot(im, row, im, row, i) : 0);
+    if (im) solveComplexRow(re, im, rank, i);
+    else solveRealRow(re, rank, i);
+    const pivot = re[row + i] - squares(re, row, i) - (im ? squares(im, row, i) : 0);
     if (!(pivot > floors[i])) return -Infinity;
     re[row + i] = Math.sqrt(pivot);
     logDeterminant += Math.log(pivot);
   }
   return logDeterminant;
+}
+
+function squares(values: Float64Array, start: number, count: number): number {
+  let sum = 0;
+  for (let k = start; k < start + count; k++) sum += values[k] * values[k];
+  return sum;
+}
+
+function solveRealRow(re: Float64Array, rank: number, i: number): void {
+  const row = i * rank;
+  for (let j = 0; j < i; j++)
+    re[row + j] = (re[row + j] - dot(re, row, re, j * rank, j)) / re[j * rank + j];
+}
+
+function solveComplexRow(re: Float64Array, im: Float64Array, rank: number, i: number): void {
+  const row = i * rank;
+  for (let j = 0; j < i; j++) {
+    const other = j * rank;
+    let real = re[row + j];
+    let imaginary = im[row + j];
+    for (let k = 0; k < j; k++) {
+      real -= re[row + k] * re[other + k] + im[row + k] * im[other + k];
+      imaginary -= im[row + k] * re[other + k] - re[row + k] * im[other + k];
+    }
+    re[row + j] = real / re[other + j];
+    im[row + j] = imaginary / re[other + j];
+  }
 }

@@ -1,3 +1,4 @@
+import type { CycleState } from '../../kernel/cycle-edit';
 import type { IncrementalScorer } from '../../kernel/incremental-scorer';
 import { groupName } from '../../permutation/cyclic-group';
 import type { Permutation } from '../../permutation/permutation';
@@ -59,7 +60,6 @@ export class VisitRecorder {
   record(weight: number): void {
     if (weight === 0) return;
     const { state, logPosterior, parameters } = this.scorer;
-    const { size, variables, cycleOf, lengths } = state;
     const deviation = logPosterior - this.mean;
     this.total += weight;
     this.mean += deviation * (weight / this.total);
@@ -67,11 +67,7 @@ export class VisitRecorder {
     this.byParameters.set(parameters, (this.byParameters.get(parameters) ?? 0) + weight);
     if (logPosterior >= this.leaderboard.floor)
       this.leaderboard.add(state.permutation, logPosterior, weight);
-    for (let x = 0; x < size; x++) {
-      const start = cycleOf[x] * size;
-      for (let k = start + lengths[cycleOf[x]] - 1; k >= start; k--)
-        this.sharedCycle[x * size + variables[k]] += weight;
-    }
+    addToCycleMates(this.sharedCycle, state, weight);
   }
 
   tally(): Tally {
@@ -88,5 +84,14 @@ export class VisitRecorder {
 
   moments(): ScoreMoments {
     return { mean: this.mean, variance: this.sumOfSquares / (this.total || 1) };
+  }
+}
+
+function addToCycleMates(shared: Float64Array, state: CycleState, weight: number): void {
+  const { size, variables, cycleOf, lengths } = state;
+  for (let x = 0; x < size; x++) {
+    const start = cycleOf[x] * size;
+    for (let k = start + lengths[cycleOf[x]] - 1; k >= start; k--)
+      shared[x * size + variables[k]] += weight;
   }
 }
