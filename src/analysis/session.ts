@@ -3,6 +3,7 @@ import { InputError } from '../core/input-error';
 import { checkProper } from '../core/model/group-posterior';
 import { parseGenerators, parsePermutation } from '../core/permutation/notation';
 import type { Permutation } from '../core/permutation/permutation';
+import { workersNeeded } from '../core/search/brute-force';
 import type { SearchOptions } from '../core/search/search';
 import { Symmetry } from '../core/symmetry/symmetry';
 import type { Dataset } from './dataset';
@@ -18,8 +19,6 @@ export const FIRST_SEARCH_SHARE = 0.25;
 /** Of the time that is left: the most for the search among all groups, and that kept for its verdict. */
 const GROUP_SEARCH_SHARE = 0.3;
 const VERDICT_SHARE = 0.05;
-/** With fewer variables, no search needs a thread. */
-const FEWEST_THREADED = 10;
 /** Kept back from `--time`, to fit the best models and print the matrices. */
 const SECONDS_PER_ENTRY = 2e-6;
 
@@ -99,7 +98,7 @@ export class Session {
       const finding = await finder.judgeMap(mapOf(found), !found.posterior?.exact, deadline);
       return { ...found, finding, candidates: [finding] };
     }
-    if (this.data.sample.variables.length >= FEWEST_THREADED) host.runner.warmUp?.();
+    host.runner.warmUp?.(workersNeeded(this.data, host.runner.threads));
     const finding = await finder.explore(this.deadline(shareOfTime * GROUP_SEARCH_SHARE));
     const { variables } = this.data.sample;
     const showing: Host = {

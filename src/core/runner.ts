@@ -25,8 +25,8 @@ export interface TaskRunner {
   readonly threads: number;
   /** Once true, tasks return what they have. */
   readonly isStopped: boolean;
-  /** Starts threads now, so that they are ready when the tasks come. */
-  warmUp?(): void;
+  /** Starts up to so many threads now, so that they are ready when the tasks come. */
+  warmUp?(count: number): void;
   /** @param isLight the work is too small or too serial to repay starting a thread */
   run<Name extends TaskName>(
     problem: Problem,

@@ -33,7 +33,7 @@ export function runAnalysis(
     const opened = await openTableInput(table);
     const { command, options } = request;
     if (command === 'find' && options.optimizer !== 'MH' && opened.size > LARGE_BYTES)
-      pool.warmUp();
+      pool.warmUp(pool.threads - 1);
     return opened;
   };
   return {

@@ -63,8 +63,8 @@ export class WorkerPool implements TaskRunner {
     Atomics.store(this.stopFlag, 0, 1);
   }
 
-  warmUp(): void {
-    while (this.members.length < Math.min(this.threads, WARMED_THREADS)) this.startWorker();
+  warmUp(count: number): void {
+    while (this.members.length < Math.min(count, this.threads, WARMED_THREADS)) this.startWorker();
   }
 
   async run<Name extends TaskName>(

@@ -13,6 +13,8 @@ const LONGEST_SECONDS = 2 * 3600;
 const LARGEST_COUNTED = 30;
 const GROUPS_PER_SHARD = 125_000;
 const MOST_SHARDS = 256;
+/** In a search this short, starting a thread costs as much as its share, so the caller's takes one. */
+const BRIEF_SECONDS = 0.5;
 
 /** What the exact search takes on one core. */
 export function exactSeconds({ sample, prior }: Problem): number {
@@ -21,24 +23,34 @@ export function exactSeconds({ sample, prior }: Problem): number {
   return size > LARGEST_COUNTED ? Infinity : countCyclicGroups(size) * matrices * SECONDS_PER_GROUP;
 }
 
+/** Of so many threads, how many a search of the problem needs besides the caller's. */
+export function workersNeeded(problem: Problem, threads: number): number {
+  if (exactSeconds(problem) > BRIEF_SECONDS) return threads;
+  return Math.min(threads, shardsFor(problem.sample.variables.length)) - 1;
+}
+
+function shardsFor(size: number): number {
+  return Math.min(MOST_SHARDS, Math.ceil(countCyclicGroups(size) / GROUPS_PER_SHARD));
+}
+
 /** Scores each cyclic group once, which gives exact probabilities. */
 export async function bruteForce(log: SearchLog): Promise<SearchOutcome> {
   const { problem, runner, options } = log;
   refuseIfHopeless(log);
   const total = countCyclicGroups(log.size);
-  const shardCount = Math.min(MOST_SHARDS, Math.ceil(total / GROUPS_PER_SHARD));
+  const shardCount = shardsFor(log.size);
   const finishedBefore = options.previous?.shards ?? [];
   const waiting = Array.from({ length: shardCount }, (_, shard) => shard).filter(
     (shard) => !finishedBefore.includes(shard),
   );
   const finished = new Map<number, Tally>();
   const running = new Set<Promise<void>>();
-  const runShard = async (shard: number): Promise<void> => {
+  const runShard = async (shard: number, isLight: boolean): Promise<void> => {
     const result = await runner.run(
       problem,
       'enumerate',
       { shard, shardCount, keep: options.top },
-      shardCount === 1,
+      isLight,
     );
     log.addGroups(result.tally.groups);
     if (!result.isComplete) return;
@@ -46,10 +58,16 @@ export async function bruteForce(log: SearchLog): Promise<SearchOutcome> {
     log.evaluations += result.groups;
     log.report('Scoring every group', log.evaluations / total);
   };
+  const isBrief = exactSeconds(problem) <= BRIEF_SECONDS;
+  const workers = workersNeeded(problem, runner.threads);
   for (const shard of waiting) {
     while (running.size > runner.threads) await Promise.race(running);
     if (log.isOver && (running.size > 0 || log.groups.length > 0)) break;
-    const task = runShard(shard).then(() => void running.delete(task));
+    if (isBrief && running.size >= workers) {
+      await runShard(shard, true);
+      continue;
+    }
+    const task = runShard(shard, false).then(() => void running.delete(task));
     running.add(task);
   }
   await Promise.all(running);
