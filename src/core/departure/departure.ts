@@ -1,5 +1,5 @@
 import { zeroMatrix, type SquareMatrix } from '../matrix/square-matrix';
-import type { Colouring } from '../symmetry/colouring';
+import { explainedByClasses, type Colouring } from '../symmetry/colouring';
 import { relabel } from '../symmetry/relabel';
 import type { Symmetry } from '../symmetry/symmetry';
 import { meanSquare, quickMeanSquare, type Tied } from './cross-products';
@@ -141,8 +141,8 @@ function optimism(strata: readonly Fluctuations[], symmetry: Symmetry): number {
         (more) => (work += more) < RELABELLING_WORK * Math.max(1, size / 150) ** 2,
       );
       if (chosen === symmetry) return;
-      const gainOn = (matrix: SquareMatrix): number =>
-        squaresLeft(matrix, symmetry) - squaresLeft(matrix, chosen);
+      const gainOn = ({ data }: SquareMatrix): number =>
+        explainedByClasses(data, chosen.colouring) - explainedByClasses(data, symmetry.colouring);
       sum += gainOn(half) - gainOn(halves[1 - side]);
     });
   }
@@ -168,10 +168,4 @@ function correlationsOf(
   for (let i = 0; i < size; i++)
     for (let j = 0; j < i; j++) matrix.data[j * size + i] = matrix.data[i * size + j];
   return matrix;
-}
-
-function squaresLeft(matrix: SquareMatrix, symmetry: Symmetry): number {
-  return symmetry
-    .project(matrix)
-    .data.reduce((sum, mean, k) => sum + (matrix.data[k] - mean) ** 2 / 2, 0);
 }

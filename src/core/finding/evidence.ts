@@ -1,4 +1,4 @@
-import type { Colouring } from '../symmetry/colouring';
+import { explainedByClasses } from '../symmetry/colouring';
 import type { Symmetry } from '../symmetry/symmetry';
 import { logMirrorCount, logPatternCount } from './pattern-count';
 import type { Profile, Spread } from './profile';
@@ -55,21 +55,6 @@ export function weigh(profile: Profile, symmetry: Symmetry): Weighed {
       ? fromVariances
       : Math.min(fromVariances, gainFromRanks(profile, orbits, variances.constraints)));
   return { symmetry, correlations, variances, gain, evidence: gain - logPatternCount(symmetry) };
-}
-
-/** The sum of squares that the class means account for, below the diagonal. */
-function explainedByClasses(data: Float64Array, { size, classOf, count }: Colouring): number {
-  const members = new Int32Array(count);
-  const sums = new Float64Array(count);
-  for (let i = 0; i < size; i++) {
-    for (let k = i * size; k < i * size + i; k++) {
-      sums[classOf[k]] += data[k];
-      members[classOf[k]]++;
-    }
-  }
-  let explained = 0;
-  for (let c = 0; c < count; c++) if (members[c] > 0) explained += (sums[c] * sums[c]) / members[c];
-  return explained;
 }
 
 function gainFromRanks(

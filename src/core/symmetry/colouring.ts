@@ -71,6 +71,24 @@ export function averageOverClasses(matrix: SquareMatrix, colouring: Colouring): 
   return result;
 }
 
+/** The sum of squares that the class means account for, below the diagonal. */
+export function explainedByClasses(
+  data: Float64Array,
+  { size, classOf, count }: Colouring,
+): number {
+  const members = new Int32Array(count);
+  const sums = new Float64Array(count);
+  for (let i = 0; i < size; i++) {
+    for (let k = i * size; k < i * size + i; k++) {
+      sums[classOf[k]] += data[k];
+      members[classOf[k]]++;
+    }
+  }
+  let explained = 0;
+  for (let c = 0; c < count; c++) if (members[c] > 0) explained += (sums[c] * sums[c]) / members[c];
+  return explained;
+}
+
 /** Whether the permutation takes every entry to one of its own class. */
 export function preserves({ size, classOf }: Colouring, permutation: Permutation): boolean {
   for (let i = 0; i < size; i++) {
