@@ -62,7 +62,7 @@ it("the library's example runs", () => {
     matches(read('docs/command-line.md'), /```js\n([^`]*)/g)[0],
   );
   expect(shell(`"${process.execPath}" example.mjs`)).toMatch(
-    /^\(1,2\)\(3,4\) 1\.1025\d+ 349160\.1/,
+    /^undecided \[ '\(1,2\)\(3,4\)' \]\n\(1,2\)\(3,4\) 1\.1025\d+ 349160\.1/,
   );
 });
 

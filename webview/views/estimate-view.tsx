@@ -110,8 +110,7 @@ function Estimate({ scene, estimate }: { scene: Scene; estimate: EstimateReport 
     <>
       <div class="spread">
         <p class="lead">
-          {given !== undefined &&
-            `Assuming ${given.includes(';') ? 'the given group' : shortName(scene, given)}. `}
+          {given !== undefined && `Assuming ${shortName(scene, given)}. `}
           {estimate.sentence}
         </p>
         <Button
@@ -124,27 +123,29 @@ function Estimate({ scene, estimate }: { scene: Scene; estimate: EstimateReport 
       </div>
       {comparison && chart && (
         <div class="columns">
-          <FigureTable
-            columns={COLUMNS}
-            rows={rows.map(([label, ...cells], k) => ({
-              label,
-              help: METHOD_HELP[comparison[k].method],
-              cells,
-            }))}
-          />
+          <div>
+            <FigureTable
+              columns={COLUMNS}
+              rows={rows.map(([label, ...cells], k) => ({
+                label,
+                help: METHOD_HELP[comparison[k].method],
+                cells,
+              }))}
+            />
+            {shares && (
+              <FigureTable
+                columns={SHARE_COLUMNS}
+                rows={sharesTable(shares)
+                  .slice(1)
+                  .map(([label, ...cells]) => ({
+                    label,
+                    cells,
+                  }))}
+              />
+            )}
+          </div>{' '}
           <Plot chart={chart} />
         </div>
-      )}
-      {shares && (
-        <FigureTable
-          columns={SHARE_COLUMNS}
-          rows={sharesTable(shares)
-            .slice(1)
-            .map(([label, ...cells]) => ({
-              label,
-              cells,
-            }))}
-        />
       )}
       <GroupHeatmaps scene={scene} axes={axes} build={build} />
     </>
