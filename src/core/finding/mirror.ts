@@ -31,8 +31,7 @@ export function sparePairs(profile: Profile, mirror: Weighed): { pair: number[];
       let [squares, gap] = [0, 0];
       for (const { data } of layers) {
         gap += (data[x * size + x] - data[y * size + y]) ** 2 / layers.length;
-        for (let z = 0; z < size; z++)
-          if (z !== x && z !== y) squares += (data[x * size + z] - data[y * size + swap[z]]) ** 2;
+        squares += mirroredSquares(data, swap, x, y);
       }
       const misfit = squares / (2 * layers.length * (size - 2));
       return {
@@ -46,6 +45,17 @@ export function sparePairs(profile: Profile, mirror: Weighed): { pair: number[];
   return pairs
     .sort((a, b) => a.misfit - b.misfit)
     .filter(({ pair: [x, y] }) => !used.has(x) && !used.has(y) && used.add(x).add(y));
+}
+
+/** Between x's row and the mirror image of y's, but for their own two columns. */
+function mirroredSquares(data: Float64Array, swap: Permutation, x: number, y: number): number {
+  const size = swap.length;
+  let squares = 0;
+  for (let z = 0; z < size; z++) {
+    const gap = data[x * size + z] - data[y * size + swap[z]];
+    if (z !== x && z !== y) squares += gap * gap;
+  }
+  return squares;
 }
 
 export function withPairs(mirror: Symmetry, pairs: readonly number[][]): Symmetry {

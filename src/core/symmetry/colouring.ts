@@ -14,26 +14,41 @@ export interface Colouring {
 /** The colouring of the group that the permutations generate. No element of it is listed. */
 export function colourEntries(generators: readonly Permutation[], size: number): Colouring {
   const entries = new DisjointSets(size * size);
-  const upper = (i: number, j: number): number => (i < j ? i * size + j : j * size + i);
-  for (const generator of generators) {
-    for (let i = 0; i < size; i++) {
-      if (generator[i] === i) continue;
-      for (let j = 0; j < size; j++) {
-        if (j >= i || generator[j] === j)
-          entries.join(upper(i, j), upper(generator[i], generator[j]));
-      }
-    }
-  }
+  for (const generator of generators)
+    for (let i = 0; i < size; i++) if (generator[i] !== i) joinRow(entries, generator, i);
   const classOf = new Int32Array(size * size);
   let count = 0;
-  for (let i = 0; i < size; i++) {
-    for (let j = i; j < size; j++) {
-      const first = entries.find(i * size + j);
-      classOf[j * size + i] = classOf[i * size + j] =
-        first === i * size + j ? count++ : classOf[first];
-    }
-  }
+  for (let i = 0; i < size; i++) count = numberRow(entries, classOf, size, i, count);
   return { size, classOf, count };
+}
+
+/** Joins the entries of a row that moves to their images, in the upper triangle. */
+function joinRow(entries: DisjointSets, generator: Permutation, i: number): void {
+  const size = generator.length;
+  for (let j = 0; j < size; j++) {
+    if (j >= i || generator[j] === j)
+      entries.join(upper(i, j, size), upper(generator[i], generator[j], size));
+  }
+}
+
+function upper(i: number, j: number, size: number): number {
+  return Math.min(i, j) * size + Math.max(i, j);
+}
+
+/** Numbers the classes that first appear in a row, on from `count`, and returns the new count. */
+function numberRow(
+  entries: DisjointSets,
+  classOf: Int32Array,
+  size: number,
+  i: number,
+  count: number,
+): number {
+  for (let j = i; j < size; j++) {
+    const first = entries.find(i * size + j);
+    classOf[j * size + i] = classOf[i * size + j] =
+      first === i * size + j ? count++ : classOf[first];
+  }
+  return count;
 }
 
 /** The colouring of the group with one more generator. */
@@ -45,13 +60,18 @@ export function joinClasses(
   for (let i = 0; i < size; i++) {
     if (generator[i] === i) continue;
     const image = generator[i] * size;
-    for (let j = 0; j < size; j++)
-      classes.join(classOf[i * size + j], classOf[image + generator[j]]);
+    for (let j = 0; j < size; j++) {
+      // The row of an earlier variable that moves has done the mirror entry.
+      if (j >= i || generator[j] === j)
+        classes.join(classOf[i * size + j], classOf[image + generator[j]]);
+    }
   }
   const numbers = new Int32Array(count);
   let joined = 0;
-  for (let c = 0; c < count; c++)
-    numbers[c] = classes.find(c) === c ? joined++ : numbers[classes.find(c)];
+  for (let c = 0; c < count; c++) {
+    const first = classes.find(c);
+    numbers[c] = first === c ? joined++ : numbers[first];
+  }
   const renumbered = new Int32Array(classOf.length);
   for (let k = 0; k < classOf.length; k++) renumbered[k] = numbers[classOf[k]];
   return { size, classOf: renumbered, count: joined };
