@@ -50,6 +50,22 @@ describe('the early end', () => {
     expect(spent).toBeLessThan(0.3);
   });
 
+  it('comes when the best is one move beyond what the matchers find', async () => {
+    const planting = { size: 150, lengths: repeated(2, 75), n: 300, seed: 7, rank: 39 };
+    const { best, agreement, spent } = await search(planting);
+    expect(best.permutation).not.toBe(hide(planting).name);
+    expect(agreement).toMatchObject({ agreed: true, reachedBest: 4 });
+    expect(spent).toBeLessThan(0.1);
+  });
+
+  it('comes after a full sampling where two modes are about as probable', async () => {
+    const planting = { size: 60, lengths: repeated(2, 30), n: 100, seed: 1, rank: 14 };
+    const { ranking, spent } = await search(planting);
+    expect(spent).toBeLessThan(0.4);
+    expect(ranking[0].probability).toBeLessThan(0.6);
+    expect(ranking[1].probability).toBeGreaterThan(0.3);
+  });
+
   it('gives one result at any number of threads', async () => {
     const many = Object.assign(new InlineRunner(), { threads: 7 });
     expect(await search(mirror, {}, many)).toEqual(await search(mirror));

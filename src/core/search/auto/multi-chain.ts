@@ -23,6 +23,8 @@ const ENDS = {
 const LARGE = 300;
 /** What an early end may cost, in case it fails. */
 const CONFIRMING_SHARE = 0.15;
+/** What is left for sampling after annealing, were the search to run to its end. */
+const SAMPLING_SHARE = 0.3;
 const ANNEALING = { hot: 4.2, cold: 0.8 };
 /** Where modes are many, the cycles' lengths set between these, and little is gained outside them. */
 const LONG_ANNEALING = { hot: 3, cold: 1, learns: true };
@@ -70,7 +72,10 @@ async function explore(chains: Chains): Promise<Verdict | undefined> {
     await seeking.runUntil(until);
     if (!mayEndEarly || !seeking.isUnanimous() || log.isOver) return undefined;
     mayEndEarly = false;
-    return new Sampling(chains).confirm(Math.min(1, schedule.spent + CONFIRMING_SHARE));
+    // Round a needle that all chains hold, annealing afresh would add nothing to a full sampling.
+    const isFull = !isTempered && log.options.seconds === undefined;
+    const share = isFull ? SAMPLING_SHARE : CONFIRMING_SHARE;
+    return new Sampling(chains).confirm(Math.min(1, schedule.spent + share), isFull);
   };
 
   const firstEnd = log.size > LARGE ? ENDS.firstSeekingIfLarge : ENDS.firstSeeking;

@@ -14,6 +14,8 @@ const SURVEYED_SPACING = 25;
 /** To end early, chains must agree several times as closely as they must at the budget's end. */
 const EARLY_GAP = 0.03;
 const EARLY_R_HAT = 1.03;
+/** A chain whose best is this far below the best of all has missed something. */
+const LAGGING = 1;
 
 /** Samples the posterior with every chain, each from its own best. */
 export class Sampling {
@@ -42,8 +44,9 @@ export class Sampling {
   /**
    * Samples in doubling stretches until the probabilities are precise, and every neighbour of the
    * best is scored and counted against it. Undefined if this share of the budget is spent first.
+   * @param isEnough that share is as much as sampling ever gets, so plain agreement at its end will do
    */
-  async confirm(until: number): Promise<Verdict | undefined> {
+  async confirm(until: number, isEnough: boolean): Promise<Verdict | undefined> {
     const { schedule, all, log } = this.chains;
     const spacing = Math.min(log.size, SURVEYED_SPACING);
     const fewestSteps = Math.ceil(1.1 * FEWEST_RECORDS * spacing * this.temperatures.length);
@@ -53,18 +56,47 @@ export class Sampling {
     };
     const hasBudget = (): boolean => !log.isOver && schedule.workUntil(until) > 0;
     let surveyed = '';
+    let mayClimb = this.temperatures.length === 1;
     await walk(Math.ceil(BURN_IN_SHARE * fewestSteps), true);
     while (hasBudget()) {
       await walk(Math.max(fewestSteps, Math.floor(this.steps / all.length / 2)), false);
       const { permutation } = log.groups[0];
-      if (isPrecise(this.judge()) && surveyed !== permutation) {
+      const isLast = isEnough && !log.isOver && !hasBudget();
+      const suffices = (verdict?: Verdict): boolean =>
+        isLast ? verdict?.logConstant !== undefined : isPrecise(verdict);
+      if (suffices(this.judge()) && surveyed !== permutation) {
         if (!(await this.survey(Math.min(1, schedule.spent + SURVEY_SHARE)))) break;
         surveyed = permutation;
       }
       const verdict = this.judge();
-      if (isPrecise(verdict) && surveyed === log.groups[0].permutation) return verdict;
+      if (suffices(verdict) && surveyed === log.groups[0].permutation) return verdict;
+      if (mayClimb && this.chains.spread > LAGGING && hasBudget()) {
+        mayClimb = false;
+        await this.climb(until);
+        await walk(Math.ceil(BURN_IN_SHARE * fewestSteps), true);
+      }
     }
     return undefined;
+  }
+
+  /**
+   * A chain can wait long for the one move that lifts it. So each tries all of its own best's
+   * neighbours, and what was recorded before counts as burn-in.
+   */
+  private async climb(until: number): Promise<void> {
+    const { chains } = this;
+    const { log, schedule } = chains;
+    const limit = schedule.rest(until, chains.all.length);
+    const climbs = await chains.run(
+      'polish',
+      chains.positions.map((start) => ({ start, seed: log.nextSeed(), limit, keep: 1 })),
+    );
+    for (const { work } of climbs) schedule.charge(work);
+    chains.credit(climbs.map(({ best }) => best));
+    chains.note('Polishing', climbs);
+    this.ladders = chains.positions.map((position) => [position]);
+    this.sampled = [];
+    this.steps = 0;
   }
 
   /** Returns the work that it took. */

@@ -17,7 +17,7 @@ export const LEAST_GAIN = 1e-7;
 export function polish(
   workspace: Workspace,
   input: { start: Permutation; seed: number; limit: Limit; keep: number },
-): Walk & { groups: ScoredGroup[] } {
+): Walk & { groups: ScoredGroup[]; work: number } {
   const { scorer, size } = workspace;
   const random = new Random(input.seed);
   const moves = new Moves(scorer, random);
@@ -46,5 +46,6 @@ export function polish(
   };
   while (sweep());
   const end = workspace.current();
-  return { end, best: end, steps: meter.steps, accepted, groups: leaderboard.ranked(1) };
+  const { steps, work } = meter;
+  return { end, best: end, steps, work, accepted, groups: leaderboard.ranked(1) };
 }
