@@ -1,9 +1,11 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 
-/** Lets what stands above it be painted first, where drawing it would hold that up. */
-export function Deferred(props: { isSlow: boolean; children: ComponentChildren }): JSX.Element {
-  const [isDue, setDue] = useState(!props.isSlow);
-  useEffect(() => setDue(true), []);
-  return <>{isDue && props.children}</>;
+/** Lets so many frames be painted first, where drawing everything at once would hold up the answer. */
+export function Deferred(props: { frames: number; children: ComponentChildren }): JSX.Element {
+  const [left, setLeft] = useState(props.frames);
+  useEffect(() => {
+    if (left > 0) setLeft(left - 1);
+  }, [left]);
+  return <>{left === 0 && props.children}</>;
 }

@@ -16,7 +16,7 @@ const SLOW_FROM = 300;
 export function SymmetryView({ scene }: { scene: Scene }): JSX.Element {
   const { result, drawn, lit, light, model } = scene;
   const shape = useMemo(() => shapeOf(scene, drawn), [drawn]);
-  const isSlow = result.variables.length >= SLOW_FROM;
+  const after = (frames: number): number => (result.variables.length >= SLOW_FROM ? frames : 0);
   const details = (drawn.model.candidate ?? model.candidate)?.details ?? [];
   return (
     <>
@@ -28,12 +28,12 @@ export function SymmetryView({ scene }: { scene: Scene }): JSX.Element {
               <Actions scene={scene} />
             </div>
           )}
-          <Deferred isSlow={isSlow}>
+          <Deferred frames={after(2)}>
             <Fit scene={scene} />
           </Deferred>
         </div>
         <div>
-          <Deferred isSlow={isSlow}>
+          <Deferred frames={after(1)}>
             <ChosenHeatmaps scene={scene} />
           </Deferred>
           <div class="rivals">
@@ -43,10 +43,8 @@ export function SymmetryView({ scene }: { scene: Scene }): JSX.Element {
           </div>
         </div>
       </div>
-      <Deferred isSlow={isSlow}>
-        <Deferred isSlow={isSlow}>
-          <PaperSection scene={scene} />
-        </Deferred>
+      <Deferred frames={after(3)}>
+        <PaperSection scene={scene} />
       </Deferred>
     </>
   );

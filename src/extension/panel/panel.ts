@@ -22,6 +22,7 @@ export class Panel {
   folder?: vscode.Uri;
   /** What waits for the page to load. Null once it has. */
   private waiting: ToWebview[] | null = [];
+  private unsent?: Partial<PanelState>;
 
   constructor(
     public view: vscode.WebviewPanel,
@@ -32,7 +33,7 @@ export class Panel {
     this.analysis = new Analysis(identity.id, identity.name, services, (patch) => {
       // Hidden pages share a process with the one in view, and need not draw each step of a search.
       const isProgress = patch.jobs?.search?.trace !== undefined;
-      if (!this.waiting && (this.view.visible || !isProgress)) this.postUpdate(patch);
+      if (!this.waiting && (this.view.visible || !isProgress)) this.gather(patch);
       listeners.onUpdate(patch);
     });
     this.connect(view);
@@ -48,6 +49,7 @@ export class Panel {
   }
 
   post(message: ToWebview): void {
+    this.flush();
     if (this.waiting) this.waiting.push(message);
     else void this.view.webview.postMessage(pack(message));
   }
@@ -76,7 +78,7 @@ export class Panel {
     });
     view.onDidChangeViewState(() => {
       const { jobs, failures } = this.analysis.state;
-      if (view.visible && jobs.search && !this.waiting) this.postUpdate({ jobs, failures });
+      if (view.visible && jobs.search && !this.waiting) this.gather({ jobs, failures });
       if (view.active) this.listeners.onFront();
     });
     view.onDidDispose(() => {
@@ -86,6 +88,18 @@ export class Panel {
       this.listeners.onClose();
     });
     loadPage(view.webview, this.services.extensionUri);
+  }
+
+  /** A job's end and its result go as one, or the page would draw its options in between. */
+  private gather(patch: Partial<PanelState>): void {
+    if (!this.unsent) setImmediate(() => this.flush());
+    this.unsent = { ...this.unsent, ...patch };
+  }
+
+  private flush(): void {
+    const { unsent } = this;
+    this.unsent = undefined;
+    if (unsent && !this.waiting) this.postUpdate(unsent);
   }
 
   /** Leaves out the search's tally, which holds a whole matrix and serves only to continue. */
