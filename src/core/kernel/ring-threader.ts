@@ -24,11 +24,6 @@ export interface Threading {
   work: number;
 }
 
-/** The beam width that so much work pays for. */
-export function affordableWidth(size: number, work: number): number {
-  return Math.min(WIDEST_BEAM, Math.floor(work / (45 * size + 4500)));
-}
-
 /** Threads as many rings of one length as fit. See assembly/ring-threader.ts. */
 export function threadRings(
   { matrix, noiseVariance }: { matrix: SquareMatrix; noiseVariance: number },

@@ -25,6 +25,11 @@ export interface AnnealInput {
 
 /** Walks while the temperature falls geometrically from `hot` to `cold`. */
 export function anneal(workspace: Workspace, input: AnnealInput): Walk & { partners?: Int32Array } {
+  if (workspace.shouldStop()) {
+    // Among many variables the preparations alone take a second.
+    const start = workspace.score(input.start);
+    return { end: start, best: start, steps: 0, accepted: 0 };
+  }
   const { scorer } = workspace;
   const random = new Random(input.seed);
   const table =
