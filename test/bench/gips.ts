@@ -28,7 +28,9 @@ export function benchAgainstGips() {
     const [then, now] = [0, 1].map((k) => median(pairs.map((pair) => pair[k])));
     row(work, then, now, then / now, lead, Number(((lead * then) / now).toPrecision(2)));
   };
-  compare('Exact posterior, 10 variables', BASELINE_LEAD.exact, ['find', dataFile('p10.csv')!]);
+  const exact = ['find', dataFile('p10.csv')!];
+  compare('Exact posterior, 10 variables', BASELINE_LEAD.exact, [...exact, '--optimizer', 'BF']);
+  compare('The same, with the search for any group', BASELINE_LEAD.exact, exact);
   const chain = "The paper's chain, 150,000 steps";
   if (!breastCancer) return row(chain, SKIPPED, '', '', '', '');
   const options = ['--d', '1', '--optimizer', 'MH', '--iterations', '150000'];

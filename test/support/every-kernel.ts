@@ -15,8 +15,8 @@ export async function everyKernel(runner: TaskRunner, atOnce: number) {
       async (seed: number) =>
         (await runner.run(problem, 'thread', { length: 6, width: 50, seed }))[0].logPosterior,
       async (seed: number) =>
-        (await runner.run(problem, 'enumerate', { shard: seed % 2, shardCount: 2, keep: 1 })).tally
-          .logTotal,
+        (await runner.run(problem, 'enumerate', { shards: [seed % 2], shardCount: 2, keep: 1 }))[0]
+          .tally.logTotal,
     ])
       scores.push(...(await Promise.all(Array.from({ length: atOnce }, (_, seed) => score(seed)))));
   }

@@ -23,9 +23,14 @@ export function exactSeconds({ sample, prior }: Problem): number {
   return size > LARGEST_COUNTED ? Infinity : countCyclicGroups(size) * matrices * SECONDS_PER_GROUP;
 }
 
+/** Whether the exact search is over in a moment. */
+function isBrief(problem: Problem): boolean {
+  return exactSeconds(problem) <= BRIEF_SECONDS;
+}
+
 /** Of so many threads, how many a search of the problem needs besides the caller's. */
 export function workersNeeded(problem: Problem, threads: number): number {
-  if (exactSeconds(problem) > BRIEF_SECONDS) return threads;
+  if (!isBrief(problem)) return threads;
   return Math.min(threads, shardsFor(problem.sample.variables.length)) - 1;
 }
 
@@ -45,30 +50,31 @@ export async function bruteForce(log: SearchLog): Promise<SearchOutcome> {
   );
   const finished = new Map<number, Tally>();
   const running = new Set<Promise<void>>();
-  const runShard = async (shard: number, isLight: boolean): Promise<void> => {
-    const result = await runner.run(
-      problem,
-      'enumerate',
-      { shard, shardCount, keep: options.top },
-      isLight,
-    );
-    log.addGroups(result.tally.groups);
-    if (!result.isComplete) return;
-    finished.set(shard, result.tally);
-    log.evaluations += result.groups;
-    log.report('Scoring every group', log.evaluations / total);
+  const runShards = async (shards: number[], isLight: boolean): Promise<void> => {
+    const input = { shards, shardCount, keep: options.top };
+    for (const [k, result] of (await runner.run(problem, 'enumerate', input, isLight)).entries()) {
+      log.addGroups(result.tally.groups);
+      if (!result.isComplete) continue;
+      finished.set(shards[k], result.tally);
+      log.evaluations += result.groups;
+      log.report('Scoring every group', log.evaluations / total);
+    }
   };
-  const isBrief = exactSeconds(problem) <= BRIEF_SECONDS;
-  const workers = workersNeeded(problem, runner.threads);
+  const hand = (shards: number[]): void => {
+    const task = runShards(shards, false).then(() => void running.delete(task));
+    running.add(task);
+  };
+  if (isBrief(problem) && !log.isOver) {
+    // Each worker gets its whole share now, since a busy caller would keep it waiting for the next shard.
+    const workers = workersNeeded(problem, runner.threads);
+    const share = Math.floor(waiting.length / (workers + 1));
+    for (let k = 0; k < workers && share > 0; k++) hand(waiting.splice(0, share));
+  }
   for (const shard of waiting) {
     while (running.size > runner.threads) await Promise.race(running);
     if (log.isOver && (running.size > 0 || log.groups.length > 0)) break;
-    if (isBrief && running.size >= workers) {
-      await runShard(shard, true);
-      continue;
-    }
-    const task = runShard(shard, false).then(() => void running.delete(task));
-    running.add(task);
+    if (isBrief(problem)) await runShards([shard], true);
+    else hand([shard]);
   }
   await Promise.all(running);
 

@@ -9,8 +9,15 @@ export interface ShardResult {
   tally: Tally;
 }
 
-/** One part of the exact posterior. */
+/** Some parts of the exact posterior. */
 export function enumerate(
+  workspace: Workspace,
+  { shards, ...input }: { shards: number[]; shardCount: number; keep: number },
+): ShardResult[] {
+  return shards.map((shard) => tallyShard(workspace, { shard, ...input }));
+}
+
+function tallyShard(
   workspace: Workspace,
   input: { shard: number; shardCount: number; keep: number },
 ): ShardResult {
