@@ -23,7 +23,7 @@ export async function* gunzip(
     );
   const feed = async (): Promise<void> => {
     for await (const chunk of packed) {
-      if (!(await succeeds(writer.write(chunk as Uint8Array<ArrayBuffer>)))) return;
+      if (!(await succeeds(writer.write(chunk.slice())))) return;
     }
     await succeeds(writer.close());
   };

@@ -65,7 +65,8 @@ export class Seeking {
       await this.combine(closing());
       while (await this.extend(closing()));
       // A short walk mends a match's few wrong places. It is worth more once all are nearly right.
-      if (!this.isUnanimous() && !log.isOver) await this.settle(limit(this.areAllNear ? 1 : 0.05));
+      if (!this.isUnanimous() && !chains.log.isOver)
+        await this.settle(limit(this.areAllNear ? 1 : 0.05));
       this.work = Math.min(2 * this.work, Math.max(MOST_WORK, firstWork(log.size)));
     }
   }
