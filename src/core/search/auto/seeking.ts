@@ -12,6 +12,8 @@ const firstWork = (size: number): number => Math.max(1e7, 3 * size ** 3);
 const MOST_WORK = 8 * WORK_PER_SECOND;
 const SHORTEST_THREADED = 4;
 const NARROWEST_BEAM = 20;
+/** A turn is long once it would pay for one beam this wide. */
+const WIDE_BEAM = 50_000;
 /** A match that gains this share of what the best gains is that symmetry, but for a few variables. */
 const NEARLY_ALL = 0.9;
 const SETTLING = { hot: 1.3, cold: 0.7 };
@@ -53,7 +55,7 @@ export class Seeking {
       // The last turn takes all that is left, since one wide beam is worth more than two narrow ones.
       const work = left < 2 * this.work ? left : this.work;
       const limit = (share: number): Limit => schedule.take(share * work, all.length, until);
-      const lengths = all.map(() => this.lengthsToThread(0.8 * work));
+      const lengths = all.map((_, k) => this.lengthsToThread(0.8 * work, k));
       const isFirst = this.turns++ === 0;
       const threadShare = lengths[0].length === 0 ? 0 : isFirst ? 0.3 : 0.75;
 
@@ -87,11 +89,14 @@ export class Seeking {
 
   /**
    * For one chain: the lengths of the longest cycles known, those that leave no variable out, and
-   * one more by chance; or as many of them as the work pays for.
+   * one more by chance; or as many of them as the work pays for. One faint ring through all needs
+   * the widest beam, so in long turns every other chain seeks that alone.
    */
-  private lengthsToThread(work: number): number[] {
+  private lengthsToThread(work: number, chain: number): number[] {
     const { log, best, hints } = this.chains;
     const { size } = log;
+    const isLong = affordableWidth(size, work) >= WIDE_BEAM;
+    if (isLong && chain % 2 === 0) return [size];
     const random = new Random(log.nextSeed());
     const shuffled = [...random.shuffledIndices(size)].map((index) => index + 1);
     const longest = [best, ...hints.slice(0, 1)].map(({ permutation }) =>
@@ -99,7 +104,7 @@ export class Seeking {
     );
     const fitting = shuffled.filter((length) => size % length === 0);
     const lengths = [...new Set([...longest, size, ...fitting, shuffled[0]])].filter(
-      (length) => length >= SHORTEST_THREADED,
+      (length) => length >= SHORTEST_THREADED && !(isLong && length === size),
     );
     return lengths.filter((_, k) => affordableWidth(size, work / (k + 1) / 3) >= NARROWEST_BEAM);
   }
