@@ -52,6 +52,7 @@ export async function benchClicks() {
       await panel.candidate(0).click();
       const clicks = async (selector: string) => {
         const targets = panel.frame.locator(selector);
+        await targets.first().waitFor();
         const times = [];
         for (let k = 1; k <= 10; k++) {
           await workbench.page.waitForTimeout(300);

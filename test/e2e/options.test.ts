@@ -25,7 +25,7 @@ it.skipIf(!dataFile('oddbooks.csv'))(
   "does the paper's books example by clicking and typing",
   async () => {
     const panel = await ui.find('books.csv');
-    expect(await panel.notices()).toContain('units probably differ');
+    await expect.poll(panel.notices).toContain('units probably differ');
     await panel.press('Leave out weight');
     await expect.poll(() => panel.text('.toolbar')).toContain('3 variables');
     await panel.tab('Options');
@@ -85,7 +85,7 @@ it('starts from the options, and takes a prior matrix and an optimiser', async (
 
 it('draws a heatmap for each group of rows', async () => {
   const panel = await ui.find('iris.csv');
-  expect(await panel.notices()).toContain('Left out: Species (text)');
+  await expect.poll(panel.notices).toContain('Left out: Species (text)');
   await panel.tab('Options');
   await panel.enter('Group rows by', 'Species');
   await expect

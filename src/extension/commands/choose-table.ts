@@ -48,7 +48,7 @@ async function pickTable(): Promise<vscode.Uri | undefined> {
     .sort((a, b) => a.label.localeCompare(b.label));
   const picked = await vscode.window.showQuickPick(
     [...items, { label: '$(folder-opened) Browse…', uri: undefined, alwaysShow: true }],
-    { title: 'Choose a table' },
+    { title: 'Choose a table', ignoreFocusOut: true },
   );
   return picked && (picked.uri ?? browseForTable('Choose a table'));
 }

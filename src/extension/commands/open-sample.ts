@@ -27,7 +27,7 @@ const SAMPLES = [
 export async function openSample(panels: Panels, name?: unknown): Promise<Model | undefined> {
   const sample =
     SAMPLES.find(({ label }) => label === name) ??
-    (await vscode.window.showQuickPick(SAMPLES, { title: 'Open a sample' }));
+    (await vscode.window.showQuickPick(SAMPLES, { title: 'Open a sample', ignoreFocusOut: true }));
   if (!sample) return undefined;
   // A copy, which the user may edit and keep.
   const folder = join(panels.context.globalStorageUri.fsPath, 'samples');

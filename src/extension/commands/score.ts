@@ -18,6 +18,7 @@ export async function score(
       ? given
       : await vscode.window.showInputBox({
           title: 'Score a permutation',
+          ignoreFocusOut: true,
           prompt:
             'Its cycles, by column name or by number. Several, between semicolons, generate a group.',
           placeHolder: '(left,right)(front,back) or (1,2)(3,4)',

@@ -87,7 +87,10 @@ export async function pickExportKind(result: Result): Promise<ExportKind | undef
     return { label, description: ending && stem(result) + ending, export: kind };
   });
   const placeHolder = 'Each plot has its own PNG and SVG buttons.';
-  return (await vscode.window.showQuickPick(items, { title: 'Export', placeHolder }))?.export;
+  // When the palette closes, the panel can take the focus back a moment late, which would close the list.
+  return (
+    await vscode.window.showQuickPick(items, { title: 'Export', placeHolder, ignoreFocusOut: true })
+  )?.export;
 }
 
 export async function exportData(result: Result, intent: DataIntent, place: Place): Promise<void> {
