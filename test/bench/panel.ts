@@ -32,7 +32,10 @@ export async function benchClicks() {
   const sizes = [10, 150, 1000];
   const workbench = await Workbench.start(
     Object.fromEntries(
-      sizes.map((size) => [`${size}.csv`, mirror(size, 400, Math.ceil(size / 20) + 2)]),
+      sizes.map((size) => [
+        `${size}.csv`,
+        mirror(size, size > 500 ? 100 : 400, Math.min(20, Math.ceil(size / 20) + 2)),
+      ]),
     ),
   );
   try {

@@ -22,7 +22,7 @@ it('the start script serves a first result, to the holder of its token alone', a
   const page = await browser.newPage();
   await page.goto(address);
   const answer = page.frameLocator('iframe.webview').frameLocator('#active-frame').locator('h1');
-  expect(await answer.innerText({ timeout: 60_000 })).toContain('dp and da can be swapped');
+  expect(await answer.innerText({ timeout: 60_000 })).toContain('A 4 × 4 grid');
 
   script.kill();
   await once(script, 'exit');

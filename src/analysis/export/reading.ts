@@ -69,7 +69,7 @@ export function relateToFinding({
       ? 'It agrees with the finding.'
       : 'It is not a finding: the paper’s prior rewards nearly any pooling of entries, even by chance.';
   if (map.generators.length === 0)
-    return 'It misses the finding, since the paper asks for an exact symmetry, with equal variances.';
+    return `It misses the finding, since ${finding.kind === 'exact' ? 'the paper’s prior does not suit this table' : 'the paper asks for an exact symmetry, with equal variances'}.`;
   if (found.includes(map))
     return model.parameters === finding.parameters
       ? 'It is the same symmetry as the finding.'
