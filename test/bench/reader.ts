@@ -6,7 +6,7 @@ import { Random } from '../../src/core/random';
 import { withGaps } from '../support/gaps';
 import { frobeniusError, normalRows, plant, repeated } from '../support/simulate';
 import { BASELINE, baselineDist } from './baseline';
-import { mean, measure, measureThrice, saveRows, table } from './measure';
+import { mean, measure, measureThrice, median, saveRows, table } from './measure';
 
 const BATCH = 10_000;
 const SAMPLES = 10;
@@ -32,10 +32,14 @@ function benchLongFiles() {
   for (const rows of [250_000, 500_000, 1_000_000, 2_000_000]) {
     for (; written < rows; written += BATCH)
       appendFileSync(path, `${normalRows(BATCH, 12, random).join('\n')}\n`);
-    const run = (dist?: string) =>
-      measureThrice(['score', path, '--perm', '()'], ['--max-old-space-size=256'], dist);
-    const { seconds, megabytes } = run();
-    const ratio = rows === 1_000_000 ? seconds / run(baselineDist()).seconds : '';
+    const [args, flags] = [['score', path, '--perm', '()'], ['--max-old-space-size=256']];
+    const once = (dist?: string) => measure(args, flags, dist);
+    const { seconds, megabytes } = measureThrice(args, flags);
+    // By turns, so that a busy spell slows both alike.
+    const ratio =
+      rows === 1_000_000
+        ? median([0, 1, 2, 3, 4].map(() => once().seconds / once(baselineDist()).seconds))
+        : '';
     first ||= seconds;
     row(rows, statSync(path).size / 2 ** 20, seconds, seconds / first, ratio, megabytes);
   }
