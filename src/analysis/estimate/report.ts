@@ -1,3 +1,4 @@
+import { nameOfGroup } from '../export/choice';
 import { sooner } from '../../core/deadline';
 import { compare } from '../../core/estimators/comparison';
 import { FOLDS } from '../../core/estimators/folds';
@@ -30,7 +31,7 @@ export async function reportEstimate(
   return {
     estimate: {
       ...rest,
-      given: known && (known.names.join('; ') || '()'),
+      given: known && nameOfGroup(known.names),
       covariances: covariances.map(toRows),
     },
     warnings: warning ? [warning] : [],

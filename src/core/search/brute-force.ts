@@ -64,7 +64,8 @@ export async function bruteForce(log: SearchLog): Promise<SearchOutcome> {
     const task = runShards(shards, false).then(() => void running.delete(task));
     running.add(task);
   };
-  if (isBrief(problem) && !log.isOver) {
+  const isCallerSharing = isBrief(problem);
+  if (isCallerSharing && !log.isOver) {
     // Each worker gets its whole share now, since a busy caller would keep it waiting for the next shard.
     const workers = workersNeeded(problem, runner.threads);
     const share = Math.floor(waiting.length / (workers + 1));
@@ -73,7 +74,7 @@ export async function bruteForce(log: SearchLog): Promise<SearchOutcome> {
   for (const shard of waiting) {
     while (running.size > runner.threads) await Promise.race(running);
     if (log.isOver && (running.size > 0 || log.groups.length > 0)) break;
-    if (isBrief(problem)) await runShards([shard], true);
+    if (isCallerSharing) await runShards([shard], true);
     else hand([shard]);
   }
   await Promise.all(running);

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { nameOfGroup } from '../../analysis/export/choice';
 import { covarianceCsv, edgeListCsv, estimateCsv, posteriorCsv } from '../../analysis/export/csv';
 import { graphMl } from '../../analysis/export/graphml';
 import { htmlReport } from '../../analysis/export/html-report';
@@ -73,7 +74,7 @@ const FORMATS: Record<ExportKind, Format> = {
     writer:
       ({ variables }) =>
       (intent) =>
-        parseGenerators(intent.permutation, variables).map(formatPermutation).join('; '),
+        nameOfGroup(parseGenerators(intent.permutation, variables).map(formatPermutation)),
   },
 };
 
