@@ -1,10 +1,12 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { describeSymmetry } from '../../src/core/permutation/describe';
 import { readFormatted } from '../../src/core/permutation/notation';
 import { fixed } from '../../src/core/wording';
 import type { Failure } from '../../src/engine/protocol';
 import { JobStatus } from '../controls/job-status';
 import { Notice } from '../controls/notice';
+import { usePaced } from '../controls/paced';
 import { Button } from '../controls/toolkit';
 import { send } from '../host';
 import { Plot } from '../plots/plot';
@@ -38,7 +40,12 @@ export function Status(props: Props): JSX.Element | null {
 }
 
 function Searching({ state, view }: Props): JSX.Element {
-  const { best, variables, finding, trace = [] } = state.jobs.search ?? {};
+  const { best, variables, finding } = state.jobs.search ?? {};
+  const trace = usePaced(state.jobs.search?.trace);
+  const chart = useMemo(
+    () => (trace && trace.length > 1 ? scoreChart(trace, view.isLogAxis) : undefined),
+    [trace, view.isLogAxis],
+  );
   const isTraceElsewhere = view.tab === 'checks' && state.result;
   return (
     <>
@@ -53,9 +60,7 @@ function Searching({ state, view }: Props): JSX.Element {
             {describeSymmetry(readFormatted(best.permutation, variables.length), variables)}
           </p>
         )}
-        {trace.length > 1 && !isTraceElsewhere && (
-          <Plot chart={scoreChart(trace, view.isLogAxis)} />
-        )}
+        {chart && !isTraceElsewhere && <Plot chart={chart} />}
       </section>
     </>
   );

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { PanelState, Task } from '../../src/messages/messages';
 import { send } from '../host';
 import { Notice } from './notice';
-import { Button, Spinner } from './toolkit';
+import { Button } from './toolkit';
 
 /** A job's progress, or why it failed. The search's Stop button is in the toolbar. */
 export function JobStatus({ state, task }: { state: PanelState; task: Task }): JSX.Element | null {
@@ -15,7 +15,7 @@ export function JobStatus({ state, task }: { state: PanelState; task: Task }): J
   const { phase, fraction } = progress;
   return (
     <div class="job">
-      <Spinner />
+      <span class="spinner" aria-hidden="true" />
       <span role="status">{phase}…</span>
       {fraction !== null && <progress value={fraction} aria-label={phase} />}
       {task !== 'search' && <StopButton task={task} />}

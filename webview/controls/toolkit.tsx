@@ -5,7 +5,6 @@ import {
   vsCodeCheckbox,
   vsCodeDropdown,
   vsCodeOption,
-  vsCodeProgressRing,
   vsCodeTextField,
 } from '@vscode/webview-ui-toolkit';
 import { h, type ComponentChildren, type JSX } from 'preact';
@@ -16,7 +15,6 @@ provideVSCodeDesignSystem().register(
   vsCodeCheckbox(),
   vsCodeDropdown(),
   vsCodeOption(),
-  vsCodeProgressRing(),
   vsCodeTextField(),
 );
 
@@ -141,8 +139,4 @@ export function Dropdown<Value extends string>(
       )}
     </div>
   );
-}
-
-export function Spinner(): JSX.Element {
-  return element('vscode-progress-ring', { 'aria-hidden': 'true' });
 }

@@ -3,6 +3,7 @@ import { useMemo } from 'preact/hooks';
 import type { SearchReport } from '../../src/analysis/result';
 import { percent, rounded, withCommas } from '../../src/core/wording';
 import { Figures } from '../controls/figures';
+import { usePaced } from '../controls/paced';
 import { Checkbox } from '../controls/toolkit';
 import { Plot } from '../plots/plot';
 import { n0Chart, scoreChart } from '../plots/trace-charts';
@@ -67,7 +68,7 @@ export function SearchView({ scene }: { scene: Scene }): JSX.Element {
   const { state, result, view, change } = scene;
   const live = state.jobs.search?.trace ? state.jobs.search : undefined;
   const search = live ?? result.search;
-  const trace = search?.trace;
+  const trace = usePaced(search?.trace);
   const rows = Math.min(...result.sample.groups.map(({ n }) => n));
   const charts = useMemo(
     () =>
