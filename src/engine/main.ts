@@ -1,4 +1,5 @@
 // The entry point of the background process. It runs one analysis, and ends with its channel.
+import { constants, getPriority, setPriority } from 'node:os';
 import { Cancelled } from '../analysis/request';
 import { InputError } from '../core/input-error';
 import { pack, unpack } from '../messages/packing';
@@ -24,6 +25,16 @@ function toFailure(error: unknown): Failure {
   };
 }
 
+/** A search fills every core, and the editor must still answer. Threads started later inherit this. */
+function giveWayToEditor(): void {
+  try {
+    setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+  } catch {
+    // A sandbox may forbid it, and the analysis is the same without.
+  }
+}
+
+giveWayToEditor();
 process.on('disconnect', () => process.exit());
 process.on('message', (packed) => {
   const message = unpack(packed) as ToEngine;

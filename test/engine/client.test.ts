@@ -1,5 +1,6 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
+import { getPriority } from 'node:os';
 import { afterEach, describe, expect, it } from 'vitest';
 import type { Request } from '../../src/analysis/request';
 import { EngineClient } from '../../src/engine/client';
@@ -63,6 +64,11 @@ describe.skipIf(!hasPs)('processes', () => {
     process.kill(enginesUnder(process.pid)[0], 'SIGKILL');
     expect(await job.outcome).toMatchObject({ failure: { kind: 'crash' } });
     expect(await runQuick()).toMatchObject(ASPIRIN);
+  });
+
+  it('gives way to the editor', async () => {
+    await startSearching().searching;
+    expect(getPriority(enginesUnder(process.pid)[0])).toBe(Math.max(getPriority(), 10));
   });
 
   it('runs no more analyses than there are cores, and the rest in turn', async () => {
