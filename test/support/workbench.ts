@@ -7,6 +7,8 @@ import { launchBrowser } from './browser';
 import { vsixPath } from '../../scripts/lib/paths';
 import { startVscodeServer, uriPath, type VscodeServer } from '../../scripts/lib/vscode-server';
 
+/** Without a GPU, and with searches on every core, pages are slow. Speed is the benchmark's matter. */
+const PATIENCE_MS = 90_000;
 const FIND = 'Find permutation symmetry';
 const SETTINGS = {
   'workbench.startupEditor': 'none',
@@ -47,7 +49,7 @@ export class Workbench {
     });
     const workbench = new Workbench(root, server, browser, page);
     workbench.configure({});
-    page.setDefaultTimeout(30_000);
+    page.setDefaultTimeout(PATIENCE_MS);
     await workbench.listen();
     return workbench;
   }
@@ -110,7 +112,7 @@ export class Workbench {
   /** The page of the panel that is about this file. */
   async panel(name: string): Promise<Frame> {
     for (
-      const deadline = Date.now() + 30_000;
+      const deadline = Date.now() + PATIENCE_MS;
       Date.now() < deadline;
       await this.page.waitForTimeout(50)
     ) {

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { showError } from '../show-error';
 
-/** The next panel waits no longer than this for a page. */
-const TURN_MS = 5000;
 /** How long a page may be on show and silent, at each try. A slow connection needs the later ones. */
-const PATIENCE_MS = [8000, 20_000, 60_000];
+const PATIENCE_MS = [10_000, 20_000, 60_000];
+/** The next panel waits as long, or it would race a page that is only slow. */
+const TURN_MS = PATIENCE_MS[0];
 
 /**
  * Keeps panels from staying blank. Webviews that start together race for VS Code's service worker,
