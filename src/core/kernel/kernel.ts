@@ -81,6 +81,13 @@ export interface KernelExports {
   thread: (threader: Address, length: number, width: number, seed: number) => number;
   threaderWork: (threader: Address) => number;
 
+  createAnnealer: (size: number) => Address;
+  annealerStride: (annealer: Address) => number;
+  annealerEntries: (annealer: Address) => Address;
+  annealerOrder: (annealer: Address) => Address;
+  annealRing: (annealer: Address, sweeps: number, seed: number) => number;
+  annealerWork: (annealer: Address) => number;
+
   createResiduals: (values: number, entries: number, classes: number, stretches: number) => Address;
   residualValues: (residuals: Address) => Address;
   residualEntries: (residuals: Address) => Address;

@@ -5,6 +5,7 @@ import { GraphMatcher } from './graph-matcher';
 import { ImageOdds } from './image-odds';
 import { IncrementalScorer } from './incremental-scorer';
 import { Relabeller } from './relabeller';
+import { RingAnnealer } from './ring-annealer';
 import { RingThreader } from './ring-threader';
 import { ScoreModel } from './score-model';
 import { SoftMatcher } from './soft-matcher';
@@ -235,6 +236,30 @@ export function thread(threader: RingThreader, length: i32, width: i32, seed: i3
 
 export function threaderWork(threader: RingThreader): f64 {
   return f64(threader.work);
+}
+
+export function createAnnealer(size: i32): RingAnnealer {
+  return new RingAnnealer(size);
+}
+
+export function annealerStride(annealer: RingAnnealer): i32 {
+  return annealer.stride;
+}
+
+export function annealerEntries(annealer: RingAnnealer): Floats {
+  return annealer.entries;
+}
+
+export function annealerOrder(annealer: RingAnnealer): Ints {
+  return annealer.order;
+}
+
+export function annealRing(annealer: RingAnnealer, sweeps: i32, seed: i32): bool {
+  return annealer.run(sweeps, seed);
+}
+
+export function annealerWork(annealer: RingAnnealer): f64 {
+  return f64(annealer.work);
 }
 
 export function createResiduals(

@@ -20,6 +20,11 @@ export class Quad {
     return f32x4.add(total, f32x4.mul(x, f32x4.add(f32x4.mul(curve, x), slope)));
   }
 
+  @inline static sum(value: v128): f32 {
+    const half = f32x4.add(value, v128.shuffle<f32>(value, value, 2, 3, 0, 1));
+    return f32x4.extract_lane(half, 0) + f32x4.extract_lane(half, 1);
+  }
+
   /** The sum of each one's lanes, as one quad. */
   @inline static sums(a: v128, b: v128, c: v128, d: v128): v128 {
     const left = f32x4.add(

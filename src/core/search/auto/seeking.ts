@@ -1,6 +1,7 @@
 import { movedCycles } from '../../permutation/permutation';
 import { Random } from '../../random';
 import { WORK_PER_SECOND, type Limit } from '../meter';
+import { canAnnealRing } from '../tasks/anneal-ring';
 import { affordableWidth } from '../tasks/thread-ring';
 import type { Candidate } from '../tasks/workspace';
 import { SAME_MODE, type Chain, type Chains } from './chains';
@@ -12,8 +13,8 @@ const firstWork = (size: number): number => Math.max(1e7, 3 * size ** 3);
 const MOST_WORK = 8 * WORK_PER_SECOND;
 const SHORTEST_THREADED = 4;
 const NARROWEST_BEAM = 20;
-/** A turn is long once it would pay for one beam this wide. */
-const WIDE_BEAM = 50_000;
+/** Of a turn after the first. */
+const RING_SHARE = 0.25;
 /** A match that gains this share of what the best gains is that symmetry, but for a few variables. */
 const NEARLY_ALL = 0.9;
 const SETTLING = { hot: 1.3, cold: 0.7 };
@@ -55,11 +56,14 @@ export class Seeking {
       // The last turn takes all that is left, since one wide beam is worth more than two narrow ones.
       const work = left < 2 * this.work ? left : this.work;
       const limit = (share: number): Limit => schedule.take(share * work, all.length, until);
-      const lengths = all.map((_, k) => this.lengthsToThread(0.8 * work, k));
+      const lengths = all.map(() => this.lengthsToThread(0.8 * work));
       const isFirst = this.turns++ === 0;
-      const threadShare = lengths[0].length === 0 ? 0 : isFirst ? 0.3 : 0.75;
+      const ringShare = !isFirst && canAnnealRing(log.size, RING_SHARE * work) ? RING_SHARE : 0;
+      const threadShare = lengths[0].length === 0 ? 0 : isFirst ? 0.3 : 0.75 - ringShare;
 
-      await this.match(limit(0.9 - threadShare), isSoftAffordable && this.turns <= 3);
+      await this.match(limit(0.9 - threadShare - ringShare), isSoftAffordable && this.turns <= 3);
+      if (ringShare > 0 && !this.isUnanimous())
+        await this.annealIntoRing(ringShare * work, limit(ringShare).deadline);
       if (!this.isUnanimous())
         await this.thread(lengths, threadShare * work, limit(threadShare).deadline);
       // These cost little, and much the same in every turn.
@@ -89,14 +93,11 @@ export class Seeking {
 
   /**
    * For one chain: the lengths of the longest cycles known, those that leave no variable out, and
-   * one more by chance; or as many of them as the work pays for. One faint ring through all needs
-   * the widest beam, so in long turns every other chain seeks that alone.
+   * one more by chance; or as many of them as the work pays for.
    */
-  private lengthsToThread(work: number, chain: number): number[] {
+  private lengthsToThread(work: number): number[] {
     const { log, best, hints } = this.chains;
     const { size } = log;
-    const isLong = affordableWidth(size, work) >= WIDE_BEAM;
-    if (isLong && chain % 2 === 0) return [size];
     const random = new Random(log.nextSeed());
     const shuffled = [...random.shuffledIndices(size)].map((index) => index + 1);
     const longest = [best, ...hints.slice(0, 1)].map(({ permutation }) =>
@@ -104,7 +105,7 @@ export class Seeking {
     );
     const fitting = shuffled.filter((length) => size % length === 0);
     const lengths = [...new Set([...longest, size, ...fitting, shuffled[0]])].filter(
-      (length) => length >= SHORTEST_THREADED && !(isLong && length === size),
+      (length) => length >= SHORTEST_THREADED,
     );
     return lengths.filter((_, k) => affordableWidth(size, work / (k + 1) / 3) >= NARROWEST_BEAM);
   }
@@ -120,6 +121,12 @@ export class Seeking {
       }),
     );
     this.keep('Threading rings', results);
+  }
+
+  private async annealIntoRing(work: number, deadline?: number): Promise<void> {
+    const { chains } = this;
+    const inputs = chains.all.map(() => ({ work, seed: chains.log.nextSeed(), deadline }));
+    this.keep('Ordering a ring', await chains.run('annealIntoRing', inputs));
   }
 
   /** Hints are combined apart from the chains, which must find the best by themselves. */

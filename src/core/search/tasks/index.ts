@@ -1,4 +1,5 @@
 import { anneal } from './anneal';
+import { annealIntoRing } from './anneal-ring';
 import { climb } from './climb';
 import { enumerate } from './enumerate';
 import { extend, match } from './match';
@@ -12,6 +13,7 @@ import { transposeAtRandom } from './transpose-at-random';
 /** The tasks of the search among cyclic groups. */
 export const searchTasks = {
   anneal,
+  annealIntoRing,
   climb,
   enumerate,
   extend,

@@ -12,7 +12,7 @@ const MOST_REASSIGNMENTS = 10;
 const WORST_EXTENSION = 1.5;
 const PRODUCTS_TRIED = 4;
 
-interface Match {
+export interface Match {
   map: Permutation;
   mismatch: number;
 }
