@@ -3,8 +3,8 @@ import { shouldStop } from './host';
 import { Quad } from './quads';
 
 /** With entries of variance 1, an order sets between these, whatever its length. */
-const HOT: f32 = 1.1;
-const COLD: f32 = 0.8;
+const HOT: f32 = 1.05;
+const COLD: f32 = 0.85;
 /** Sweeps of cooling from there to nothing, which put the last few variables in place. */
 const QUENCH = 30;
 const THRESHOLD_BITS = 10;

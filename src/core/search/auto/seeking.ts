@@ -13,8 +13,12 @@ const firstWork = (size: number): number => Math.max(1e7, 3 * size ** 3);
 const MOST_WORK = 8 * WORK_PER_SECOND;
 const SHORTEST_THREADED = 4;
 const NARROWEST_BEAM = 20;
-/** Of a turn after the first. */
-const RING_SHARE = 0.25;
+/** Shares of a turn. Matching gets what they leave of nine tenths. */
+const SHARES = {
+  first: { ring: 0, threading: 0.3 },
+  withRing: { ring: 0.55, threading: 0.2 },
+  withoutRing: { ring: 0, threading: 0.55 },
+};
 /** A match that gains this share of what the best gains is that symmetry, but for a few variables. */
 const NEARLY_ALL = 0.9;
 const SETTLING = { hot: 1.3, cold: 0.7 };
@@ -26,6 +30,7 @@ const SETTLING = { hot: 1.3, cold: 0.7 };
 export class Seeking {
   private work: number;
   private turns = 0;
+  private mayBeOneRing?: boolean;
 
   constructor(private readonly chains: Chains) {
     this.work = firstWork(chains.log.size);
@@ -57,9 +62,9 @@ export class Seeking {
       const work = left < 2 * this.work ? left : this.work;
       const limit = (share: number): Limit => schedule.take(share * work, all.length, until);
       const lengths = all.map(() => this.lengthsToThread(0.8 * work));
-      const isFirst = this.turns++ === 0;
-      const ringShare = !isFirst && canAnnealRing(log.size, RING_SHARE * work) ? RING_SHARE : 0;
-      const threadShare = lengths[0].length === 0 ? 0 : isFirst ? 0.3 : 0.75 - ringShare;
+      const { ring: ringShare, threading } = await this.sharesOfTurn(work);
+      const threadShare = lengths[0].length === 0 ? 0 : threading;
+      this.turns++;
 
       await this.match(limit(0.9 - threadShare - ringShare), isSoftAffordable && this.turns <= 3);
       if (ringShare > 0 && !this.isUnanimous())
@@ -75,6 +80,13 @@ export class Seeking {
         await this.settle(limit(this.areAllNear ? 1 : 0.05));
       this.work = Math.min(2 * this.work, Math.max(MOST_WORK, firstWork(log.size)));
     }
+  }
+
+  private async sharesOfTurn(work: number): Promise<{ ring: number; threading: number }> {
+    if (this.turns === 0) return SHARES.first;
+    if (!canAnnealRing(this.chains.log.size, SHARES.withRing.ring * work)) return SHARES.withoutRing;
+    this.mayBeOneRing ??= (await this.chains.run('mayBeOneRing', [undefined]))[0];
+    return this.mayBeOneRing ? SHARES.withRing : SHARES.withoutRing;
   }
 
   private sharesOfGain(): number[] {
@@ -105,7 +117,7 @@ export class Seeking {
     );
     const fitting = shuffled.filter((length) => size % length === 0);
     const lengths = [...new Set([...longest, size, ...fitting, shuffled[0]])].filter(
-      (length) => length >= SHORTEST_THREADED,
+      (length) => length >= SHORTEST_THREADED && (length < size || this.mayBeOneRing !== false),
     );
     return lengths.filter((_, k) => affordableWidth(size, work / (k + 1) / 3) >= NARROWEST_BEAM);
   }
