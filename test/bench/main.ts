@@ -7,7 +7,7 @@ import { benchChance, benchDeparture, benchGroupCost, benchGroups, benchReal } f
 import { benchAgainstGips, benchBestScore } from './gips';
 import { benchClicks, benchStop } from './panel';
 import { benchPlanted } from './planted';
-import { benchClear, benchHard } from './release';
+import { benchClear, benchFaint, benchHard } from './release';
 import { benchReader } from './reader';
 import { benchScorer } from './scorer';
 import { benchScaling, benchThreads } from './search';
@@ -20,6 +20,7 @@ const SECTIONS: Record<string, () => unknown> = {
   cost: benchGroupCost,
   clear: benchClear,
   hard: benchHard,
+  faint: benchFaint,
   gips: benchAgainstGips,
   genes: benchBestScore,
   scorer: benchScorer,

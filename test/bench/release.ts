@@ -35,8 +35,8 @@ const HARD: Record<string, Kind & { time: number; isFaint?: boolean }> = {
 };
 
 /** Runs the baseline, and then today's code, on a planted table whose names tell nothing. */
-function findWithBoth(kind: Kind & { isFaint?: boolean }, flags: string[]) {
-  const { rows, permutation } = plant({ rank: usualRank(kind), ...kind, seed: SEED });
+function findWithBoth(kind: Kind & { isFaint?: boolean }, flags: string[], seed = SEED) {
+  const { rows, permutation } = plant({ rank: usualRank(kind), ...kind, seed });
   const path = saveText('release', toCsv(rows, plainNames(kind.size)));
   const isPlanted = (generators: readonly string[] = []) =>
     Symmetry.cyclic(permutation).equals(Symmetry.read(generators, kind.size));
@@ -86,5 +86,21 @@ export function benchHard() {
     const [then, now] = findWithBoth(kind, ['--time', String(kind.time)]);
     const sizes = [kind.size, kind.rank!, kind.n, kind.time];
     row(name, ...sizes, then.found, now.found, now.seconds, now.megabytes);
+  }
+}
+
+/** Draws of a faint symmetry differ much in how hard they are, so one says little. */
+export function benchFaint() {
+  const row = table(
+    'Further draws of the faint cases',
+    'Table',
+    `${BASELINE}: found`,
+    'Now: found',
+  );
+  const seeds = [201, 202, 203, 204, 205, 206, 207, 208];
+  for (const [name, kind] of Object.entries(HARD).filter(([, { isFaint }]) => isFaint)) {
+    const runs = seeds.map((seed) => findWithBoth(kind, ['--time', String(kind.time)], seed));
+    const count = (k: number) => runs.filter((both) => both[k].found === 'yes').length;
+    row(name, ...[0, 1].map((k) => `${count(k)} of ${seeds.length}`));
   }
 }

@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { Posterior } from '../../src/core/model/posterior';
 import { groupName } from '../../src/core/permutation/cyclic-group';
-import { power } from '../../src/core/permutation/permutation';
+import { fromCycles, movedCycles, power } from '../../src/core/permutation/permutation';
 import { InlineRunner, type TaskRunner } from '../../src/core/runner';
 import { addToEarlier } from '../../src/core/search/auto/earlier-verdict';
 import { multiChainSearch } from '../../src/core/search/auto/multi-chain';
+import { RingProspect } from '../../src/core/search/auto/ring-prospect';
 import { findSymmetry } from '../../src/core/search/find-symmetry';
 import type { SearchOptions } from '../../src/core/search/search';
 import { SearchLog } from '../../src/core/search/search-log';
@@ -35,6 +36,7 @@ async function search(
 }
 
 const mirror = { size: 40, lengths: repeated(2, 20), n: 400, seed: 3 };
+const faintRing = (seed: number) => ({ size: 40, lengths: [40], n: 600, seed, rank: 12 });
 
 describe('the early end', () => {
   it.each([
@@ -80,6 +82,12 @@ describe('the early end', () => {
     expect(outcome.spent).toBeGreaterThan(0.99);
   });
 
+  it('does not come for a decoy that every chain finds before a faint ring', async () => {
+    const { best, agreement, spent } = await search(faintRing(33));
+    const isFound = best.permutation === hide(faintRing(33)).name;
+    expect(isFound || (spent > 0.99 && !agreement?.agreed)).toBe(true);
+  });
+
   it('does not overstate a symmetry that has close rivals', async () => {
     const planting = { size: 10, lengths: [4, 4], n: 30, seed: 3, rank: 4 };
     const options = { optimizer: 'BF', seed: 1, top: 1 } as const;
@@ -94,7 +102,7 @@ describe('the early end', () => {
 
 describe('the matchers', () => {
   it.each([
-    ['a faint ring', { size: 40, lengths: [40], n: 600, seed: 4, rank: 12 }],
+    ['a faint ring', faintRing(4)],
     ['faint rings of one length', { size: 63, lengths: repeated(9, 7), n: 150, seed: 5, rank: 14 }],
   ])('thread %s', async (_, planting) => {
     const { problem, permutation } = hide(planting);
@@ -118,6 +126,15 @@ describe('the matchers', () => {
     expect(groupName(refine(matcher, () => false).map)).toBe(name);
   });
 
+  it.each([
+    ['whose inner rings must be rejoined', faintRing(8)],
+    ['of prime length', { size: 41, lengths: [41], n: 600, seed: 3, rank: 12 }],
+  ])('anneal a faint ring %s', async (_, planting) => {
+    const { problem, name } = hide(planting);
+    const [best] = await new InlineRunner().run(problem, 'annealIntoRing', { work: 2e8, seed: 1 });
+    expect(groupName(best.permutation)).toBe(name);
+  });
+
   it('extend a power of a symmetry to all of it', async () => {
     const { problem, permutation, name } = hide({
       size: 60,
@@ -129,6 +146,20 @@ describe('the matchers', () => {
     const input = { symmetry: power(permutation, 6), seed: 1, limit: { work: 1e7 } };
     const found = await new InlineRunner().run(problem, 'extend', input);
     expect(found.map((one) => groupName(one.permutation))).toContain(name);
+  });
+});
+
+describe('the prospect of one ring', () => {
+  it('is ruled out by unequal variances', () => {
+    expect(RingProspect.of(hide(mirror).problem.sample)).toBeUndefined();
+  });
+
+  it.each([600, 40])('survives a wrong order but not the right one, in %d rows', (n) => {
+    const { problem, permutation } = hide({ size: 40, lengths: [40], n, seed: 2, rank: 2 });
+    const prospect = RingProspect.of(problem.sample)!;
+    const [ring] = movedCycles(permutation);
+    expect(prospect.survives(permutation)).toBe(false);
+    expect(prospect.survives(fromCycles([ring.toSorted((a, b) => a - b)], 40))).toBe(true);
   });
 });
 

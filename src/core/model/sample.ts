@@ -37,3 +37,8 @@ export function pooledCovariance({ strata, zeroMean }: Sample): SquareMatrix {
   const total = weights.reduce((sum, weight) => sum + weight);
   return weightedSum(strata.map((stratum, g) => [weights[g] / total, stratum.covariance]));
 }
+
+/** The degrees of freedom of the pooled covariance. */
+export function totalFreedom({ strata, zeroMean }: Sample): number {
+  return strata.reduce((sum, { n }) => sum + degreesOfFreedom(n, zeroMean), 0);
+}

@@ -5,6 +5,7 @@ import { canAnnealRing } from '../tasks/anneal-ring';
 import { affordableWidth } from '../tasks/thread-ring';
 import type { Candidate } from '../tasks/workspace';
 import { SAME_MODE, type Chain, type Chains } from './chains';
+import { RingProspect } from './ring-prospect';
 
 const SEEDS_KEPT = 8;
 /** A chain's first turn: a few matches, and no less than a moment's work. */
@@ -30,10 +31,11 @@ const SETTLING = { hot: 1.3, cold: 0.7 };
 export class Seeking {
   private work: number;
   private turns = 0;
-  private mayBeOneRing?: boolean;
+  private readonly ring?: RingProspect;
 
   constructor(private readonly chains: Chains) {
     this.work = firstWork(chains.log.size);
+    this.ring = RingProspect.of(chains.log.problem.sample);
   }
 
   /** The most that any chain's matchers have found, as a share of the best's gain. */
@@ -41,9 +43,10 @@ export class Seeking {
     return Math.max(...this.sharesOfGain());
   }
 
-  /** Each chain's own matchers have led it to the best mode known. */
+  /** Each chain's own matchers have led it to the best mode known, and that is no decoy. */
   isUnanimous(): boolean {
-    return this.areAllNear && this.chains.spread <= SAME_MODE;
+    const { spread, best } = this.chains;
+    return this.areAllNear && spread <= SAME_MODE && !this.ring?.survives(best.permutation);
   }
 
   private get areAllNear(): boolean {
@@ -62,7 +65,7 @@ export class Seeking {
       const work = left < 2 * this.work ? left : this.work;
       const limit = (share: number): Limit => schedule.take(share * work, all.length, until);
       const lengths = all.map(() => this.lengthsToThread(0.8 * work));
-      const { ring: ringShare, threading } = await this.sharesOfTurn(work);
+      const { ring: ringShare, threading } = this.sharesOfTurn(work);
       const threadShare = lengths[0].length === 0 ? 0 : threading;
       this.turns++;
 
@@ -82,11 +85,10 @@ export class Seeking {
     }
   }
 
-  private async sharesOfTurn(work: number): Promise<{ ring: number; threading: number }> {
+  private sharesOfTurn(work: number): { ring: number; threading: number } {
     if (this.turns === 0) return SHARES.first;
-    if (!canAnnealRing(this.chains.log.size, SHARES.withRing.ring * work)) return SHARES.withoutRing;
-    this.mayBeOneRing ??= (await this.chains.run('mayBeOneRing', [undefined]))[0];
-    return this.mayBeOneRing ? SHARES.withRing : SHARES.withoutRing;
+    const isAffordable = canAnnealRing(this.chains.log.size, SHARES.withRing.ring * work);
+    return isAffordable && this.ring ? SHARES.withRing : SHARES.withoutRing;
   }
 
   private sharesOfGain(): number[] {
@@ -117,7 +119,7 @@ export class Seeking {
     );
     const fitting = shuffled.filter((length) => size % length === 0);
     const lengths = [...new Set([...longest, size, ...fitting, shuffled[0]])].filter(
-      (length) => length >= SHORTEST_THREADED && (length < size || this.mayBeOneRing !== false),
+      (length) => length >= SHORTEST_THREADED,
     );
     return lengths.filter((_, k) => affordableWidth(size, work / (k + 1) / 3) >= NARROWEST_BEAM);
   }

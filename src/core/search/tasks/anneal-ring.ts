@@ -1,6 +1,5 @@
 import type { GraphMatcher } from '../../kernel/graph-matcher';
 import { annealRing, sweepWork } from '../../kernel/ring-annealer';
-import { diagonal, meanDiagonal } from '../../matrix/square-matrix';
 import { divisors } from '../../permutation/arithmetic';
 import { fromCycles, power, type Permutation } from '../../permutation/permutation';
 import { Random } from '../../random';
@@ -10,10 +9,6 @@ import { higher, type Candidate, type Workspace } from './workspace';
 /** Many short runs find most rings, and only long ones the faintest. */
 const SWEEPS = { least: 300, most: 5000 };
 const RUNS = 16;
-/** The spread of the variances over what noise gives, in standard errors. */
-const MOST_UNLIKE = 2.7;
-/** A beam is enough for fewer variables, and an order of more seldom sets. */
-const SIZES = { least: 20, most: 128 };
 const SHORTEST_INNER_RING = 4;
 /** How many of the orders are rejoined. */
 const REJOINED = 8;
@@ -21,17 +16,7 @@ const KEPT = 4;
 
 /** Whether so much work pays for a run. */
 export function canAnnealRing(size: number, work: number): boolean {
-  return size >= SIZES.least && size <= SIZES.most && work >= SWEEPS.least * sweepWork(size);
-}
-
-/** Round one ring all variances are equal, which rules it out for most tables. */
-export function mayBeOneRing(workspace: Workspace): boolean {
-  const graph = workspace.matching()?.graph;
-  if (!graph) return false;
-  const mean = meanDiagonal(graph.matrix);
-  const squares = diagonal(graph.matrix).reduce((sum, entry) => sum + (entry - mean) ** 2, 0);
-  const freedom = workspace.size - 1;
-  return squares / (2 * graph.noiseVariance) < freedom + MOST_UNLIKE * Math.sqrt(2 * freedom);
+  return work >= SWEEPS.least * sweepWork(size);
 }
 
 /**

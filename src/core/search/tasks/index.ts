@@ -1,5 +1,5 @@
 import { anneal } from './anneal';
-import { annealIntoRing, mayBeOneRing } from './anneal-ring';
+import { annealIntoRing } from './anneal-ring';
 import { climb } from './climb';
 import { enumerate } from './enumerate';
 import { extend, match } from './match';
@@ -18,7 +18,6 @@ export const searchTasks = {
   enumerate,
   extend,
   match,
-  mayBeOneRing,
   polish,
   restructure,
   survey,

@@ -4,7 +4,7 @@ import { residentKernel } from '../../kernel/memories';
 import type { SquareMatrix } from '../../matrix/square-matrix';
 import { Posterior } from '../../model/posterior';
 import type { Prior } from '../../model/prior';
-import { degreesOfFreedom, pooledCovariance, type Sample } from '../../model/sample';
+import { pooledCovariance, totalFreedom, type Sample } from '../../model/sample';
 import type { Permutation } from '../../permutation/permutation';
 import { Meter, type Limit } from '../meter';
 import { logCovariance, type LogCovariance } from './log-covariance';
@@ -50,10 +50,7 @@ export class Workspace {
   ) {
     this.posterior = new Posterior(sample, prior);
     this.size = this.posterior.size;
-    this.degreesOfFreedom = sample.strata.reduce(
-      (sum, { n }) => sum + degreesOfFreedom(n, sample.zeroMean),
-      0,
-    );
+    this.degreesOfFreedom = totalFreedom(sample);
   }
 
   get scorer(): IncrementalScorer {
