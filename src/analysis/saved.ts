@@ -152,20 +152,29 @@ function isDrawable({ departure, shape }: Candidate, size: number): boolean {
 
 /** Indented, but with each list of numbers or names on one line, so that a matrix reads as one. */
 export function formatResult(result: Result): string {
-  const format = (value: unknown, indent: string): string => {
-    if (typeof value !== 'object' || value === null) return JSON.stringify(value);
-    const entries = Array.isArray(value)
-      ? undefined
-      : Object.entries(value).filter(([, entry]) => entry !== undefined);
-    const members: unknown[] = entries?.map(([, entry]): unknown => entry) ?? (value as unknown[]);
-    const isFlat = members.every((member) => typeof member !== 'object' || member === null);
-    if (isFlat && (!entries || indent.length > 2)) return JSON.stringify(value);
+  // Joined once, since joining at each depth would copy the matrices several times.
+  const pieces: string[] = [];
+  const isPlain = (value: unknown): boolean => typeof value !== 'object' || value === null;
+  const format = (value: unknown, indent: string): void => {
+    const entries =
+      isPlain(value) || Array.isArray(value)
+        ? undefined
+        : Object.entries(value as object).filter(([, entry]) => entry !== undefined);
+    const members = entries?.map(([, entry]): unknown => entry) ?? (value as unknown[]);
+    if (isPlain(value) || (members.every(isPlain) && (!entries || indent.length > 2))) {
+      pieces.push(JSON.stringify(value));
+      return;
+    }
     const inner = `${indent}  `;
-    const lines = members.map(
-      (member, k) =>
-        inner + (entries ? `${JSON.stringify(entries[k][0])}: ` : '') + format(member, inner),
-    );
-    return `${entries ? '{' : '['}\n${lines.join(',\n')}\n${indent}${entries ? '}' : ']'}`;
+    pieces.push(entries ? '{\n' : '[\n');
+    members.forEach((member, k) => {
+      pieces.push(k > 0 ? `,\n${inner}` : inner);
+      if (entries) pieces.push(`${JSON.stringify(entries[k][0])}: `);
+      format(member, inner);
+    });
+    pieces.push(`\n${indent}${entries ? '}' : ']'}`);
   };
-  return `${format(result, '')}\n`;
+  format(result, '');
+  pieces.push('\n');
+  return pieces.join('');
 }

@@ -3,7 +3,7 @@ import { InputError } from '../core/input-error';
 import { checkProper } from '../core/model/group-posterior';
 import { parseGenerators, parsePermutation } from '../core/permutation/notation';
 import type { Permutation } from '../core/permutation/permutation';
-import { workersNeeded } from '../core/search/brute-force';
+import { isBrief, workersNeeded } from '../core/search/brute-force';
 import type { SearchOptions } from '../core/search/search';
 import { Symmetry } from '../core/symmetry/symmetry';
 import type { Dataset } from './dataset';
@@ -97,6 +97,11 @@ export class Session {
       ]);
       const finding = await finder.judgeMap(mapOf(found), !found.posterior?.exact, deadline);
       return { ...found, finding, candidates: [finding] };
+    }
+    if (isBrief(this.data) && options.time === undefined) {
+      // The exact search takes no hints, so the two can run side by side.
+      const [found] = await Promise.all([this.searchCyclicGroups(1, host), finder.explore()]);
+      return { ...found, ...(await finder.conclude(mapOf(found), undefined, host)) };
     }
     host.runner.warmUp?.(workersNeeded(this.data, host.runner.threads));
     const finding = await finder.explore(this.deadline(shareOfTime * GROUP_SEARCH_SHARE));

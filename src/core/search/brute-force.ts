@@ -5,6 +5,7 @@ import type { Problem } from '../model/problem';
 import { withoutProbabilities, type SearchOutcome } from './search';
 import type { SearchLog } from './search-log';
 import { mergeTallies, type Tally } from './tally';
+import type { Shards } from './tasks/enumerate';
 
 /** On one core, for one matrix. */
 const SECONDS_PER_GROUP = 2e-7;
@@ -24,7 +25,7 @@ export function exactSeconds({ sample, prior }: Problem): number {
 }
 
 /** Whether the exact search is over in a moment. */
-function isBrief(problem: Problem): boolean {
+export function isBrief(problem: Problem): boolean {
   return exactSeconds(problem) <= BRIEF_SECONDS;
 }
 
@@ -50,32 +51,30 @@ export async function bruteForce(log: SearchLog): Promise<SearchOutcome> {
   );
   const finished = new Map<number, Tally>();
   const running = new Set<Promise<void>>();
-  const runShards = async (shards: number[], isLight: boolean): Promise<void> => {
-    const input = { shards, shardCount, keep: options.top };
-    for (const [k, result] of (await runner.run(problem, 'enumerate', input, isLight)).entries()) {
+  const runShards = async (shards: Shards, isLight: boolean): Promise<void> => {
+    const input = { ...shards, shardCount, keep: options.top };
+    for (const result of await runner.run(problem, 'enumerate', input, isLight)) {
       log.addGroups(result.tally.groups);
       if (!result.isComplete) continue;
-      finished.set(shards[k], result.tally);
+      finished.set(result.shard, result.tally);
       log.evaluations += result.groups;
       log.report('Scoring every group', log.evaluations / total);
     }
   };
-  const hand = (shards: number[]): void => {
+  const hand = (shards: Shards): void => {
     const task = runShards(shards, false).then(() => void running.delete(task));
     running.add(task);
   };
   const isCallerSharing = isBrief(problem);
-  if (isCallerSharing && !log.isOver) {
-    // Each worker gets its whole share now, since a busy caller would keep it waiting for the next shard.
-    const workers = workersNeeded(problem, runner.threads);
-    const share = Math.floor(waiting.length / (workers + 1));
-    for (let k = 0; k < workers && share > 0; k++) hand(waiting.splice(0, share));
-  }
+  const workers = isCallerSharing && !log.isOver ? workersNeeded(problem, runner.threads) : 0;
+  // The workers help themselves, since a busy caller would keep them waiting for the next shard.
+  const claims = workers > 0 ? new Int32Array(new SharedArrayBuffer(4 * shardCount)) : undefined;
+  for (let k = 0; k < workers; k++) hand({ shards: waiting.toReversed(), claims });
   for (const shard of waiting) {
     while (running.size > runner.threads) await Promise.race(running);
     if (log.isOver && (running.size > 0 || log.groups.length > 0)) break;
-    if (isCallerSharing) await runShards([shard], true);
-    else hand([shard]);
+    if (isCallerSharing) await runShards({ shards: [shard], claims }, true);
+    else hand({ shards: [shard] });
   }
   await Promise.all(running);
 

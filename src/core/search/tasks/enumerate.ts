@@ -3,7 +3,14 @@ import { groupName } from '../../permutation/cyclic-group';
 import { byScore, logSumExp, type Tally } from '../tally';
 import type { Workspace } from './workspace';
 
+export interface Shards {
+  shards: number[];
+  /** Shared between threads: whichever first marks a shard here scores it. */
+  claims?: Int32Array;
+}
+
 export interface ShardResult {
+  shard: number;
   groups: number;
   isComplete: boolean;
   tally: Tally;
@@ -12,9 +19,13 @@ export interface ShardResult {
 /** Some parts of the exact posterior. */
 export function enumerate(
   workspace: Workspace,
-  { shards, ...input }: { shards: number[]; shardCount: number; keep: number },
+  { shards, claims, ...input }: Shards & { shardCount: number; keep: number },
 ): ShardResult[] {
-  return shards.map((shard) => tallyShard(workspace, { shard, ...input }));
+  return shards.flatMap((shard) =>
+    claims && Atomics.exchange(claims, shard, 1) === 1
+      ? []
+      : tallyShard(workspace, { shard, ...input }),
+  );
 }
 
 function tallyShard(
@@ -47,6 +58,7 @@ function tallyShard(
     }))
     .sort(byScore);
   return {
+    shard: input.shard,
     groups: found.groups,
     isComplete: found.isComplete,
     tally: { logTotal, groups, byParameters, sharedCycle },
