@@ -61,6 +61,8 @@ function createProgram(): Program {
       .argument('<FILE>', 'A CSV or other text table.');
     addFlags(command, module.options, 'Options:');
     addOutputFlags(command, module);
+    // The flags of the commands that are not called would only slow the start.
+    if (!process.argv.includes(name)) continue;
     if (module.searches) addFlags(command, SECTIONS.search, 'Search:');
     addFlags(command, SECTIONS.data, 'Data:');
     addFlags(command, SECTIONS.prior, 'Prior:');

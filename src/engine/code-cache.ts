@@ -11,7 +11,8 @@ export function cachePath(bundle: string): string {
 
 /** V8 compiles the source instead if it rejects the bytecode, as it does under other flags. */
 export function compileBundle(bundle: string, cachedData?: Buffer): Script {
-  const source = `(function (require, __dirname) {\n${readFileSync(bundle, 'utf8')}\n})`;
+  // The build leaves only ASCII in it.
+  const source = `(function (require, __dirname) {\n${readFileSync(bundle, 'latin1')}\n})`;
   return new Script(source, { filename: bundle, lineOffset: -1, cachedData });
 }
 

@@ -1,4 +1,5 @@
 // The work on which gips was timed, in today's code and in the release that was timed beside gips.
+import type { Result } from '../../src/analysis/result';
 import { dataFile } from '../support/fixtures';
 import { BASELINE, baselineDist } from './baseline';
 import { measure, median, SKIPPED, table } from './measure';
@@ -20,13 +21,17 @@ export function benchAgainstGips() {
     'Lead now',
   );
   const before = baselineDist();
-  const compare = (work: string, lead: number, args: string[]) => {
+  const compare = (work: string, lead: number, args: string[], part?: string) => {
     // By turns, so that a busy spell slows both alike.
     const pairs = SEEDS.map((seed) =>
-      [before, undefined].map((dist) => measure([...args, '--seed', seed], [], dist).seconds),
+      [before, undefined].map((dist) => measure([...args, '--seed', seed], [], dist)),
     );
-    const [then, now] = [0, 1].map((k) => median(pairs.map((pair) => pair[k])));
+    const medians = (read: (run: { seconds: number; result: Result }) => number) =>
+      [0, 1].map((k) => median(pairs.map((pair) => read(pair[k]))));
+    const [then, now] = medians(({ seconds }) => seconds);
     row(work, then, now, then / now, lead, Number(((lead * then) / now).toPrecision(2)));
+    const [searchThen, searchNow] = medians(({ result }) => result.search!.seconds);
+    if (part) row(part, searchThen, searchNow, searchThen / searchNow, '', '');
   };
   const exact = ['find', dataFile('p10.csv')!];
   compare('Exact posterior, 10 variables', BASELINE_LEAD.exact, [...exact, '--optimizer', 'BF']);
@@ -34,7 +39,12 @@ export function benchAgainstGips() {
   const chain = "The paper's chain, 150,000 steps";
   if (!breastCancer) return row(chain, SKIPPED, '', '', '', '');
   const options = ['--d', '1', '--optimizer', 'MH', '--iterations', '150000'];
-  compare(chain, BASELINE_LEAD.chain, ['find', breastCancer, ...options]);
+  compare(
+    chain,
+    BASELINE_LEAD.chain,
+    ['find', breastCancer, ...options],
+    'Of that, the steps alone',
+  );
 }
 
 export function benchBestScore() {
