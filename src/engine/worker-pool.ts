@@ -34,6 +34,9 @@ interface Member {
 /** As many as the first tasks of a search can use. */
 const WARMED_THREADS = 4;
 
+/** A dead matrix lies outside the heap and is freed only by a collection, so those must come often. */
+const WORKER_LIMITS = { maxYoungGenerationSizeMb: 6 };
+
 /** Over all the pools of this process. */
 let livingWorkers = 0;
 
@@ -109,7 +112,10 @@ export class WorkerPool implements TaskRunner {
 
   private startWorker(): Member {
     const member: Member = {
-      worker: new Worker(join(__dirname, 'worker.js'), { workerData: this.stopFlag }),
+      worker: new Worker(join(__dirname, 'worker.js'), {
+        workerData: this.stopFlag,
+        resourceLimits: WORKER_LIMITS,
+      }),
     };
     member.worker.on('message', (output: unknown) => {
       member.job?.resolve(output as never);

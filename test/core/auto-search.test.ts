@@ -1,11 +1,18 @@
 import { describe, expect, it } from 'vitest';
 import { Posterior } from '../../src/core/model/posterior';
 import { groupName } from '../../src/core/permutation/cyclic-group';
-import { fromCycles, movedCycles, power } from '../../src/core/permutation/permutation';
+import {
+  fromCycles,
+  movedCycles,
+  power,
+  type Permutation,
+} from '../../src/core/permutation/permutation';
 import { InlineRunner, type TaskRunner } from '../../src/core/runner';
+import { Chains } from '../../src/core/search/auto/chains';
 import { addToEarlier } from '../../src/core/search/auto/earlier-verdict';
 import { multiChainSearch } from '../../src/core/search/auto/multi-chain';
 import { RingProspect } from '../../src/core/search/auto/ring-prospect';
+import { Seeking } from '../../src/core/search/auto/seeking';
 import { findSymmetry } from '../../src/core/search/find-symmetry';
 import type { SearchOptions } from '../../src/core/search/search';
 import { SearchLog } from '../../src/core/search/search-log';
@@ -82,10 +89,19 @@ describe('the early end', () => {
     expect(outcome.spent).toBeGreaterThan(0.99);
   });
 
-  it('does not come for a decoy that every chain finds before a faint ring', async () => {
-    const { best, agreement, spent } = await search(faintRing(33));
-    const isFound = best.permutation === hide(faintRing(33)).name;
-    expect(isFound || (spent > 0.99 && !agreement?.agreed)).toBe(true);
+  it('does not come for a decoy of a faint ring, though every chain holds it', async () => {
+    const { problem, permutation } = hide(faintRing(33));
+    const runner = new InlineRunner();
+    const isUnanimousOn = (held: Permutation) => {
+      const options = { optimizer: 'auto', seed: 1, top: 1, hints: [held] } as const;
+      const chains = new Chains(new SearchLog(problem, options, runner, () => undefined));
+      for (const chain of chains.all)
+        Object.assign(chain, { best: chains.best, seeds: [chains.best] });
+      return new Seeking(chains).isUnanimous();
+    };
+    const [decoy] = await runner.run(problem, 'thread', { length: 40, width: 100, seed: 1 });
+    expect(isUnanimousOn(decoy.permutation)).toBe(false);
+    expect(isUnanimousOn(permutation)).toBe(true);
   });
 
   it('does not overstate a symmetry that has close rivals', async () => {

@@ -1,6 +1,7 @@
 // How the parts of a result bear on each other. The panel, the report and the terminal say the same.
 import { Symmetry } from '../../core/symmetry/symmetry';
 import { fromLogarithm, withCommas } from '../../core/wording';
+import { isClaim } from '../finding/judge';
 import { hasUnequalVariances } from '../finding/tests';
 import type { Candidate, Result, Warning } from '../result';
 
@@ -24,10 +25,6 @@ export const VERDICT_LABELS: Record<Candidate['kind'], string> = {
   undecided: 'Undecided',
 };
 
-function holds({ kind }: Candidate): boolean {
-  return kind === 'exact' || kind === 'approximate';
-}
-
 export function holdsUpToScale(finding: Candidate | undefined): boolean {
   return finding !== undefined && hasUnequalVariances(finding);
 }
@@ -44,8 +41,7 @@ export function placeWarnings({ warnings, finding, posterior }: Result): {
   ofAnswer: Warning[];
   ofPosterior: Warning[];
 } {
-  const areUnitsHarmless =
-    finding !== undefined && holds(finding) && (finding.variances?.ratio ?? 1) < UNLIKE_FROM;
+  const areUnitsHarmless = isClaim(finding) && (finding?.variances?.ratio ?? 1) < UNLIKE_FROM;
   const kept = warnings.filter(({ code }) => code !== 'unlike-variances' || !areUnitsHarmless);
   const ofPosterior = posterior
     ? kept.filter(({ code }) => ABOUT_THE_POSTERIOR.includes(code))

@@ -1,3 +1,4 @@
+import { isLate } from '../../core/deadline';
 import { evidenceWithinReach, weigh } from '../../core/finding/evidence';
 import { GroupSearch } from '../../core/finding/group-search';
 import type { ModelFitter } from '../../core/model/fit';
@@ -11,7 +12,7 @@ import type { Host } from '../request';
 import type { Candidate, Result } from '../result';
 import { Assessor } from './assessor';
 import { gatherEntries, type Entry } from './entries';
-import { CONVINCING, hedged, judge, judgeNoSymmetry } from './judge';
+import { CONVINCING, hedged, isClaim, judge, judgeNoSymmetry } from './judge';
 import { departs } from './tests';
 import { figure } from './verdict-words';
 import { chooseLead } from './lead';
@@ -64,8 +65,7 @@ export class Finder {
   /** The verdict on the MAP of one of the paper's own searches. A single chain or climb may have stuck. */
   async judgeMap(map: Symmetry, mayBeStuck: boolean, deadline?: number): Promise<Candidate> {
     const judged = await this.judgeOne(map, true, deadline);
-    const isClaim = judged.kind === 'exact' || judged.kind === 'approximate';
-    if (!mayBeStuck || !isClaim || map.size > LARGEST_CHECKED) return judged;
+    if (!mayBeStuck || !isClaim(judged) || map.size > LARGEST_CHECKED) return judged;
     await this.search.consider(map, deadline);
     const isMissed = this.search.contenders.some(({ generators }) => {
       const sole = new Symmetry(generators, map.size).soleGenerator;
@@ -116,8 +116,7 @@ export class Finder {
     const { lead, entries } = this.rank();
     const most = roomForCandidates(this.names.length);
     // Small tables are measured in no time, and so in full even when the time is up.
-    const isInTime = (): boolean =>
-      most === MOST_CANDIDATES || (!host.runner.isStopped && Date.now() < (deadline ?? Infinity));
+    const isInTime = (): boolean => most === MOST_CANDIDATES || !isLate(host.runner, deadline);
     const isConvincing = lead !== undefined && lead.evidence >= CONVINCING;
     const best = lead && (isConvincing || isInTime()) ? this.candidateOf(lead) : undefined;
     const leading =

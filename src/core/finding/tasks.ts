@@ -68,10 +68,10 @@ function harvest(builder: GroupBuilder, weighed: Weighed[]): Harvest {
 }
 
 function profileSample(
-  { sample, shouldStop }: Workspace,
+  workspace: Workspace,
   { deadline }: Pick<Allowance, 'deadline'>,
 ): Profile | undefined {
-  return profileOf(sample, () => shouldStop() || Date.now() > (deadline ?? Infinity));
+  return profileOf(workspace.sample, () => workspace.isLate(deadline));
 }
 
 /** Single permutations, grown from guesses or matched all at once. */
