@@ -18,7 +18,7 @@ const NARROWEST_BEAM = 20;
 const SHARES = {
   first: { ring: 0, threading: 0.3 },
   withRing: { ring: 0.55, threading: 0.2 },
-  withoutRing: { ring: 0, threading: 0.55 },
+  withoutRing: { ring: 0, threading: 0.65 },
 };
 /** A match that gains this share of what the best gains is that symmetry, but for a few variables. */
 const NEARLY_ALL = 0.9;
