@@ -13,7 +13,7 @@ import {
 import { groups, plantGroup } from '../support/plant-group';
 import { disguised, realTables } from '../support/real-tables';
 import { drawRows, randomCovariance, toCsv } from '../support/simulate';
-import { measure, measureThrice, median, saveText, SKIPPED, table } from './measure';
+import { measure, median, saveText, secondsByTurns, SKIPPED, table } from './measure';
 
 const SEEDS = [101, 102, 103];
 const KINDS = {
@@ -73,9 +73,9 @@ export function benchGroupCost() {
     'no symmetry': drawRows(randomCovariance(100, random, 200), 1000, random),
   };
   for (const [name, rows] of Object.entries(tables)) {
-    const [alone, whole] = ['orbits', 'find'].map(
-      (command) => measureThrice([command, unnamed(rows)]).seconds,
-    );
+    const path = unnamed(rows);
+    const commands = ['orbits', 'find'].map((command) => [command, path]);
+    const [alone, whole] = secondsByTurns(commands, 9);
     row(name, alone, whole, whole / alone);
   }
 }

@@ -52,15 +52,21 @@ export function benchBestScore() {
     'The best score on the breast-cancer genes, with --d 1 --time 10',
     'Code',
     'Seeds 1, 2 and 3',
-    'Median',
+    'Their median',
+    'Median of nine',
+    'Range of nine',
   );
-  if (!breastCancer) return row(SKIPPED, '', '');
-  for (const [name, dist] of [[BASELINE, baselineDist()], ['Now']]) {
-    const scores = SEEDS.slice(0, 3).map(
-      (seed) =>
-        measure(['find', breastCancer, '--d', '1', '--time', '10', '--seed', seed], [], dist).result
-          .model.logPosterior,
-    );
-    row(name, scores.map((score) => score.toFixed(0)).join(', '), median(scores).toFixed(0));
-  }
+  if (!breastCancer) return row(SKIPPED, '', '', '', '');
+  const args = ['find', breastCancer, '--d', '1', '--time', '10', '--seed'];
+  const pairs = SEEDS.map((seed) =>
+    [baselineDist(), undefined].map((dist) =>
+      Math.round(measure([...args, seed], [], dist).result.model.logPosterior),
+    ),
+  );
+  [BASELINE, 'Now'].forEach((name, k) => {
+    const scores = pairs.map((pair) => pair[k]);
+    const three = scores.slice(0, 3);
+    const range = `${Math.min(...scores)} to ${Math.max(...scores)}`;
+    row(name, three.join(', '), String(median(three)), String(median(scores)), range);
+  });
 }

@@ -45,6 +45,12 @@ export function measureThrice(args: string[], nodeFlags: string[] = [], dist?: s
     .sort((a, b) => a.seconds - b.seconds)[1];
 }
 
+/** The median seconds of each command, run by turns so that a busy spell slows all alike. */
+export function secondsByTurns(commands: string[][], turns: number) {
+  const runs = Array.from({ length: turns }, () => commands.map((args) => measure(args).seconds));
+  return commands.map((_, k) => median(runs.map((turn) => turn[k])));
+}
+
 export function mean(values: number[]) {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }

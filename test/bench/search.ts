@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { plant, repeated } from '../support/simulate';
-import { measure, saveRows, table } from './measure';
+import { measure, saveRows, secondsByTurns, table } from './measure';
 import { hiddenScore } from './planted';
 
 const mirror = (size: number) =>
@@ -12,9 +12,8 @@ export function benchThreads() {
   const p11 = saveRows('p11', plant({ size: 11, lengths: [11], n: 50, seed: 1 }).rows);
   const works = { 'Exact, p = 11': [p11], 'auto, p = 100': [saveRows('p100', mirror(100).rows)] };
   for (const [work, args] of Object.entries(works)) {
-    const [one, all] = [1, cores].map(
-      (threads) => measure(['find', ...args, '--threads', String(threads)]).seconds,
-    );
+    const commands = [1, cores].map((threads) => ['find', ...args, '--threads', String(threads)]);
+    const [one, all] = secondsByTurns(commands, 3);
     row(work, one, all, one / all);
   }
 }
