@@ -2,13 +2,20 @@
 import type { Result } from '../../src/analysis/result';
 import { dataFile } from '../support/fixtures';
 import { BASELINE, baselineDist } from './baseline';
-import { measure, median, SKIPPED, table } from './measure';
+import { byTurns, measure, median, SKIPPED, table } from './measure';
 
 /** How many times as fast as gips 1.3.0 that release was, side by side on one machine. */
 const BASELINE_LEAD = { chain: 410, exact: 1300 };
 const SEEDS = ['1', '2', '3', '4', '5', '6', '7', '8', '9'];
 
 const breastCancer = dataFile('breast-cancer.csv');
+
+/** The release's runs and today's, one for each seed. */
+function runBoth(args: string[]) {
+  return byTurns([baselineDist(), undefined], SEEDS.length, (dist, turn) =>
+    measure([...args, '--seed', SEEDS[turn]], [], dist),
+  );
+}
 
 export function benchAgainstGips() {
   const row = table(
@@ -20,14 +27,10 @@ export function benchAgainstGips() {
     `Lead of ${BASELINE}`,
     'Lead now',
   );
-  const before = baselineDist();
   const compare = (work: string, lead: number, args: string[], part?: string) => {
-    // By turns, so that a busy spell slows both alike.
-    const pairs = SEEDS.map((seed) =>
-      [before, undefined].map((dist) => measure([...args, '--seed', seed], [], dist)),
-    );
+    const both = runBoth(args);
     const medians = (read: (run: { seconds: number; result: Result }) => number) =>
-      [0, 1].map((k) => median(pairs.map((pair) => read(pair[k]))));
+      both.map((runs) => median(runs.map(read)));
     const [then, now] = medians(({ seconds }) => seconds);
     row(work, then, now, then / now, lead, Number(((lead * then) / now).toPrecision(2)));
     const [searchThen, searchNow] = medians(({ result }) => result.search!.seconds);
@@ -57,14 +60,9 @@ export function benchBestScore() {
     'Range of nine',
   );
   if (!breastCancer) return row(SKIPPED, '', '', '', '');
-  const args = ['find', breastCancer, '--d', '1', '--time', '10', '--seed'];
-  const pairs = SEEDS.map((seed) =>
-    [baselineDist(), undefined].map((dist) =>
-      Math.round(measure([...args, seed], [], dist).result.model.logPosterior),
-    ),
-  );
+  const both = runBoth(['find', breastCancer, '--d', '1', '--time', '10']);
   [BASELINE, 'Now'].forEach((name, k) => {
-    const scores = pairs.map((pair) => pair[k]);
+    const scores = both[k].map(({ result }) => Math.round(result.model.logPosterior));
     const three = scores.slice(0, 3);
     const range = `${Math.min(...scores)} to ${Math.max(...scores)}`;
     row(name, three.join(', '), String(median(three)), String(median(scores)), range);

@@ -45,10 +45,20 @@ export function measureThrice(args: string[], nodeFlags: string[] = [], dist?: s
     .sort((a, b) => a.seconds - b.seconds)[1];
 }
 
-/** The median seconds of each command, run by turns so that a busy spell slows all alike. */
+/** The outcomes of each variant, run by turns so that a busy spell slows all alike. */
+export function byTurns<Variant, Outcome>(
+  variants: Variant[],
+  turns: number,
+  run: (variant: Variant, turn: number) => Outcome,
+) {
+  const rounds = Array.from({ length: turns }, (_, turn) =>
+    variants.map((variant) => run(variant, turn)),
+  );
+  return variants.map((_, k) => rounds.map((round) => round[k]));
+}
+
 export function secondsByTurns(commands: string[][], turns: number) {
-  const runs = Array.from({ length: turns }, () => commands.map((args) => measure(args).seconds));
-  return commands.map((_, k) => median(runs.map((turn) => turn[k])));
+  return byTurns(commands, turns, (args) => measure(args).seconds).map(median);
 }
 
 export function mean(values: number[]) {
