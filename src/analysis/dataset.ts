@@ -5,11 +5,10 @@ import type { Problem } from '../core/model/problem';
 import type { Stretch } from '../core/model/stretches';
 import { readPriorMatrix } from '../table/sample/read-matrix';
 import { readSample, type SampleReading } from '../table/read-sample';
+import { gapFitter } from './gaps';
 import type { Options } from './options';
 import { Cancelled, type Host, type TableInput } from './request';
 import type { Result, Warning } from './result';
-
-const PAUSE_EVERY_MS = 100;
 
 /** A table as the model sees it. */
 export interface Dataset extends Problem {
@@ -69,21 +68,12 @@ export async function readTable(
       }
     },
   };
-  let pausedAt = Date.now();
-  const pause = async (): Promise<void> => {
-    if (Date.now() - pausedAt < PAUSE_EVERY_MS) return;
-    host.onProgress({ phase: 'Estimating from rows with gaps', fraction: null });
-    // A request to stop arrives only when the event loop turns.
-    await new Promise((resume) => setTimeout(resume));
-    if (host.runner.isStopped) throw new Cancelled();
-    pausedAt = Date.now();
-  };
   // Text from an editor was decoded there, whatever the file's encoding.
   const reading = await readSample(
     watched,
     'text' in table ? { ...options, encoding: 'utf-8' } : options,
     rowsWanted,
-    pause,
+    gapFitter(host),
   );
   return {
     ...reading,

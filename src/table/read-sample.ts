@@ -1,7 +1,7 @@
 import { quote } from '../core/input-error';
 import { scaleVariables } from '../core/matrix/correlation';
 import { diagonal, submatrix } from '../core/matrix/square-matrix';
-import type { Pause } from '../core/missing/estimate';
+import { estimateFromIncomplete, type GapFitter } from '../core/missing/estimate';
 import type { Stratum, Sample } from '../core/model/sample';
 import type { Stretch } from '../core/model/stretches';
 import type { ByteSource } from './bytes/text-source';
@@ -40,14 +40,14 @@ export interface SampleReading {
 /**
  * Bytes to a sample, streaming.
  * @param rowsWanted how many of each stratum's rows to return as well
- * @param pause is awaited between the steps of `--incomplete use`
+ * @param fitGaps estimates the covariance under `--incomplete use`
  * @throws InputError that names the cause, with line and column where there is one
  */
 export async function readSample(
   source: ByteSource,
   options: ReadOptions = {},
   rowsWanted = 0,
-  pause: Pause = () => Promise.resolve(),
+  fitGaps: GapFitter = estimateFromIncomplete,
 ): Promise<SampleReading> {
   if (options.n !== undefined && !options.covariance)
     throw new TableError(
@@ -58,7 +58,7 @@ export async function readSample(
     options.covariance && !isLongForm(options)
       ? { table: opened, reading: await readCovariance(opened, options) }
       : await readObservations(opened, options, rowsWanted);
-  const found = 'observations' in reading ? await gather(reading.observations, pause) : undefined;
+  const found = 'observations' in reading ? await gather(reading.observations, fitGaps) : undefined;
   const gathered = found?.gathered;
   const rawStrata =
     'strata' in reading ? reading.strata : (gathered ?? []).map(({ stratum }) => stratum);
@@ -135,10 +135,10 @@ async function readObservations(
 
 async function gather(
   observations: Observations,
-  pause: Pause,
+  fitGaps: GapFitter,
 ): Promise<{ gathered: Gathered[]; report?: IncompleteReport; warnings?: Warning[] }> {
   if (observations.usesGaps && observations.partial > 0)
-    return useIncompleteRows(observations, pause);
+    return useIncompleteRows(observations, fitGaps);
   return { gathered: observations.collected().map((rows) => observations.fromCompleteRows(rows)) };
 }
 

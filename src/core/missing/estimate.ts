@@ -32,6 +32,12 @@ export interface IncompleteEstimate {
   readonly stretches: (signs: readonly number[]) => Stretch[];
 }
 
+/** How the reader has rows with gaps estimated. Its caller decides where that runs. */
+export type GapFitter = (
+  data: IncompleteData,
+  mostStretches: number,
+) => Promise<IncompleteEstimate>;
+
 /** Of a step, in standard errors of a correlation. */
 const TOLERANCE = 1e-4;
 const MOST_ITERATIONS = 500;
@@ -40,7 +46,7 @@ const MOST_ITERATIONS = 500;
 export async function estimateFromIncomplete(
   data: IncompleteData,
   mostStretches: number,
-  pause: Pause,
+  pause: Pause = () => Promise.resolve(),
 ): Promise<IncompleteEstimate> {
   const { size, zeroMean } = data;
   const rows = data.values.length / size;

@@ -1,5 +1,5 @@
 // `--incomplete use`: from the rows that were held to strata, and what there is to say of them.
-import { estimateFromIncomplete, type Pause } from '../../core/missing/estimate';
+import type { GapFitter } from '../../core/missing/estimate';
 import { pairCounts } from '../../core/missing/incomplete-data';
 import { stretchLimit } from '../../core/model/stretches';
 import { counted, listed, withCommas } from '../../core/wording';
@@ -21,7 +21,7 @@ export interface IncompleteReport {
 /** @throws TableError beyond the limits, or with too little to estimate from */
 export async function useIncompleteRows(
   observations: Observations,
-  pause: Pause,
+  fitGaps: GapFitter,
 ): Promise<{ gathered: Gathered[]; report: IncompleteReport; warnings: Warning[] }> {
   const { variables, zeroMean, partial } = observations;
   const size = variables.length;
@@ -40,7 +40,7 @@ export async function useIncompleteRows(
     const values = Float64Array.from(held);
     warnings.push(...checkCoverage(values, variables, name));
     const stretches = Math.min(16, stretchLimit(size, all.length));
-    const estimate = await estimateFromIncomplete({ values, size, zeroMean }, stretches, pause);
+    const estimate = await fitGaps({ values, size, zeroMean }, stretches);
     report.iterations = Math.max(report.iterations, estimate.iterations);
     report.converged &&= estimate.converged;
     const n = Math.max(2, running.n, estimate.effectiveRows);
