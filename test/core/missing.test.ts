@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { correlation } from '../../src/core/matrix/correlation';
-import { toRows } from '../../src/core/matrix/square-matrix';
+import { buildMatrix, toRows } from '../../src/core/matrix/square-matrix';
 import { estimateFromIncomplete } from '../../src/core/missing/estimate';
 import { sampleCovariance } from '../../src/core/model/running-covariance';
 import { Random } from '../../src/core/random';
@@ -84,6 +84,33 @@ it('lets constant and collinear variables through', async () => {
   expect(
     found.stretches([1, 1, 1, 1]).every(({ products }) => products.every(Number.isFinite)),
   ).toBe(true);
+});
+
+describe('with fewer rows than variables', () => {
+  const truth = buildMatrix(30, (i, j) => (i === j ? 1 : 0.8 + 0.1 * Number(i % 4 === j % 4)));
+  const random = new Random(5);
+  const whole = drawRows(truth, 20, random);
+  const rows = whole.map((row) => row.map((x) => (random.uniform() < 0.25 ? NaN : x)));
+
+  it('comes near the correlations of the whole rows, and counts about the rows that a pair shares', async () => {
+    const found = await estimate(rows);
+    expect(found.converged).toBe(true);
+    const expected = correlation(sampleCovariance(whole, false));
+    expect(frobeniusError(toRows(correlation(found.covariance)), expected) / 30).toBeLessThan(0.05);
+    expectClose(found.effectiveRows, 20 * 0.75 ** 2, 0.25);
+  });
+
+  it('follows the columns when they are reordered, negated and rescaled', async () => {
+    const order = random.shuffledIndices(30);
+    const factor = (i: number) => (i % 3 ? -1 : 1) * 10 ** (i % 5);
+    const { data } = (await estimate(rows)).covariance;
+    const moved = await estimate(rows.map((row) => row.map((_, i) => factor(i) * row[order[i]])));
+    expectAllClose(
+      moved.covariance.data,
+      buildMatrix(30, (i, j) => factor(i) * factor(j) * data[order[i] * 30 + order[j]]).data,
+      1e-6,
+    );
+  });
 });
 
 describe('the stretches', () => {

@@ -64,7 +64,6 @@ it('refuses beyond its limits, and with too little to go on', async () => {
   await expect(read(gappy(5, 201), use)).rejects.toThrow(
     'limit of --incomplete use is 200 variables',
   );
-  await expect(read(gappy(20, 30), use)).rejects.toThrow('needs at least 32 for 30 variables');
   await expect(
     read(gappyCsv(rows.map((row, k) => (k ? row.with(1, NaN) : row))), use),
   ).rejects.toThrow('fewer than 2 of x2');
@@ -79,6 +78,17 @@ it('finds a planted mirror', async () => {
     options: { ...use, iterations: 20_000 },
   });
   expect(model.permutation).toBe(formatPermutation(planted.permutation));
+});
+
+it.for([
+  ['periodontal-attachment', 250, 400],
+  ['dental-calculus', 12, 25],
+] as const)('reads %s, which has hardly a complete row', async ([name, fewest, most], { skip }) => {
+  const file = dataFile(`real/${name}.csv`) ?? skip();
+  const { report } = await read(readFileSync(file), use);
+  expect(report.incomplete?.converged).toBe(true);
+  expect(report.incomplete?.effectiveRows).toBeGreaterThan(fewest);
+  expect(report.incomplete?.effectiveRows).toBeLessThan(most);
 });
 
 const bones = dataFile('real/goldman-bones.csv');

@@ -17,12 +17,13 @@ import {
 } from './expectation-maximisation';
 import { standardise, type IncompleteData } from './incomplete-data';
 import { ObservedInformation } from './observed-information';
+import { ridgePrior, withPrior } from './ridge-prior';
 
 /** Called between steps, so that a long estimate can show progress and be cancelled. */
 export type Pause = () => Promise<void>;
 
 export interface IncompleteEstimate {
-  /** The maximum-likelihood estimate, with the degrees of freedom as its divisor. */
+  /** The sample covariance that the rows are expected to have, were their gaps filled. */
   readonly covariance: SquareMatrix;
   /** How many complete rows would estimate it as well. */
   readonly effectiveRows: number;
@@ -55,17 +56,21 @@ export async function estimateFromIncomplete(
     mean: new Float64Array(size),
     covariance: buildMatrix(size, (i, j) => Number(i === j && spreads[i] > 0)),
   };
+  const prior = ridgePrior(standard);
+  let { covariance } = model;
   let iterations = 0;
   let converged = false;
   for (; iterations < MOST_ITERATIONS && !converged; iterations++) {
     await pause();
-    const next = improve(standard, model);
+    const filled = improve(standard, model);
+    covariance = filled.covariance;
+    const next = { mean: filled.mean, covariance: withPrior(covariance, rows, prior) };
     converged = greatestChange(model, next) < TOLERANCE / Math.sqrt(rows);
     model = next;
   }
 
   // Filled-in values agree with the model too well, so a stretch's own sums understate its noise.
-  const information = new ObservedInformation(standard, model);
+  const information = new ObservedInformation(standard, model, rows / (rows + prior.rows));
   const count = Math.min(mostStretches, rows);
   const influences: [number, SquareMatrix][] = [];
   for (let s = 0; s < count; s++) {
@@ -74,13 +79,13 @@ export async function estimateFromIncomplete(
     influences.push([end - first, await information.influenceOf(pull, pause)]);
   }
   const inflation = await information.varianceInflation(new Random(0), pause);
-  const { covariance } = model;
   return {
     covariance: scaleVariables(
       scaled(covariance, rows / degreesOfFreedom(rows, zeroMean)),
       spreads,
     ),
-    effectiveRows: Math.round(rows / inflation),
+    // The imaginary rows steady the estimate, but are no evidence.
+    effectiveRows: Math.round((rows + prior.rows) / inflation - prior.rows),
     iterations,
     converged,
     stretches: (signs) => {

@@ -27,6 +27,8 @@ export class ObservedInformation {
   constructor(
     private readonly data: IncompleteData,
     private readonly estimate: Gaussian,
+    /** Of the rows, those that are real and not the prior's. */
+    private readonly realShare: number,
   ) {
     const size = (this.size = data.size);
     const factor = factorOf(estimate.covariance, data.values.length / size);
@@ -96,7 +98,7 @@ export class ObservedInformation {
       covariance: { size, data: plus(estimate.covariance.data, covariance.data, step) },
     };
     const response = this.between(this.next, improve(this.data, nudged));
-    return plus(direction, response, -(1 - LEAST_INFORMATION) / step);
+    return plus(direction, response, (-(1 - LEAST_INFORMATION) * this.realShare) / step);
   }
 
   private between(from: Gaussian, to: Gaussian): Direction {

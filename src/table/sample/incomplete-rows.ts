@@ -84,13 +84,6 @@ function checkCoverage(
   stratum: string,
 ): Warning[] {
   const size = variables.length;
-  const rows = values.length / size;
-  if (rows <= size + 1)
-    throw new TableError(
-      `Too few rows: ${subjectOf(stratum)} has ${counted(rows, 'row')}, and --incomplete use needs at least ${size + 2} for ${size} variables. Choose fewer variables, or use --incomplete drop.`,
-      undefined,
-      [DROP_GAPS],
-    );
   const counts = pairCounts(values, size).data;
   const unseen = variables.filter((_, i) => counts[i * size + i] < 2);
   if (unseen.length > 0)
