@@ -26,7 +26,7 @@ it('offers the rows with gaps when over a tenth are dropped', async () => {
     incomplete: { rows: 100, rowsWithGaps: 40, effectiveRows: n },
   });
   expect(codesOf(reading)).toEqual(['incomplete-rows']);
-  expect((await click(lacking(100), /Use rows with gaps/)).report.incomplete?.rows).toBe(100);
+  expect((await read(lacking(100), use)).report.incomplete?.rows).toBe(100);
 });
 
 it('changes nothing where there are no gaps, and drops a row with no value', async () => {
