@@ -3,12 +3,16 @@ import { fromRows, toRows } from '../core/matrix/square-matrix';
 import { checkPrior, DEFAULT_DELTA } from '../core/model/prior';
 import type { Problem } from '../core/model/problem';
 import type { Stretch } from '../core/model/stretches';
+import type { ObservationStream } from '../table/sample/observation-stream';
 import { readPriorMatrix } from '../table/sample/read-matrix';
 import { readSample, type SampleReading } from '../table/read-sample';
 import { gapFitter } from './gaps';
 import type { Options } from './options';
 import { Cancelled, type Host, type TableInput } from './request';
 import type { Result, Warning } from './result';
+
+export type { CellPlace } from '../table/records/records';
+export type { Observation, ObservationStream } from '../table/sample/observation-stream';
 
 /** A table as the model sees it. */
 export interface Dataset extends Problem {
@@ -17,6 +21,8 @@ export interface Dataset extends Problem {
   warnings: Warning[];
   rows?: Float64Array[][];
   stretches?: Stretch[][];
+  /** Further passes over the rows. Absent for a covariance, and for a saved result without its table. */
+  stream?: ObservationStream;
 }
 
 export async function readDataset(
@@ -25,7 +31,7 @@ export async function readDataset(
   host: Host,
   rowsWanted: number,
 ): Promise<Dataset> {
-  const { sample, warnings, rows, stretches, input } = await readTable(
+  const { sample, warnings, rows, stretches, stream, input } = await readTable(
     table,
     options,
     host,
@@ -46,7 +52,7 @@ export async function readDataset(
   }
   const prior = { delta: options.delta ?? DEFAULT_DELTA, scale };
   checkPrior(prior, sample);
-  return { sample, prior, input, warnings, rows, stretches };
+  return { sample, prior, input, warnings, rows, stretches, stream };
 }
 
 export async function readTable(

@@ -1,4 +1,5 @@
 import { DELIMITERS, isLongForm, type Delimiter } from '../table/read-options';
+import type { CellPlace } from '../table/records/records';
 import type { Result } from './result';
 
 /** 0-based, in a line of the table's text. */
@@ -59,6 +60,16 @@ export function locateVariables(
     ({ name, number }) =>
       (fields.find(({ text }) => text === name) ?? fields.at(number - 1))?.span ?? [],
   );
+}
+
+/** Where a cell stands in the text: all of its line, if the field is not found there. */
+export function locateCell(
+  input: Result['input'],
+  { line, column }: CellPlace,
+  text: string,
+): Span {
+  const fields = splitFields(text, line - 1, DELIMITERS[input.delimiter as Delimiter]);
+  return fields.at(column - 1)?.span ?? { line: line - 1, start: 0, end: text.length };
 }
 
 interface Field {

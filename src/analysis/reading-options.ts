@@ -41,7 +41,7 @@ export const DATA = {
   incomplete: choice(
     ['drop', 'use'],
     'Rows with gaps',
-    'Drop them (the default), or use them, taking their values to be missing at random.',
+    'Drop them, or use them as missing at random. By default they are dropped unless too few rows would be left.',
   ),
   rowsFrom: list(
     'Rows from',

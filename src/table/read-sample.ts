@@ -4,6 +4,7 @@ import { diagonal, submatrix } from '../core/matrix/square-matrix';
 import { estimateFromIncomplete, type GapFitter } from '../core/missing/estimate';
 import type { Stratum, Sample } from '../core/model/sample';
 import type { Stretch } from '../core/model/stretches';
+import { counted } from '../core/wording';
 import type { ByteSource } from './bytes/text-source';
 import { checkNotTooFew, choose } from './columns/column-plan';
 import { parseFactor } from './columns/factor';
@@ -15,6 +16,7 @@ import { openTable } from './open-table';
 import { isLongForm, type ReadOptions } from './read-options';
 import { useIncompleteRows, type IncompleteReport } from './sample/incomplete-rows';
 import { readLongTable } from './sample/long-table';
+import { ObservationStream } from './sample/observation-stream';
 import type { Gathered, Observations } from './sample/observations';
 import { readMatrix } from './sample/read-matrix';
 import { readingWarnings, reportReading, type ReadReport } from './sample/report';
@@ -35,6 +37,8 @@ export interface SampleReading {
   rows?: Float64Array[][];
   /** For each stratum, in the order of the file. Absent for a covariance. */
   stretches?: Stretch[][];
+  /** Reads the observations again. Absent for a covariance. */
+  stream?: ObservationStream;
 }
 
 /**
@@ -54,11 +58,10 @@ export async function readSample(
       '--n gives the sample size of a covariance matrix, so it needs --covariance.',
     );
   const opened = await openTable(source, options);
-  const { table, reading } =
+  const { table, reading, found } =
     options.covariance && !isLongForm(options)
-      ? { table: opened, reading: await readCovariance(opened, options) }
-      : await readObservations(opened, options, rowsWanted);
-  const found = 'observations' in reading ? await gather(reading.observations, fitGaps) : undefined;
+      ? { table: opened, reading: await readCovariance(opened, options), found: undefined }
+      : await readAndGather(opened, options, rowsWanted, fitGaps);
   const gathered = found?.gathered;
   const rawStrata =
     'strata' in reading ? reading.strata : (gathered ?? []).map(({ stratum }) => stratum);
@@ -74,6 +77,8 @@ export async function readSample(
   const hasRows = rowsWanted > 0 && gathered?.every(({ rows }) => rows.length > 0);
   return {
     sample,
+    stream:
+      'replay' in reading ? new ObservationStream(reading.replay, strata, factors) : undefined,
     stretches: gathered?.map((stratum, g) => stratum.stretches(factors[g].map(Math.sign))),
     report: {
       ...reportReading(table, reading, options),
@@ -98,6 +103,36 @@ export async function readSample(
         )
       : undefined,
   };
+}
+
+/** Rows with gaps are dropped, unless that would leave too little and they can be used. */
+async function readAndGather(
+  opened: Table,
+  options: ReadOptions,
+  rowsWanted: number,
+  fitGaps: GapFitter,
+): Promise<{ table: Table; reading: Reading; found: Found }> {
+  const read = await readObservations(opened, options, rowsWanted);
+  const { observations } = read.reading;
+  if (options.incomplete === undefined && observations.needsGaps) {
+    try {
+      const using = await readAndGather(
+        read.table,
+        { ...options, incomplete: 'use' },
+        rowsWanted,
+        fitGaps,
+      );
+      const left = observations.count - observations.dropped;
+      const said = using.found.warnings?.find(({ code }) => code === 'incomplete-rows');
+      if (said)
+        said.message = `Dropping the rows with gaps would leave ${counted(left, 'row')} for ${observations.variables.length} variables. ${said.message}`;
+      return using;
+    } catch (error) {
+      // What the user did not ask for is no ground for a refusal.
+      if (!(error instanceof TableError)) throw error;
+    }
+  }
+  return { ...read, found: await gather(observations, fitGaps) };
 }
 
 /** Reads again if the rest of the file overturns what its top suggested. */
@@ -133,10 +168,13 @@ async function readObservations(
   return { table, reading };
 }
 
-async function gather(
-  observations: Observations,
-  fitGaps: GapFitter,
-): Promise<{ gathered: Gathered[]; report?: IncompleteReport; warnings?: Warning[] }> {
+interface Found {
+  gathered: Gathered[];
+  report?: IncompleteReport;
+  warnings?: Warning[];
+}
+
+async function gather(observations: Observations, fitGaps: GapFitter): Promise<Found> {
   if (observations.usesGaps && observations.partial > 0)
     return useIncompleteRows(observations, fitGaps);
   return { gathered: observations.collected().map((rows) => observations.fromCompleteRows(rows)) };
@@ -145,7 +183,7 @@ async function gather(
 async function readCovariance(
   table: Table,
   options: ReadOptions,
-): Promise<Omit<Reading, 'observations'> & { strata: Stratum[] }> {
+): Promise<Omit<Reading, 'observations' | 'replay'> & { strata: Stratum[] }> {
   const { n, zeroMean, group, topVariance } = options;
   if (n === undefined)
     throw new TableError(

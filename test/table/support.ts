@@ -5,6 +5,7 @@ import { bytesSource } from '../../src/table/bytes/text-source';
 import { TableError } from '../../src/table/notices';
 import type { ReadOptions } from '../../src/table/read-options';
 import { readSample, type SampleReading } from '../../src/table/read-sample';
+import type { Observation } from '../../src/table/sample/observation-stream';
 import { expectAllClose } from '../support/expect-close';
 import { normalRows, sampleOf } from '../support/simulate';
 
@@ -66,4 +67,19 @@ export async function click(content: Content, label: RegExp, options: ReadOption
   const remedy = remedies.find((offered) => label.test(offered.label));
   if (!remedy) expect.fail(`No ${label} among ${JSON.stringify(remedies)}`);
   return read(content, withRemedy(options, remedy.options));
+}
+
+/** What a further pass gives, with each place as line:column. */
+export async function observationsOf({ stream }: SampleReading) {
+  const copy = ({ values, raw, stratum, line, label, placeOf }: Observation) => ({
+    values: [...values],
+    raw: [...raw],
+    stratum,
+    line,
+    label: label(),
+    places: Array.from(values, (_, k) => placeOf(k)).map((at) => at && `${at.line}:${at.column}`),
+  });
+  const all: ReturnType<typeof copy>[] = [];
+  await stream!.forEach((observation) => all.push(copy(observation)));
+  return all;
 }

@@ -6,6 +6,11 @@ import { maybe, number, numbers, words } from './parts';
 export const input = z.object({
   name: z.string(),
   sha256: z.string(),
+  /** Absent for delimited text. */
+  format: z.optional(z.enum(['xlsx', 'parquet', 'sav', 'tps', 'array'])),
+  /** Of a workbook: the sheet that was read, and all that hold a table. */
+  sheet: z.optional(z.string()),
+  sheets: z.optional(words),
   encoding: z.string(),
   delimiter: z.string(),
   decimal: z.string(),

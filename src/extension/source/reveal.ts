@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { locateVariables } from '../../analysis/locate-variables';
+import { addressOf, opensInEditor } from '../../analysis/export/address';
+import { locateCell, locateVariables } from '../../analysis/locate-variables';
 import type { Result } from '../../analysis/result';
 import { InputError } from '../../core/input-error';
 import { isCompressed } from './table-names';
@@ -20,6 +21,25 @@ export async function revealVariables(
     editor,
     spans.map(({ line, start, end }) => new vscode.Selection(line, start, line, end)),
   );
+}
+
+/** Selects one cell. Where no editor can show it, a message gives its address. */
+export async function revealCell(
+  table: vscode.Uri,
+  panel: vscode.WebviewPanel,
+  { input }: Result,
+  place: { line: number; column: number },
+): Promise<void> {
+  if (!opensInEditor(input)) {
+    void vscode.window.showInformationMessage(`In ${input.name}, see ${addressOf(input, place)}.`);
+    return;
+  }
+  const editor = await showBeside(table, panel);
+  const { lineNumber, text } = editor.document.lineAt(
+    Math.min(place.line, editor.document.lineCount) - 1,
+  );
+  const { start, end } = locateCell(input, place, text);
+  select(editor, [new vscode.Selection(lineNumber, start, lineNumber, end)]);
 }
 
 /** @param line 1-based */

@@ -8,10 +8,16 @@ import { TableError } from '../notices';
 export interface ByteSource {
   readonly size: number;
   chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  /** The bytes from `start` up to `end`, for formats that keep their index at the end. */
+  slice?(start: number, end: number): Promise<Uint8Array>;
 }
 
 export function bytesSource(bytes: Uint8Array, chunkSize = 1 << 18): ByteSource {
-  return { size: bytes.length, chunks: () => pieces(bytes, chunkSize) };
+  return {
+    size: bytes.length,
+    chunks: () => pieces(bytes, chunkSize),
+    slice: (start, end) => Promise.resolve(bytes.subarray(start, end)),
+  };
 }
 
 function* pieces(bytes: Uint8Array, size: number): Generator<Uint8Array> {

@@ -11,6 +11,12 @@ const TAB = 9;
 /** While a line is split, an escaped character hides this far up, in Unicode's private area. */
 const HIDDEN = 0xf700;
 
+/** Where a cell stands: its line and its field, or its row and its column. Both count from 1. */
+export interface CellPlace {
+  line: number;
+  column: number;
+}
+
 /** One line of fields, or several where a quoted field holds line breaks. Fields are spans of `text`. */
 export class TableRecord {
   text = '';
@@ -35,6 +41,10 @@ export class TableRecord {
 
   isQuoted(k: number): boolean {
     return this.text.charCodeAt(this.bounds[2 * k] - 1) === QUOTE;
+  }
+
+  placeOf(k: number): CellPlace {
+    return { line: this.line, column: k + 1 };
   }
 
   fields(): string[] {

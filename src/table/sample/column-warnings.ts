@@ -18,7 +18,7 @@ const MOST_DOUBTS = 3;
 
 export function leftOutWarnings(
   layout: Layout,
-  reading: Omit<Reading, 'observations'>,
+  reading: Omit<Reading, 'observations' | 'replay'>,
   options: ReadOptions,
 ): Warning[] {
   const named = (

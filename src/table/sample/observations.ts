@@ -89,8 +89,18 @@ export class Observations {
   /** Whether `--incomplete use` has rows enough, and not too many. */
   get couldUseGaps(): boolean {
     const rows = this.count - this.unusable;
-    const fewest = Math.max(1, this.byName.size) * (this.variables.length + 2);
-    return this.partial > 0 && rows >= fewest && rows <= this.mostHeld;
+    return this.partial > 0 && rows > 2 && rows <= this.mostHeld;
+  }
+
+  /** Dropping loses most rows, and leaves a stratum no more than there are variables. */
+  get needsGaps(): boolean {
+    const rows = this.count - this.unusable;
+    const complete = Array.from(this.byName.values(), ({ running }) => running.n);
+    return (
+      this.partial > rows / 2 &&
+      rows <= this.mostHeld &&
+      (complete.length === 0 || Math.min(...complete) <= this.variables.length)
+    );
   }
 
   add(values: Float64Array, stratum: string | undefined): void {

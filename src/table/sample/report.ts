@@ -37,7 +37,7 @@ export interface ReadReport {
   preview: { header: string[]; rows: string[][] };
 }
 
-type Read = Omit<Reading, 'observations'> & Partial<Pick<Reading, 'observations'>>;
+type Read = Omit<Reading, 'observations' | 'replay'> & Partial<Pick<Reading, 'observations'>>;
 
 export function reportReading(
   { text, layout }: Table,

@@ -7,6 +7,9 @@ import {
   type ColumnPlan,
   type Selection,
 } from '../columns/column-plan';
+import { detach } from '../columns/column-profile';
+import { findLabelColumn } from '../columns/label-column';
+import type { Replay } from './observation-stream';
 import { TableError } from '../notices';
 import { guessLongForm, type LongForm } from './long-form-guess';
 import { Observations, stratumOf, type RowsKept } from './observations';
@@ -23,6 +26,7 @@ export interface Reading extends Selection {
   readonly survey: Survey;
   readonly plan: ColumnPlan;
   readonly observations: Observations;
+  readonly replay: Replay;
   /** Everything that could have been a variable: the columns, a transposed table's rows or a long one's names. */
   readonly candidates: readonly string[];
   /** How to read the table, if it looks long. */
@@ -80,10 +84,39 @@ export async function readVariablesInColumns(
     survey: surveyed,
     plan,
     observations: gathered.observations,
+    replay: replayRows(table, surveyed, plan),
     candidates: layout.names,
     used: plan.used,
     leftOut: plan.leftOut,
     longForm,
+  };
+}
+
+function replayRows(table: Table, { profiles }: Survey, plan: ColumnPlan): Replay {
+  let found: Promise<number | undefined> | undefined;
+  const labelColumn = (): Promise<number | undefined> =>
+    (found ??= findLabelColumn(table, profiles, plan));
+  return {
+    labelName: async () => table.layout.names.at((await labelColumn()) ?? Infinity),
+    async scan(visit) {
+      const labels = await labelColumn();
+      const valuesOf = valueReader(plan);
+      let current: Row;
+      const observation = {
+        raw: new Float64Array() as Float64Array,
+        stratum: '' as string | undefined,
+        line: 0,
+        label: () => (labels === undefined ? '' : detach(current.record.field(labels))),
+        placeOf: (variable: number) => current.record.placeOf(plan.used[variable]),
+      };
+      await scanRows(table, (row) => {
+        current = row;
+        observation.raw = valuesOf(row);
+        observation.stratum = stratumOf(row, plan.stratum);
+        observation.line = row.record.line;
+        return visit(observation);
+      });
+    },
   };
 }
 

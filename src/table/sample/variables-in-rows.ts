@@ -1,10 +1,11 @@
 import { withCommas } from '../../core/wording';
-import { checkNotTooMany, planColumns, valueReader } from '../columns/column-plan';
+import { checkNotTooMany, planColumns, valueReader, type ColumnPlan } from '../columns/column-plan';
 import { detach } from '../columns/column-profile';
 import { LIMITS } from '../limits';
 import { distinctNames } from '../layout/names';
 import { TableError } from '../notices';
 import { chooseVariables, observationsIn } from './held-variables';
+import type { Replay } from './observation-stream';
 import { Observations, type RowsKept } from './observations';
 import type { ReadOptions } from '../read-options';
 import { scanRows, type Table } from '../layout/rows';
@@ -69,19 +70,45 @@ export async function readVariablesInRows(
     );
   }
 
-  const places = new Map(used.map((index, k) => [index, k]));
-  const series = new Array<Float64Array>(used.length);
-  let index = 0;
-  await scanRows(table, (row) => {
-    const place = places.get(index++);
-    if (place !== undefined) series[place] = valuesOf(row).slice();
-    return true;
-  });
+  const replay = replayColumns(table, plan, used);
   const observations = new Observations(
     used.map((k) => candidates[k]),
     options,
     rowsKept,
   );
-  for (const [values] of observationsIn(series, plan.used.length)) observations.add(values, '');
-  return { survey: surveyed, plan, observations, candidates, used, leftOut };
+  await replay.scan(({ raw }) => (observations.add(raw, ''), true));
+  return { survey: surveyed, plan, observations, replay, candidates, used, leftOut };
+}
+
+/** @param used the rows that are variables */
+function replayColumns(table: Table, plan: ColumnPlan, used: readonly number[]): Replay {
+  const { names, headerLine, firstDataLine } = table.layout;
+  return {
+    labelName: () => Promise.resolve(headerLine === null ? undefined : 'column'),
+    async scan(visit) {
+      const valuesOf = valueReader(plan);
+      const places = new Map(used.map((index, k) => [index, k]));
+      const series = new Array<Float64Array>(used.length);
+      const lines = new Array<number>(used.length);
+      let index = 0;
+      await scanRows(table, (row) => {
+        const place = places.get(index++);
+        if (place === undefined) return true;
+        series[place] = valuesOf(row).slice();
+        lines[place] = row.record.line;
+        return true;
+      });
+      for (const [raw, place] of observationsIn(series, plan.used.length)) {
+        const column = plan.used[place];
+        const goesOn = visit({
+          raw,
+          stratum: '',
+          line: headerLine ?? firstDataLine,
+          label: () => (headerLine === null ? '' : names[column]),
+          placeOf: (variable) => ({ line: lines[variable], column: column + 1 }),
+        });
+        if (!goesOn) return;
+      }
+    },
+  };
 }
