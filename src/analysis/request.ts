@@ -1,4 +1,4 @@
-import type { TaskRunner } from '../core/runner';
+import type { TaskRunner } from '../core/work/runner';
 import type { SearchProgress } from '../core/search/search';
 import type { ByteSource } from '../table/bytes/text-source';
 import type { Command, Options } from './options';

@@ -3,7 +3,7 @@ import { parsePermutation, readFormatted } from '../core/permutation/notation';
 import { cyclesOf, type Permutation } from '../core/permutation/permutation';
 import type { Problem } from '../core/model/problem';
 import { findSymmetry } from '../core/search/find-symmetry';
-import type { Checkpoint, SearchOptions, SearchOutcome, Verdict } from '../core/search/search';
+import type { Checkpoint, SearchOptions, SearchOutcome, Convergence } from '../core/search/search';
 import { bestDistinct } from '../core/search/tally';
 import type { ModelScorer } from './model-scorer';
 import type { Options } from './options';
@@ -129,7 +129,7 @@ function restoreCheckpoint({ search, posterior, model }: Result): Checkpoint | u
     isFinished: !search.partial,
     verdict:
       search.agreement &&
-      restoreVerdict(
+      restoreConvergence(
         search.agreement,
         posterior,
         sampledSteps ?? SAMPLED_SHARE * search.evaluations,
@@ -138,11 +138,11 @@ function restoreCheckpoint({ search, posterior, model }: Result): Checkpoint | u
 }
 
 /** The table and its probabilities hold all that the chains have shown. */
-function restoreVerdict(
-  agreement: Verdict['agreement'],
+function restoreConvergence(
+  agreement: Convergence['agreement'],
   { top: [{ logPosterior, probability }], byParameters, sharedCycle }: PosteriorTable,
   steps: number,
-): Verdict {
+): Convergence {
   return {
     agreement,
     steps,

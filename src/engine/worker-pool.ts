@@ -2,20 +2,16 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Problem } from '../core/model/problem';
-import {
-  InlineRunner,
-  type TaskInput,
-  type TaskName,
-  type TaskOutput,
-  type TaskRunner,
-} from '../core/runner';
+import { InlineRunner, type Task, type TaskRunner } from '../core/work/runner';
+import { TASKS } from './tasks';
 import { affordableThreads, MOST_THREADS } from './thread-limit';
 
 export interface WorkerJob {
   /** Absent when the worker has it already. */
   problem?: Problem;
-  name: TaskName;
-  input: TaskInput<TaskName>;
+  /** Its place in `TASKS`. */
+  task: number;
+  input: unknown;
 }
 
 interface Waiting extends Required<WorkerJob> {
@@ -70,21 +66,21 @@ export class WorkerPool implements TaskRunner {
     while (this.members.length < Math.min(count, this.threads, WARMED_THREADS)) this.startWorker();
   }
 
-  async run<Name extends TaskName>(
+  async run<Input, Output>(
     problem: Problem,
-    name: Name,
-    input: TaskInput<Name>,
+    task: Task<Input, Output>,
+    input: NoInfer<Input>,
     isLight = false,
-  ): Promise<TaskOutput<Name>> {
+  ): Promise<Output> {
     if (this.latest?.problem !== problem)
       this.latest = { problem, affordable: affordableThreads(problem) };
     if (isLight) {
       // Lets a cancel in between one task and the next.
       await setImmediate();
-      return this.inline.run(problem, name, input);
+      return this.inline.run(problem, task, input);
     }
     return new Promise((resolve, reject) => {
-      this.queue.push({ problem, name, input, resolve, reject });
+      this.queue.push({ problem, task: TASKS.indexOf(task), input, resolve, reject });
       this.dispatch();
     });
   }
@@ -103,7 +99,7 @@ export class WorkerPool implements TaskRunner {
       const member = this.members.find((candidate) => !candidate.job) ?? this.startWorker();
       const { sample, prior } = job.problem;
       const problem = member.problem === job.problem ? undefined : { sample, prior };
-      member.worker.postMessage({ problem, name: job.name, input: job.input } satisfies WorkerJob);
+      member.worker.postMessage({ problem, task: job.task, input: job.input } satisfies WorkerJob);
       member.problem = job.problem;
       member.job = job;
       if (member.error) job.reject(member.error);

@@ -4,7 +4,7 @@ import { analyse } from '../../src/analysis/analyse';
 import { formatResult, parseSaved } from '../../src/analysis/saved';
 import { weightedSum } from '../../src/core/matrix/square-matrix';
 import { Random } from '../../src/core/random';
-import { InlineRunner } from '../../src/core/runner';
+import { InlineRunner } from '../../src/core/work/runner';
 import { Symmetry } from '../../src/core/symmetry/symmetry';
 import { openTableInput } from '../../src/engine/files';
 import { analyseInline, run } from '../support/analyse';

@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { analyse } from '../../src/analysis/analyse';
 import type { Result } from '../../src/analysis/result';
-import { InlineRunner } from '../../src/core/runner';
+import { InlineRunner } from '../../src/core/work/runner';
 import { openTableInput } from '../../src/engine/files';
 import { run } from '../support/analyse';
 import { plant, toCsv } from '../support/simulate';
@@ -62,9 +62,9 @@ it('estimate gives up its comparison before its weights', async () => {
     { command: 'estimate', options, table: { name: 'rows', text: toCsv(rows) } },
     {
       runner: new (class extends InlineRunner {
-        override run: InlineRunner['run'] = (problem, name, input) => {
-          if (name === 'assessShrinkage') now += 1e6;
-          return super.run(problem, name, input);
+        override run: InlineRunner['run'] = (problem, task, input) => {
+          if (task.name === 'assessShrinkage') now += 1e6;
+          return super.run(problem, task, input);
         };
       })(),
       open: openTableInput,

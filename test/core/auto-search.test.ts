@@ -7,7 +7,10 @@ import {
   power,
   type Permutation,
 } from '../../src/core/permutation/permutation';
-import { InlineRunner, type TaskRunner } from '../../src/core/runner';
+import { annealIntoRing } from '../../src/core/search/tasks/anneal-ring';
+import { extend } from '../../src/core/search/tasks/match';
+import { thread } from '../../src/core/search/tasks/thread-ring';
+import { InlineRunner, type TaskRunner } from '../../src/core/work/runner';
 import { Chains } from '../../src/core/search/auto/chains';
 import { addToEarlier } from '../../src/core/search/auto/earlier-verdict';
 import { multiChainSearch } from '../../src/core/search/auto/multi-chain';
@@ -16,8 +19,8 @@ import { Seeking } from '../../src/core/search/auto/seeking';
 import { findSymmetry } from '../../src/core/search/find-symmetry';
 import type { SearchOptions } from '../../src/core/search/search';
 import { SearchLog } from '../../src/core/search/search-log';
-import { refine } from '../../src/core/search/tasks/match';
-import { Workspace } from '../../src/core/search/tasks/workspace';
+import { refine } from '../../src/core/matching/refine';
+import { Workspace } from '../../src/core/work/workspace';
 import { analyseInline, run } from '../support/analyse';
 import { expectClose } from '../support/expect-close';
 import { plant, repeated, sampleOf, type Planting } from '../support/simulate';
@@ -99,7 +102,7 @@ describe('the early end', () => {
         Object.assign(chain, { best: chains.best, seeds: [chains.best] });
       return new Seeking(chains).isUnanimous();
     };
-    const [decoy] = await runner.run(problem, 'thread', { length: 40, width: 100, seed: 1 });
+    const [decoy] = await runner.run(problem, thread, { length: 40, width: 100, seed: 1 });
     expect(isUnanimousOn(decoy.permutation)).toBe(false);
     expect(isUnanimousOn(permutation)).toBe(true);
   });
@@ -123,7 +126,7 @@ describe('the matchers', () => {
   ])('thread %s', async (_, planting) => {
     const { problem, permutation } = hide(planting);
     const beam = { length: planting.lengths[0], width: 30_000, seed: 1 };
-    const found = await new InlineRunner().run(problem, 'thread', beam);
+    const found = await new InlineRunner().run(problem, thread, beam);
     const hidden = new Posterior(problem.sample, problem.prior).logPosterior(permutation);
     // Any other mode lies some 300 below.
     expect(Math.max(...found.map((one) => one.logPosterior))).toBeGreaterThan(hidden - 100);
@@ -147,7 +150,7 @@ describe('the matchers', () => {
     ['of prime length', { size: 41, lengths: [41], n: 600, seed: 3, rank: 12 }],
   ])('anneal a faint ring %s', async (_, planting) => {
     const { problem, name } = hide(planting);
-    const [best] = await new InlineRunner().run(problem, 'annealIntoRing', { work: 2e8, seed: 1 });
+    const [best] = await new InlineRunner().run(problem, annealIntoRing, { work: 2e8, seed: 1 });
     expect(groupName(best.permutation)).toBe(name);
   });
 
@@ -160,7 +163,7 @@ describe('the matchers', () => {
       rank: 2,
     });
     const input = { symmetry: power(permutation, 6), seed: 1, limit: { work: 1e7 } };
-    const found = await new InlineRunner().run(problem, 'extend', input);
+    const found = await new InlineRunner().run(problem, extend, input);
     expect(found.map((one) => groupName(one.permutation))).toContain(name);
   });
 });

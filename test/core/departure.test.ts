@@ -3,7 +3,7 @@ import { departureOf, randomDeparture, varianceGapOf } from '../../src/core/depa
 import { fluctuationsOf } from '../../src/core/departure/fluctuations';
 import { correlation } from '../../src/core/matrix/correlation';
 import { Random } from '../../src/core/random';
-import { relabel } from '../../src/core/symmetry/relabel';
+import { relabel } from '../../src/core/matching/relabel';
 import { departingBy, gather, LAWS, trueDeparture } from '../support/nearly';
 import { groups } from '../support/plant-group';
 import { drawRows } from '../support/simulate';

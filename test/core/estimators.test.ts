@@ -14,7 +14,7 @@ import {
 } from '../../src/core/matrix/square-matrix';
 import { Random } from '../../src/core/random';
 import type { Problem } from '../../src/core/model/problem';
-import { InlineRunner } from '../../src/core/runner';
+import { InlineRunner } from '../../src/core/work/runner';
 import { Symmetry } from '../../src/core/symmetry/symmetry';
 import { analyseInline, run } from '../support/analyse';
 import { expectAllClose, expectClose } from '../support/expect-close';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { countParameters } from '../../src/core/model/blocks';
+import { countParameters } from '../../src/core/symmetry/cyclic-blocks';
 import { Posterior } from '../../src/core/model/posterior';
 import { totient } from '../../src/core/permutation/arithmetic';
 import { compose, cyclesOf, fromCycles, identity } from '../../src/core/permutation/permutation';

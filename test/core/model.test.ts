@@ -5,7 +5,7 @@ import { Cholesky } from '../../src/core/matrix/cholesky';
 import { partialCorrelation } from '../../src/core/matrix/correlation';
 import { buildMatrix, fromRows, submatrix, toRows } from '../../src/core/matrix/square-matrix';
 import { blockDiagonalForm } from '../../src/core/model/block-form';
-import { countParameters, structureConstants } from '../../src/core/model/blocks';
+import { countParameters, structureConstants } from '../../src/core/symmetry/cyclic-blocks';
 import { ModelFitter } from '../../src/core/model/fit';
 import { neighbourOrder } from '../../src/core/model/neighbour-order';
 import { Posterior } from '../../src/core/model/posterior';

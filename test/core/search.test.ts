@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { countParameters } from '../../src/core/model/blocks';
+import { temper } from '../../src/core/search/tasks/temper';
+import { countParameters } from '../../src/core/symmetry/cyclic-blocks';
 import { Posterior } from '../../src/core/model/posterior';
 import { countCyclicGroups, groupName } from '../../src/core/permutation/cyclic-group';
 import { readFormatted } from '../../src/core/permutation/notation';
@@ -9,7 +10,7 @@ import { judgeChains } from '../../src/core/search/auto/chain-agreement';
 import { findSymmetry } from '../../src/core/search/find-symmetry';
 import { multiChainSearch } from '../../src/core/search/auto/multi-chain';
 import type { Problem } from '../../src/core/model/problem';
-import { InlineRunner } from '../../src/core/runner';
+import { InlineRunner } from '../../src/core/work/runner';
 import type { RankedGroup, SearchOptions } from '../../src/core/search/search';
 import { SearchLog } from '../../src/core/search/search-log';
 import { logSumExp } from '../../src/core/search/tally';
@@ -166,7 +167,7 @@ describe('the sampler', () => {
     'keeps the exact posterior under %s at temperatures %j',
     async (kind, temperatures) => {
       const problem = diffuse(6);
-      const { tally } = await new InlineRunner().run(problem, 'temper', {
+      const { tally } = await new InlineRunner().run(problem, temper, {
         ladder: temperatures.map(() => identity(6)),
         temperatures: [...temperatures],
         moves: ['transpose', ...new Array(kind === 'swap' ? 1 : 10).fill(kind)],

@@ -52,7 +52,7 @@ async function bundleForBrowser(contents: string) {
 it(`runs every kernel on one problem after another, when asked for ${THREADS} threads`, async () => {
   const workerSource = await bundleForBrowser(`import './src/engine/worker';`);
   const pageSource = await bundleForBrowser(`
-    import { InlineRunner } from './src/core/runner';
+    import { InlineRunner } from './src/core/work/runner';
     import { WorkerPool } from './src/engine/worker-pool';
     import { everyKernel } from './test/support/every-kernel';
     globalThis.onThreads = everyKernel(new WorkerPool(${THREADS}), ${THREADS});

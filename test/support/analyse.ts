@@ -1,7 +1,7 @@
 import { analyse } from '../../src/analysis/analyse';
 import type { Command, Options } from '../../src/analysis/options';
 import type { Request } from '../../src/analysis/request';
-import { InlineRunner } from '../../src/core/runner';
+import { InlineRunner } from '../../src/core/work/runner';
 import { openTableInput } from '../../src/engine/files';
 import { dataFile } from './fixtures';
 import { toCsv } from './simulate';

@@ -2,7 +2,7 @@
 import { Symmetry } from '../../core/symmetry/symmetry';
 import { fromLogarithm, withCommas } from '../../core/wording';
 import { isClaim } from '../finding/judge';
-import { hasUnequalVariances } from '../finding/tests';
+import { hasUnequalVariances } from '../finding/criteria';
 import type { Candidate, Result, Warning } from '../result';
 
 /** These concern the paper's one permutation, and not the finding. */

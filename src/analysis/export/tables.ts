@@ -8,7 +8,7 @@ import type {
   Result,
   SensitivityReport,
 } from '../result';
-import { isLoose } from '../finding/tests';
+import { isLoose } from '../finding/criteria';
 import { VERDICT_LABELS } from './reading';
 
 /** Rows of text, the first being the heading: what the terminal summary and the HTML report share. */

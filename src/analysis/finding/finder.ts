@@ -13,7 +13,7 @@ import type { Candidate, Result } from '../result';
 import { Assessor } from './assessor';
 import { gatherEntries, type Entry } from './entries';
 import { CONVINCING, hedged, isClaim, judge, judgeNoSymmetry } from './judge';
-import { departs } from './tests';
+import { departs } from './criteria';
 import { figure } from './verdict-words';
 import { chooseLead } from './lead';
 import { MOST_CANDIDATES, rivalsOf, roomForCandidates } from './listing';

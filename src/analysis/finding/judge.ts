@@ -1,7 +1,7 @@
 import type { Sample } from '../../core/model/sample';
 import type { Candidate } from '../result';
 import type { Assessment } from './assessor';
-import { fits, isRejected, isTight } from './tests';
+import { fits, isRejected, isTight } from './criteria';
 import { detailsOf, verdictOn } from './verdict-words';
 
 /** The log odds from which a pattern is closer than chance. Tables with no symmetry seldom reach it. */

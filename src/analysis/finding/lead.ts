@@ -3,7 +3,7 @@ import { totalRows, type Sample } from '../../core/model/sample';
 import type { Assessment, Assessor } from './assessor';
 import type { Entry } from './entries';
 import { CONVINCING } from './judge';
-import { FEWEST_ROWS, fits, isRejected, isTight } from './tests';
+import { FEWEST_ROWS, fits, isRejected, isTight } from './criteria';
 
 /** A simple shape with less of the best evidence than this leaves out too much to lead. */
 const LEAST_SHARE = 1 / 3;

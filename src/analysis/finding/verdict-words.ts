@@ -2,7 +2,7 @@ import { shortLabels, splitNames } from '../../core/names/labels';
 import { listed, rounded } from '../../core/wording';
 import type { Candidate } from '../result';
 import type { Assessment } from './assessor';
-import { departs, hasUnequalVariances, isLoose, MATTERS_FROM } from './tests';
+import { departs, hasUnequalVariances, isLoose, MATTERS_FROM } from './criteria';
 
 const MOST_NAMED = 3;
 

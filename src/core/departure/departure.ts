@@ -1,6 +1,6 @@
 import { zeroMatrix, type SquareMatrix } from '../matrix/square-matrix';
 import { explainedByClasses, type Colouring } from '../symmetry/colouring';
-import { relabel } from '../symmetry/relabel';
+import { relabel } from '../matching/relabel';
 import type { Symmetry } from '../symmetry/symmetry';
 import { meanSquare, quickMeanSquare, type Tied } from './cross-products';
 import type { Fluctuations } from './fluctuations';

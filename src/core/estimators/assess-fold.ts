@@ -1,6 +1,6 @@
 // Each task tries estimates from the workspace's sample, which is a fold's, on the rows held out of it.
 import type { SquareMatrix } from '../matrix/square-matrix';
-import type { Workspace } from '../search/tasks/workspace';
+import type { Workspace } from '../work/workspace';
 import { logDensities, type Fold } from './folds';
 import { graphicalLassoPath } from './graphical-lasso';
 import { ledoitWolf } from './ledoit-wolf';

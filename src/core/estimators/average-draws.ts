@@ -2,7 +2,7 @@ import type { SquareMatrix } from '../matrix/square-matrix';
 import type { Permutation } from '../permutation/permutation';
 import { deriveSeed } from '../random';
 import { temper } from '../search/tasks/temper';
-import type { Workspace } from '../search/tasks/workspace';
+import type { Workspace } from '../work/workspace';
 import { Symmetry } from '../symmetry/symmetry';
 import { averageOverGroups, type WeightedGroup } from './posterior-mean';
 

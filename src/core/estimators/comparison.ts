@@ -1,8 +1,8 @@
 import { isLate, sooner } from '../deadline';
 import type { Prior } from '../model/prior';
 import type { Problem } from '../model/problem';
-import type { TaskRunner } from '../runner';
-import type { FoldScores } from './assess-fold';
+import type { TaskRunner } from '../work/runner';
+import { assessGiven, assessPenalised, assessShrinkage, type FoldScores } from './assess-fold';
 import { finiteOrNull, gainOver, mean, type Gain } from './gain';
 import { COMPARED } from './methods';
 import { posteriorAverage, type Searched } from './posterior-average';
@@ -41,7 +41,7 @@ export async function compare(
   const problems = folds.map(({ sample }) => ({ sample, prior }));
   const simple = await Promise.all(
     folds.map(({ training, heldOut }, k) =>
-      runner.run(problems[k], 'assessShrinkage', { training, heldOut }, true),
+      runner.run(problems[k], assessShrinkage, { training, heldOut }, true),
     ),
   );
   const searchingEnds = sooner(deadline, SEARCH_SHARE);
@@ -54,13 +54,13 @@ export async function compare(
     const average = await posteriorAverage(problem, searched, seed, runner, ends, CHAINS_IN_FOLD);
     const map = problem.sample.strata.map(({ covariance }) => searched.best.project(covariance));
     const input = { estimates: { average, map }, heldOut: folds[k].heldOut };
-    if (!runner.isStopped) papers.push(await runner.run(problem, 'assessGiven', input, true));
+    if (!runner.isStopped) papers.push(await runner.run(problem, assessGiven, input, true));
   }
   const hasRivals = folds[0].sample.variables.length <= LARGEST_WITH_RIVALS;
   const rivals = await Promise.all(
     folds.map(async ({ heldOut }, k) =>
       hasRivals && !isLate(runner, deadline)
-        ? runner.run(problems[k], 'assessPenalised', { heldOut, deadline })
+        ? runner.run(problems[k], assessPenalised, { heldOut, deadline })
         : {},
     ),
   );

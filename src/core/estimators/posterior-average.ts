@@ -3,9 +3,10 @@ import { weightedSum, type SquareMatrix } from '../matrix/square-matrix';
 import { readFormatted } from '../permutation/notation';
 import { deriveSeed } from '../random';
 import type { Problem } from '../model/problem';
-import type { TaskRunner } from '../runner';
+import type { TaskRunner } from '../work/runner';
 import type { RankedGroup } from '../search/search';
 import { Symmetry } from '../symmetry/symmetry';
+import { averageDraws } from './average-draws';
 import { averageOverGroups } from './posterior-mean';
 
 /** A table that holds this much of the posterior is averaged as it stands. */
@@ -50,7 +51,7 @@ export async function posteriorAverage(
   const waves = Math.ceil(chainCount / runner.threads);
   const chains = await Promise.all(
     Array.from({ length: chainCount }, (_, chain) =>
-      runner.run(problem, 'averageDraws', {
+      runner.run(problem, averageDraws, {
         start: readFormatted(starts[chain % starts.length], size),
         seed: deriveSeed(seed, chain),
         deadline: sooner(deadline, (Math.floor(chain / runner.threads) + 1) / waves),

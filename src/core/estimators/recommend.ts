@@ -2,7 +2,7 @@ import { isLate, sooner } from '../deadline';
 import type { SquareMatrix } from '../matrix/square-matrix';
 import type { Problem } from '../model/problem';
 import { fewestRows } from '../model/sample';
-import type { TaskRunner } from '../runner';
+import type { TaskRunner } from '../work/runner';
 import { cutFold, FOLDS, type Fold } from './folds';
 import { gainOver, type Gain } from './gain';
 import {
@@ -14,7 +14,7 @@ import {
   type Leads,
 } from './ingredients';
 import { mix } from './mixture';
-import type { SearchedFold, Weighing } from './weigh-ingredients';
+import { weighIngredients, type SearchedFold, type Weighing } from './weigh-ingredients';
 
 /** A fold holds a dozen matrices, and a wide row says much. So past 500 variables fewer folds are used. */
 const MOST_ENTRIES = 1.25e6;
@@ -95,7 +95,7 @@ export async function recommend(
   const weigh = (ingredients: Ingredient[], ends?: number): Promise<Weighing> =>
     runner.run(
       problem,
-      'weighIngredients',
+      weighIngredients,
       { ingredients, folds: searched, deadline: ends },
       size <= LARGEST_INLINE,
     );

@@ -1,6 +1,6 @@
 import { fewestRows, type Stratum } from '../model/sample';
 import type { Permutation } from '../permutation/permutation';
-import type { Workspace } from '../search/tasks/workspace';
+import type { Workspace } from '../work/workspace';
 import { Symmetry } from '../symmetry/symmetry';
 import { logDensities } from './folds';
 import { prepare, type Ingredient, type Leads } from './ingredients';

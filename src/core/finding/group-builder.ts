@@ -2,7 +2,7 @@ import { weightedSum, type SquareMatrix } from '../matrix/square-matrix';
 import type { Permutation } from '../permutation/permutation';
 import type { Random } from '../random';
 import { preserves } from '../symmetry/colouring';
-import { relabel } from '../symmetry/relabel';
+import { relabel } from '../matching/relabel';
 import { Symmetry } from '../symmetry/symmetry';
 import type { Budget } from './budget';
 import { weigh, withinVariance, type Weighed } from './evidence';

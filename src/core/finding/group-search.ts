@@ -1,13 +1,20 @@
 import type { Problem } from '../model/problem';
 import type { Permutation } from '../permutation/permutation';
 import { deriveSeed } from '../random';
-import type { TaskRunner } from '../runner';
+import type { TaskRunner } from '../work/runner';
 import { Symmetry } from '../symmetry/symmetry';
 import type { Allowance } from './budget';
 import { weigh } from './evidence';
 import type { Profile } from './profile';
 import { contenderOf, isBeyondDoubt, shortlist, type Contender } from './shortlist';
-import type { Harvest } from './tasks';
+import {
+  enlargeSeeds,
+  profileSample,
+  seedByClustering,
+  seedByMatching,
+  seedByThreading,
+  type Harvest,
+} from './tasks';
 
 /** Up to here the work is less than that of starting a thread. */
 const LARGEST_INLINE = 24;
@@ -45,7 +52,7 @@ export class GroupSearch {
   async prepare(deadline?: number): Promise<Profile | undefined> {
     return (this.profile ??= await this.runner.run(
       this.problem,
-      'profileSample',
+      profileSample,
       { deadline },
       this.size <= LARGEST_PROFILED_INLINE,
     ));
@@ -69,14 +76,14 @@ export class GroupSearch {
     const seedingEnds = deadline && deadline - (deadline - Date.now()) / 3;
     const job = (): ReturnType<GroupSearch['job']> => this.job(profile, seedingEnds);
     const harvests: Harvest[] = await Promise.all([
-      runner.run(problem, 'seedByMatching', { ...job(), isSoft: true }, isLight),
-      runner.run(problem, 'seedByClustering', job(), isLight),
+      runner.run(problem, seedByMatching, { ...job(), isSoft: true }, isLight),
+      runner.run(problem, seedByClustering, job(), isLight),
     ]);
     onProgress(0.4);
     if (!harvests.some(({ met }) => isBeyondDoubt(profile, met.at(0)))) {
       const more = [
-        runner.run(problem, 'seedByMatching', { ...job(), isSoft: false }, isLight),
-        runner.run(problem, 'seedByThreading', job(), isLight),
+        runner.run(problem, seedByMatching, { ...job(), isSoft: false }, isLight),
+        runner.run(problem, seedByThreading, job(), isLight),
       ];
       harvests.push(...(await Promise.all(more)));
     }
@@ -147,7 +154,7 @@ export class GroupSearch {
           pool: this.pool,
           staysSimple,
         };
-        return this.runner.run(this.problem, 'enlargeSeeds', input, this.isLight);
+        return this.runner.run(this.problem, enlargeSeeds, input, this.isLight);
       }),
     );
     this.contenders = shortlist([...this.contenders, ...found.flat()]);

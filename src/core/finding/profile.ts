@@ -2,7 +2,7 @@ import { logVariances } from '../departure/fluctuations';
 import { correlation } from '../matrix/correlation';
 import { diagonal, offDiagonalMoments, type SquareMatrix } from '../matrix/square-matrix';
 import { degreesOfFreedom, type Sample } from '../model/sample';
-import { logCovariance } from '../search/tasks/log-covariance';
+import { logCovariance } from '../matching/log-covariance';
 
 /** Numbers of one kind, which a symmetry sorts into classes. */
 export interface Spread {

@@ -1,9 +1,9 @@
 import { withGraphMatcher } from '../kernel/graph-matcher';
 import { fromCycles, type Permutation } from '../permutation/permutation';
 import { Random } from '../random';
-import { refine } from '../search/tasks/match';
-import { affordableWidth, threadRing } from '../search/tasks/thread-ring';
-import type { Workspace } from '../search/tasks/workspace';
+import { refine } from '../matching/refine';
+import { affordableWidth, threadRing } from '../matching/thread-ring';
+import type { Workspace } from '../work/workspace';
 import { exchangeWithin } from '../symmetry/parts';
 import { Symmetry } from '../symmetry/symmetry';
 import { Budget, type Allowance } from './budget';
@@ -67,7 +67,7 @@ function harvest(builder: GroupBuilder, weighed: Weighed[]): Harvest {
   return { met: builder.met, seeds: distinct(tidied).map(contenderOf), spare: [] };
 }
 
-function profileSample(
+export function profileSample(
   workspace: Workspace,
   { deadline }: Pick<Allowance, 'deadline'>,
 ): Profile | undefined {
@@ -75,7 +75,7 @@ function profileSample(
 }
 
 /** Single permutations, grown from guesses or matched all at once. */
-function seedByMatching(workspace: Workspace, job: Job & { isSoft: boolean }): Harvest {
+export function seedByMatching(workspace: Workspace, job: Job & { isSoft: boolean }): Harvest {
   const builder = builderFor(workspace, job);
   const { size, correlations } = job.profile;
   const hints: Permutation[] = [];
@@ -97,7 +97,7 @@ function seedByMatching(workspace: Workspace, job: Job & { isSoft: boolean }): H
 }
 
 /** One ring of all the variables, sought as an exact one and as a loose one. */
-function seedByThreading(workspace: Workspace, job: Job): Harvest {
+export function seedByThreading(workspace: Workspace, job: Job): Harvest {
   const builder = builderFor(workspace, job);
   const { matrix, random, budget } = builder;
   const { size, correlations } = job.profile;
@@ -122,7 +122,7 @@ function seedByThreading(workspace: Workspace, job: Job): Harvest {
 }
 
 /** Exchangeable sets. A level of the clustering is tried where the next merger costs far more. */
-function seedByClustering(workspace: Workspace, job: Job): Harvest {
+export function seedByClustering(workspace: Workspace, job: Job): Harvest {
   const builder = builderFor(workspace, job);
   const { size } = job.profile;
   const { correlations } = job.profile;
@@ -157,7 +157,7 @@ function seedByClustering(workspace: Workspace, job: Job): Harvest {
 }
 
 /** Enlarges each seed, unless an earlier one has grown to include it and holds as tightly. */
-function enlargeSeeds(
+export function enlargeSeeds(
   workspace: Workspace,
   job: Job & { seeds: (readonly Permutation[])[]; pool: Permutation[]; staysSimple: boolean },
 ): Contender[] {

@@ -2,8 +2,9 @@ import { isLate } from '../deadline';
 import { likelihoodAtMaximum, type Likelihood } from '../model/fit';
 import type { Symmetry } from '../symmetry/symmetry';
 import type { Problem } from '../model/problem';
-import type { TaskRunner } from '../runner';
+import type { TaskRunner } from '../work/runner';
 import { colourGraph, neighbourLists, strength, type EdgeClass } from './coloured-graph';
+import { fitGraph } from './fit-graph';
 
 /** With this few edge classes every threshold is tried; with more, a grid that closes in twice. */
 const ALL_CLASSES = 60;
@@ -54,7 +55,7 @@ export async function chooseGraph(
     // The graph with no edges costs next to nothing, so there is always one to show.
     const logDeterminants = await runner.run(
       problem,
-      'fitGraph',
+      fitGraph,
       {
         generators: symmetry.generators,
         neighbours,

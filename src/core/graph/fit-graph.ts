@@ -1,6 +1,6 @@
 import { Cholesky } from '../matrix/cholesky';
 import type { Permutation } from '../permutation/permutation';
-import type { Workspace } from '../search/tasks/workspace';
+import type { Workspace } from '../work/workspace';
 import { Symmetry } from '../symmetry/symmetry';
 import { selectCovariance } from './covariance-selection';
 

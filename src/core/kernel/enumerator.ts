@@ -1,7 +1,7 @@
-import type { Posterior } from '../model/posterior';
 import type { Permutation } from '../permutation/permutation';
 import type { Address } from './kernel';
 import { withScratchKernel } from './memories';
+import type { ScoreTerms } from './score-terms';
 
 export interface Enumeration {
   groups: number;
@@ -16,7 +16,7 @@ export interface Enumeration {
 
 /** Scores one of `shardCount` parts, which together hold each cyclic group once. */
 export function enumerateShard(
-  posterior: Posterior,
+  posterior: ScoreTerms,
   { shard, shardCount, keep }: { shard: number; shardCount: number; keep: number },
   shouldStop: () => boolean,
 ): Enumeration {

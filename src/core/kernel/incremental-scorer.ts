@@ -1,8 +1,8 @@
-import type { Posterior } from '../model/posterior';
 import type { Permutation } from '../permutation/permutation';
 import { CycleEdit, type CycleState } from './cycle-edit';
 import type { Address, KernelExports } from './kernel';
 import { residentKernel } from './memories';
+import type { ScoreTerms } from './score-terms';
 
 /**
  * The log posterior of a permutation that changes by small moves. Propose a move, by filling in
@@ -22,7 +22,7 @@ export class IncrementalScorer {
   private x = 0;
   private y = 0;
 
-  constructor(readonly posterior: Posterior) {
+  constructor(readonly posterior: ScoreTerms) {
     const { size } = posterior;
     const { instance } = this;
     const kernel = (this.kernel = instance.exports);

@@ -1,5 +1,5 @@
-import type { Posterior } from '../model/posterior';
 import { KERNEL_BASE64 } from './binary.generated';
+import type { ScoreTerms } from './score-terms';
 
 /** Of an object or an array in the kernel's memory. */
 export type Address = number;
@@ -176,7 +176,7 @@ export class Kernel {
   }
 
   /** Copies the score in. The kernel's scores lack `posterior.offset`. */
-  loadModel({ size, terms, constants }: Posterior): Address {
+  loadModel({ size, terms, constants }: ScoreTerms): Address {
     const { createModel, modelConstants, modelMatrix, modelWeights } = this.exports;
     const model = createModel(size, terms.length);
     this.doubles(modelConstants(model), constants.length).set(constants);

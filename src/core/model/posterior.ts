@@ -1,17 +1,11 @@
 import gammaln from '@stdlib/math-base-special-gammaln';
+import type { DeterminantTerm, ScoreTerms } from '../kernel/score-terms';
 import { meanDiagonal, scaled, type SquareMatrix } from '../matrix/square-matrix';
 import type { Permutation } from '../permutation/permutation';
-import { familyLogDeterminant } from './block-determinants';
-import { blockFamilies, fieldDimension, numerators } from './blocks';
+import { familyLogDeterminant } from '../symmetry/block-determinants';
+import { blockFamilies, fieldDimension, numerators } from '../symmetry/cyclic-blocks';
 import { posteriorScale, priorScale, type Prior } from './prior';
 import { degreesOfFreedom, type Stratum, type Sample } from './sample';
-
-/** A matrix whose block determinants enter the score. */
-export interface DeterminantTerm {
-  readonly matrix: SquareMatrix;
-  /** The multiplier of a block's log determinant, indexed by `blockKind`. */
-  readonly weights: Float64Array;
-}
 
 /** All that the score's coefficients depend on: a block's rank r and whether it is complex. */
 function blockKind(period: number, rank: number): number {
@@ -23,7 +17,7 @@ function blockKind(period: number, rank: number): number {
  * the strata. It is `offset` plus, for each block, a constant and a weighted log
  * determinant for each term; the incremental and exact searches read those pieces.
  */
-export class Posterior {
+export class Posterior implements ScoreTerms {
   readonly size: number;
   readonly terms: DeterminantTerm[] = [];
   /** Indexed by `blockKind`. */

@@ -5,7 +5,7 @@ import type { Problem } from '../model/problem';
 import { withoutProbabilities, type SearchOutcome } from './search';
 import type { SearchLog } from './search-log';
 import { mergeTallies, type Tally } from './tally';
-import type { Shards } from './tasks/enumerate';
+import { enumerate, type Shards } from './tasks/enumerate';
 
 /** On one core, for one matrix. */
 const SECONDS_PER_GROUP = 2e-7;
@@ -53,7 +53,7 @@ export async function bruteForce(log: SearchLog): Promise<SearchOutcome> {
   const running = new Set<Promise<void>>();
   const runShards = async (shards: Shards, isLight: boolean): Promise<void> => {
     const input = { ...shards, shardCount, keep: options.top };
-    for (const result of await runner.run(problem, 'enumerate', input, isLight)) {
+    for (const result of await runner.run(problem, enumerate, input, isLight)) {
       log.addGroups(result.tally.groups);
       if (!result.isComplete) continue;
       finished.set(result.shard, result.tally);

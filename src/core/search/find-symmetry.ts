@@ -3,7 +3,7 @@ import { bruteForce, exactSeconds } from './brute-force';
 import { hillClimbing } from './hill-climbing';
 import { metropolisHastings } from './metropolis-hastings';
 import type { Problem } from '../model/problem';
-import type { TaskRunner } from '../runner';
+import type { TaskRunner } from '../work/runner';
 import type { SearchOptions, SearchOutcome, SearchProgress } from './search';
 import { SearchLog } from './search-log';
 

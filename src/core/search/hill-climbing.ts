@@ -1,8 +1,9 @@
 import { Posterior } from '../model/posterior';
 import { withoutProbabilities, type SearchOutcome } from './search';
 import type { SearchLog } from './search-log';
+import { climb } from './tasks/climb';
 import { LEAST_GAIN } from './tasks/polish';
-import { higher, type Candidate } from './tasks/workspace';
+import { higher, type Scored } from '../work/workspace';
 
 /** A neighbourhood is cut into parts of about this many pairs. */
 const PAIRS_PER_PART = 3000;
@@ -13,7 +14,7 @@ export async function hillClimbing(log: SearchLog): Promise<SearchOutcome> {
   const { iterations = Infinity } = options;
   const parts = neighbourhoodParts(size);
   const limit = { deadline: log.deadline };
-  let current: Candidate = {
+  let current: Scored = {
     permutation: start,
     logPosterior: new Posterior(problem.sample, problem.prior).logPosterior(start),
   };
@@ -30,9 +31,7 @@ export async function hillClimbing(log: SearchLog): Promise<SearchOutcome> {
     for (let next = 0; next < parts.length && hasTime();) {
       const wave = parts.slice(next, (next += runner.threads));
       for (const part of await Promise.all(
-        wave.map((range) =>
-          runner.run(problem, 'climb', { ...input, ...range }, parts.length === 1),
-        ),
+        wave.map((range) => runner.run(problem, climb, { ...input, ...range }, parts.length === 1)),
       )) {
         log.evaluations += part.steps;
         log.addCandidates([part.best]);

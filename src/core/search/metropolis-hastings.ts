@@ -1,7 +1,8 @@
-import { sliceSeconds, WORK_PER_SECOND } from './meter';
+import { sliceSeconds, WORK_PER_SECOND } from '../work/meter';
 import type { SearchOutcome } from './search';
 import type { SearchLog } from './search-log';
 import { byScore, mergeTallies } from './tally';
+import { transposeAtRandom } from './tasks/transpose-at-random';
 
 const DEFAULT_ITERATIONS = 100_000;
 /** Up to here a slice is short enough to run on the thread that must answer a cancel. */
@@ -29,7 +30,7 @@ export async function metropolisHastings(log: SearchLog): Promise<SearchOutcome>
       keep,
       stepsBefore: log.evaluations,
     };
-    const slice = await runner.run(problem, 'transposeAtRandom', input, size <= LARGEST_INLINE);
+    const slice = await runner.run(problem, transposeAtRandom, input, size <= LARGEST_INLINE);
     const bestBefore = log.groups.at(0)?.logPosterior ?? -Infinity;
     log.trace.push(
       ...slice.trace.map((point) => ({ ...point, best: Math.max(point.best, bestBefore) })),

@@ -1,13 +1,13 @@
 import { deadlineAfter, isLate, secondsLeft } from '../deadline';
 import { meanDiagonal } from '../matrix/square-matrix';
-import { countParameters } from '../model/blocks';
+import { countParameters } from '../symmetry/cyclic-blocks';
 import { Posterior } from '../model/posterior';
 import { checkPrior, type Prior } from '../model/prior';
 import { pooledCovariance } from '../model/sample';
 import { readFormatted } from '../permutation/notation';
 import type { Permutation } from '../permutation/permutation';
 import type { Problem } from '../model/problem';
-import type { TaskRunner } from '../runner';
+import type { TaskRunner } from '../work/runner';
 import { findSymmetry } from './find-symmetry';
 import type { SearchOptions } from './search';
 

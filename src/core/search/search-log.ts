@@ -4,10 +4,10 @@ import { formatPermutation, readFormatted } from '../permutation/notation';
 import { identity, type Permutation } from '../permutation/permutation';
 import { deriveSeed } from '../random';
 import type { Problem } from '../model/problem';
-import type { TaskRunner } from '../runner';
+import type { TaskRunner } from '../work/runner';
 import type { Checkpoint, Optimizer, SearchOptions, SearchProgress } from './search';
 import { bestDistinct, type ScoredGroup } from './tally';
-import type { Candidate } from './tasks/workspace';
+import type { Scored } from '../work/workspace';
 import { nextTraceStep, type TracePoint } from './trace';
 
 /** Chains count visits to this many groups at least, however short the table. */
@@ -66,7 +66,7 @@ export class SearchLog {
     this.groups = bestDistinct([...groups, ...this.groups], this.keep);
   }
 
-  addCandidates(candidates: readonly Candidate[]): void {
+  addCandidates(candidates: readonly Scored[]): void {
     this.addGroups(
       candidates
         .filter(({ logPosterior }) => logPosterior > -Infinity)
@@ -78,7 +78,7 @@ export class SearchLog {
   }
 
   /** Adds a point to the trace, unless the last is too near. */
-  mark({ permutation, logPosterior }: Candidate): void {
+  mark({ permutation, logPosterior }: Scored): void {
     if (
       this.evaluations < nextTraceStep(this.trace.at(-1)?.step ?? 0) ||
       logPosterior === -Infinity

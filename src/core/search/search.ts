@@ -37,7 +37,7 @@ export interface Checkpoint {
   tally?: Tally;
   accepted?: number;
   /** `auto` only. */
-  verdict?: Verdict;
+  verdict?: Convergence;
   /** HC only. */
   converged?: boolean;
   /** The search ran to its end, so stopping a continuation need not leave it partial. */
@@ -57,7 +57,7 @@ export interface Agreement {
 }
 
 /** What sampling has shown. */
-export interface Verdict {
+export interface Convergence {
   agreement: Omit<Agreement, 'reachedBest'>;
   /** The chains' steps together, which weigh it against another verdict. */
   steps: number;

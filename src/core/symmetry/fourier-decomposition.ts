@@ -1,5 +1,5 @@
-import { familyLogDeterminant } from '../model/block-determinants';
-import { blockFamilies, blocksOf, fieldDimension, numerators } from '../model/blocks';
+import { familyLogDeterminant } from './block-determinants';
+import { blockFamilies, blocksOf, fieldDimension, numerators } from './cyclic-blocks';
 import type { Permutation } from '../permutation/permutation';
 import type { BasisVector, Decomposition } from './decomposition';
 

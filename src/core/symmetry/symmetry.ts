@@ -1,5 +1,5 @@
 import type { SquareMatrix } from '../matrix/square-matrix';
-import { countParameters } from '../model/blocks';
+import { countParameters } from './cyclic-blocks';
 import { formatPermutation, readFormatted } from '../permutation/notation';
 import { identity, type Permutation } from '../permutation/permutation';
 import {

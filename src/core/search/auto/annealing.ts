@@ -1,5 +1,8 @@
 import type { Permutation } from '../../permutation/permutation';
-import { higher, type Candidate } from '../tasks/workspace';
+import { higher, type Scored } from '../../work/workspace';
+import { anneal } from '../tasks/anneal';
+import { polish } from '../tasks/polish';
+import { restructure } from '../tasks/restructure';
 import type { Chains } from './chains';
 
 /** A stage's share of the budget, and the temperatures at which it starts and ends. */
@@ -17,14 +20,14 @@ export async function annealFrom(
   phase: string,
   { share, hot, cold, learns }: Cooling,
   starts: Permutation[],
-): Promise<Candidate[]> {
+): Promise<Scored[]> {
   const temperature = (fraction: number): number => hot * (cold / hot) ** fraction;
   let positions = starts;
   let tables: (Int32Array | undefined)[] = [];
-  let bests: Candidate[] = [];
+  let bests: Scored[] = [];
   for (const { limit, from, to } of chains.schedule.rounds(share, starts.length)) {
     const walks = await chains.run(
-      'anneal',
+      anneal,
       positions.map((start, k) => ({
         start,
         hot: temperature(from),
@@ -46,7 +49,7 @@ export async function annealFrom(
 export async function restructureBests(chains: Chains, share: number): Promise<void> {
   for (const { limit } of chains.schedule.rounds(share, chains.all.length, 1)) {
     const results = await chains.run(
-      'restructure',
+      restructure,
       chains.all.map(({ best }) => ({ candidates: [best], seed: chains.log.nextSeed(), limit })),
     );
     chains.credit(results.map((result) => result.best));
@@ -58,7 +61,7 @@ export async function restructureBests(chains: Chains, share: number): Promise<v
 export async function polishBest(chains: Chains, share: number): Promise<void> {
   const { log } = chains;
   for (const { limit } of chains.schedule.rounds(share, 1, 1)) {
-    const [result] = await chains.run('polish', [
+    const [result] = await chains.run(polish, [
       { start: chains.best.permutation, seed: log.nextSeed(), limit, keep: log.options.top },
     ]);
     log.addGroups(result.groups);

@@ -1,4 +1,4 @@
-import { withoutProbabilities, type RankedGroup, type Verdict } from '../search';
+import { withoutProbabilities, type RankedGroup, type Convergence } from '../search';
 import { bestDistinct, logSumExp, mergeTallies, type ScoredGroup, type Tally } from '../tally';
 import type { ScoreMoments } from '../tasks/visit-recorder';
 
@@ -43,7 +43,7 @@ export function judgeChains(
   chains: readonly SampledChain[],
   known: readonly ScoredGroup[],
   steps: number,
-): Verdict {
+): Convergence {
   const tallies = chains.map((chain) => chain.tally);
   // Each chain counts the same, however many steps its share of the budget bought.
   const pooled = mergeTallies(
@@ -76,7 +76,7 @@ export function missedMass(logConstant: number, known: readonly ScoredGroup[]): 
 /** The posterior table, with probabilities where the verdict has a normalising constant. */
 export function rankGroups(
   known: readonly ScoredGroup[],
-  verdict: Verdict | undefined,
+  verdict: Convergence | undefined,
   top: number,
 ): RankedGroup[] {
   const best = known.slice(0, top);

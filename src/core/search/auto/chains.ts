@@ -1,11 +1,11 @@
 import { Posterior } from '../../model/posterior';
 import { pooledCovariance } from '../../model/sample';
 import { identity, type Permutation } from '../../permutation/permutation';
-import type { TaskInput, TaskName, TaskOutput } from '../../runner';
+import type { Task } from '../../work/runner';
 import type { SearchLog } from '../search-log';
 import type { Walk } from '../tasks/anneal';
-import { clusterIntoCycles } from '../tasks/similarity';
-import { higher, type Candidate } from '../tasks/workspace';
+import { clusterIntoCycles } from '../../matching/similarity';
+import { higher, type Scored } from '../../work/workspace';
 import { Schedule } from './schedule';
 
 const LEAST_CHAINS = 4;
@@ -14,19 +14,19 @@ export const SAME_MODE = 8;
 
 /** One independent search: nothing that it finds or loses depends on another's luck. */
 export interface Chain {
-  best: Candidate;
+  best: Scored;
   /** What its matchers found, best first. */
-  seeds: Candidate[];
+  seeds: Scored[];
 }
 
 /** The state that the stages of `auto` share, and their bookkeeping. */
 export class Chains {
   readonly schedule: Schedule;
   readonly all: Chain[];
-  readonly noSymmetry: Candidate;
-  readonly hints: Candidate[];
+  readonly noSymmetry: Scored;
+  readonly hints: Scored[];
   /** The best of all, which may belong to no chain. */
-  best: Candidate;
+  best: Scored;
   acceptanceRate?: number;
   private readonly posterior: Posterior;
 
@@ -59,7 +59,7 @@ export class Chains {
   }
 
   /** What a candidate gains over no symmetry, as a share of what the best gains. */
-  shareOfGain({ logPosterior }: Candidate): number {
+  shareOfGain({ logPosterior }: Scored): number {
     const baseline = this.noSymmetry.logPosterior;
     return (logPosterior - baseline) / Math.max(this.best.logPosterior - baseline, SAME_MODE);
   }
@@ -75,19 +75,19 @@ export class Chains {
   }
 
   /** The first of the log's groups. */
-  bestKnown(): Candidate {
+  bestKnown(): Scored {
     const [{ permutation, logPosterior }] = this.log.groups;
     return { permutation: this.log.read(permutation), logPosterior };
   }
 
   /** Runs one task for each input, side by side. */
-  run<Name extends TaskName>(name: Name, inputs: TaskInput<Name>[]): Promise<TaskOutput<Name>[]> {
+  run<Input, Output>(task: Task<Input, Output>, inputs: NoInfer<Input>[]): Promise<Output[]> {
     const { runner, problem } = this.log;
-    return Promise.all(inputs.map((input) => runner.run(problem, name, input)));
+    return Promise.all(inputs.map((input) => runner.run(problem, task, input)));
   }
 
   /** Gives each chain what its own task found. */
-  credit(found: Candidate[]): void {
+  credit(found: Scored[]): void {
     found.forEach((candidate, k) => {
       this.all[k].best = higher(this.all[k].best, candidate);
     });
@@ -100,7 +100,7 @@ export class Chains {
     this.note(phase, walks);
   }
 
-  note(phase: string, results: { best: Candidate; end?: Candidate; steps: number }[]): void {
+  note(phase: string, results: { best: Scored; end?: Scored; steps: number }[]): void {
     const { log } = this;
     const bests = results.map((result) => result.best);
     this.best = bests.reduce(higher, this.best);
@@ -110,7 +110,7 @@ export class Chains {
     log.report(phase, this.schedule.spent, this.acceptanceRate);
   }
 
-  private score(permutation: Permutation): Candidate {
+  private score(permutation: Permutation): Scored {
     return { permutation, logPosterior: this.posterior.logPosterior(permutation) };
   }
 }

@@ -1,4 +1,4 @@
-import type { Verdict } from '../search';
+import type { Convergence } from '../search';
 import { logSumExp, mergeTallies, type ScoredGroup } from '../tally';
 import { LARGEST_GAP, missedMass } from './chain-agreement';
 import { SAME_MODE } from './chains';
@@ -10,10 +10,10 @@ import { SAME_MODE } from './chains';
  * @param known best first
  */
 export function addToEarlier(
-  earlier: Verdict | undefined,
-  later: Verdict | undefined,
+  earlier: Convergence | undefined,
+  later: Convergence | undefined,
   known: readonly ScoredGroup[],
-): { verdict: Verdict | undefined; doesEarlierStand: boolean } {
+): { verdict: Convergence | undefined; doesEarlierStand: boolean } {
   const isLaterAsLong = (later?.steps ?? 0) >= (earlier?.steps ?? 0);
   if (!earlier?.distribution) {
     const verdict = isLaterAsLong || later?.distribution ? later : earlier;

@@ -1,5 +1,5 @@
 import type { Permutation } from '../../permutation/permutation';
-import type { SearchOutcome, Verdict } from '../search';
+import type { SearchOutcome, Convergence } from '../search';
 import type { SearchLog } from '../search-log';
 import { annealFrom, polishBest, restructureBests, type Cooling } from './annealing';
 import { rankGroups } from './chain-agreement';
@@ -62,13 +62,13 @@ export async function multiChainSearch(log: SearchLog): Promise<SearchOutcome> {
   };
 }
 
-async function explore(chains: Chains): Promise<Verdict | undefined> {
+async function explore(chains: Chains): Promise<Convergence | undefined> {
   const { log, schedule } = chains;
   const seeking = new Seeking(chains);
   const isTempered = log.size <= LARGEST_TEMPERED;
   // Whoever continues a search, or counts its steps, is asking for the work itself.
   let mayEndEarly = !log.options.previous && log.options.iterations === undefined;
-  const seek = async (until: number): Promise<Verdict | undefined> => {
+  const seek = async (until: number): Promise<Convergence | undefined> => {
     await seeking.runUntil(until);
     if (!mayEndEarly || !seeking.isUnanimous() || log.isOver) return undefined;
     mayEndEarly = false;

@@ -2,7 +2,7 @@ import { diagonal, meanDiagonal, traceOfProduct } from '../../matrix/square-matr
 import { pooledCovariance, totalFreedom, type Sample } from '../../model/sample';
 import type { Permutation } from '../../permutation/permutation';
 import { Symmetry } from '../../symmetry/symmetry';
-import { logCovariance, type LogCovariance } from '../tasks/log-covariance';
+import { logCovariance, type LogCovariance } from '../../matching/log-covariance';
 
 /** A beam is enough for fewer variables, and an order of more seldom sets. */
 const SIZES = { least: 20, most: 128 };

@@ -1,7 +1,9 @@
 import type { Permutation } from '../../permutation/permutation';
-import type { Limit } from '../meter';
-import type { Verdict } from '../search';
-import { temperatureLadder } from '../tasks/temper';
+import type { Limit } from '../../work/meter';
+import type { Convergence } from '../search';
+import { polish } from '../tasks/polish';
+import { survey } from '../tasks/survey';
+import { temper, temperatureLadder } from '../tasks/temper';
 import { FEWEST_RECORDS, joinStretches, judgeChains, type SampledChain } from './chain-agreement';
 import type { Chains } from './chains';
 
@@ -31,7 +33,7 @@ export class Sampling {
   }
 
   /** Spends the rest of the budget. Undefined if that was too little to record anything. */
-  async finish(): Promise<Verdict | undefined> {
+  async finish(): Promise<Convergence | undefined> {
     const { schedule, all, log } = this.chains;
     for (const isBurnIn of [true, false]) {
       const share = (isBurnIn ? BURN_IN_SHARE : 1) * (1 - schedule.spent);
@@ -46,7 +48,7 @@ export class Sampling {
    * best is scored and counted against it. Undefined if this share of the budget is spent first.
    * @param isEnough that share is as much as sampling ever gets, so plain agreement at its end will do
    */
-  async confirm(until: number, isEnough: boolean): Promise<Verdict | undefined> {
+  async confirm(until: number, isEnough: boolean): Promise<Convergence | undefined> {
     const { schedule, all, log } = this.chains;
     const spacing = Math.min(log.size, SURVEYED_SPACING);
     const fewestSteps = Math.ceil(1.1 * FEWEST_RECORDS * spacing * this.temperatures.length);
@@ -62,7 +64,7 @@ export class Sampling {
       await walk(Math.max(fewestSteps, Math.floor(this.steps / all.length / 2)), false);
       const { permutation } = log.groups[0];
       const isLast = isEnough && !log.isOver && !hasBudget();
-      const suffices = (verdict?: Verdict): boolean =>
+      const suffices = (verdict?: Convergence): boolean =>
         isLast ? verdict?.logConstant !== undefined : isPrecise(verdict);
       if (suffices(this.judge()) && surveyed !== permutation) {
         if (!(await this.survey(Math.min(1, schedule.spent + SURVEY_SHARE)))) break;
@@ -88,7 +90,7 @@ export class Sampling {
     const { log, schedule } = chains;
     const limit = schedule.rest(until, chains.all.length);
     const climbs = await chains.run(
-      'polish',
+      polish,
       chains.positions.map((start) => ({ start, seed: log.nextSeed(), limit, keep: 1 })),
     );
     for (const { work } of climbs) schedule.charge(work);
@@ -105,7 +107,7 @@ export class Sampling {
     const { log } = chains;
     const keep = isBurnIn ? 1 : log.keep;
     const results = await chains.run(
-      'temper',
+      temper,
       this.ladders.map((ladder) => ({
         ladder,
         temperatures,
@@ -141,7 +143,7 @@ export class Sampling {
     };
     log.report('Scoring the neighbours', schedule.spent, chains.acceptanceRate);
     const results = await chains.run(
-      'survey',
+      survey,
       chains.all.map((_, part) => ({ ...input, part })),
     );
     for (const { work } of results) schedule.charge(work);
@@ -154,13 +156,13 @@ export class Sampling {
     return results.every((result) => result.isComplete);
   }
 
-  private judge(): Verdict | undefined {
+  private judge(): Convergence | undefined {
     const { sampled, steps, chains } = this;
     return sampled.length > 0 ? judgeChains(sampled, chains.log.groups, steps) : undefined;
   }
 }
 
-function isPrecise(verdict: Verdict | undefined): boolean {
+function isPrecise(verdict: Convergence | undefined): boolean {
   if (verdict?.logConstant === undefined) return false;
   const { largestGap, rHat } = verdict.agreement;
   return largestGap <= EARLY_GAP && rHat <= EARLY_R_HAT;

@@ -1,4 +1,4 @@
-import { sliceSeconds, typicalStepWork, WORK_PER_SECOND, type Limit } from '../meter';
+import { sliceSeconds, typicalStepWork, WORK_PER_SECOND, type Limit } from '../../work/meter';
 import type { SearchLog } from '../search-log';
 
 /** On two cores, about 1 s at 20 variables, 14 s at 150, and 50 s from 400 on. */

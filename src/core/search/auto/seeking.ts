@@ -1,9 +1,13 @@
 import { movedCycles } from '../../permutation/permutation';
 import { Random } from '../../random';
-import { WORK_PER_SECOND, type Limit } from '../meter';
-import { canAnnealRing } from '../tasks/anneal-ring';
-import { affordableWidth } from '../tasks/thread-ring';
-import type { Candidate } from '../tasks/workspace';
+import { WORK_PER_SECOND, type Limit } from '../../work/meter';
+import { anneal } from '../tasks/anneal';
+import { annealIntoRing, canAnnealRing } from '../tasks/anneal-ring';
+import { affordableWidth } from '../../matching/thread-ring';
+import type { Scored } from '../../work/workspace';
+import { extend, match } from '../tasks/match';
+import { restructure } from '../tasks/restructure';
+import { thread } from '../tasks/thread-ring';
 import { SAME_MODE, type Chain, type Chains } from './chains';
 import { RingProspect } from './ring-prospect';
 
@@ -99,7 +103,7 @@ export class Seeking {
   private async match(limit: Limit, isSoftFirst: boolean): Promise<void> {
     const { chains } = this;
     const results = await chains.run(
-      'match',
+      match,
       chains.all.map(() => ({ seed: chains.log.nextSeed(), limit, isSoftFirst })),
     );
     this.keep('Matching', results);
@@ -131,7 +135,7 @@ export class Seeking {
       lengths.map(async (own) => {
         const width = affordableWidth(log.size, work / own.length);
         const inputs = own.map((length) => ({ length, width, seed: log.nextSeed(), deadline }));
-        return (await chains.run('thread', inputs)).flat();
+        return (await chains.run(thread, inputs)).flat();
       }),
     );
     this.keep('Threading rings', results);
@@ -140,7 +144,7 @@ export class Seeking {
   private async annealIntoRing(work: number, deadline?: number): Promise<void> {
     const { chains } = this;
     const inputs = chains.all.map(() => ({ work, seed: chains.log.nextSeed(), deadline }));
-    this.keep('Ordering a ring', await chains.run('annealIntoRing', inputs));
+    this.keep('Ordering a ring', await chains.run(annealIntoRing, inputs));
   }
 
   /** Hints are combined apart from the chains, which must find the best by themselves. */
@@ -149,7 +153,7 @@ export class Seeking {
     const lists = chains.all.map(({ seeds }) => (seeds.length > 0 ? seeds : [chains.noSymmetry]));
     if (this.turns === 1 && chains.hints.length > 0) lists.push(chains.hints);
     const results = await chains.run(
-      'restructure',
+      restructure,
       lists.map((candidates) => ({ candidates, seed: chains.log.nextSeed(), limit })),
     );
     chains.note('Combining the matches', results);
@@ -163,7 +167,7 @@ export class Seeking {
     const { chains } = this;
     const before = chains.all.map(({ seeds }) => seeds.at(0) ?? chains.noSymmetry);
     const results = await chains.run(
-      'extend',
+      extend,
       before.map(({ permutation }) => ({
         symmetry: permutation,
         seed: chains.log.nextSeed(),
@@ -179,7 +183,7 @@ export class Seeking {
   private async settle(limit: Limit): Promise<void> {
     const { chains } = this;
     const walks = await chains.run(
-      'anneal',
+      anneal,
       chains.all.map(({ seeds, best }) => ({
         ...SETTLING,
         start: (seeds.at(0) ?? best).permutation,
@@ -191,7 +195,7 @@ export class Seeking {
     chains.noteWalks('Settling the matches', walks);
   }
 
-  private keep(phase: string, found: Candidate[][]): void {
+  private keep(phase: string, found: Scored[][]): void {
     const { chains } = this;
     chains.log.addCandidates(found.flat());
     chains.note(
@@ -204,7 +208,7 @@ export class Seeking {
   }
 }
 
-function addSeeds(chain: Chain, found: readonly Candidate[]): void {
+function addSeeds(chain: Chain, found: readonly Scored[]): void {
   const distinct = new Map(
     [...chain.seeds, ...found].map((seed) => [seed.logPosterior.toFixed(6), seed]),
   );

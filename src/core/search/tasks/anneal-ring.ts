@@ -1,10 +1,11 @@
 import type { GraphMatcher } from '../../kernel/graph-matcher';
 import { annealRing, sweepWork } from '../../kernel/ring-annealer';
+import { refine, type Match } from '../../matching/refine';
 import { divisors } from '../../permutation/arithmetic';
 import { fromCycles, power, type Permutation } from '../../permutation/permutation';
 import { Random } from '../../random';
-import { extend, refine, scoreDistinct, type Match } from './match';
-import { higher, type Candidate, type Workspace } from './workspace';
+import { extend, scoreDistinct } from './match';
+import { higher, type Scored, type Workspace } from '../../work/workspace';
 
 /** Many short runs find most rings, and only long ones the faintest. */
 const SWEEPS = { least: 300, most: 5000 };
@@ -26,7 +27,7 @@ export function canAnnealRing(size: number, work: number): boolean {
 export function annealIntoRing(
   workspace: Workspace,
   { work, seed, deadline }: { work: number; seed: number; deadline?: number },
-): Candidate[] {
+): Scored[] {
   const matching = workspace.matching(deadline);
   if (!matching) return [];
   const { graph, matcher } = matching;
@@ -66,7 +67,7 @@ function deepestRoot(
   map: Permutation,
   random: Random,
   deadline?: number,
-): Candidate {
+): Scored {
   const limit = { work: 30 * workspace.size ** 3, deadline };
   for (let best = workspace.score(map); ;) {
     const input = { symmetry: best.permutation, seed: random.below(2 ** 30), limit };

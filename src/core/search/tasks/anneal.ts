@@ -1,14 +1,14 @@
 import type { Permutation } from '../../permutation/permutation';
 import { Random } from '../../random';
-import type { Limit } from '../meter';
+import type { Limit } from '../../work/meter';
 import { Partners } from './partners';
 import { MOVE_KINDS, Proposer } from './proposer';
-import type { Candidate, Workspace } from './workspace';
+import type { Scored, Workspace } from '../../work/workspace';
 
 /** What every task that walks from a permutation reports. */
 export interface Walk {
-  end: Candidate;
-  best: Candidate;
+  end: Scored;
+  best: Scored;
   steps: number;
   accepted: number;
 }

@@ -1,7 +1,7 @@
 import { enumerateShard } from '../../kernel/enumerator';
 import { groupName } from '../../permutation/cyclic-group';
 import { byScore, logSumExp, type Tally } from '../tally';
-import type { Workspace } from './workspace';
+import type { Workspace } from '../../work/workspace';
 
 export interface Shards {
   shards: number[];

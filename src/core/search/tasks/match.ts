@@ -1,21 +1,16 @@
 import type { GraphMatcher } from '../../kernel/graph-matcher';
+import { refine, type Match } from '../../matching/refine';
 import { groupName } from '../../permutation/cyclic-group';
 import { compose, cyclesOf, type Permutation } from '../../permutation/permutation';
 import { Random } from '../../random';
-import { Meter, workWithin, type Limit } from '../meter';
-import type { Candidate, Matching, Workspace } from './workspace';
+import { Meter, workWithin, type Limit } from '../../work/meter';
+import type { Scored, Matching, Workspace } from '../../work/workspace';
 
 /** How many of a task's maps are scored exactly. */
 const SHORTLIST = 12;
-const MOST_REASSIGNMENTS = 10;
 /** A map that fits this many times worse than a symmetry is no part of a larger one. */
 const WORST_EXTENSION = 1.5;
 const PRODUCTS_TRIED = 4;
-
-export interface Match {
-  map: Permutation;
-  mismatch: number;
-}
 
 /**
  * Looks for a strong symmetry as a near-automorphism of the log covariance. Such a symmetry is a
@@ -24,7 +19,7 @@ export interface Match {
 export function match(
   workspace: Workspace,
   input: { seed: number; limit: Limit; isSoftFirst: boolean },
-): Candidate[] {
+): Scored[] {
   const { deadline } = input.limit;
   const matching = workspace.matching(deadline);
   if (!matching) return [];
@@ -63,7 +58,7 @@ export function match(
 export function extend(
   workspace: Workspace,
   input: { symmetry: Permutation; seed: number; limit: Limit },
-): Candidate[] {
+): Scored[] {
   const { symmetry, limit } = input;
   const matching = workspace.matching(limit.deadline);
   if (!matching) return [];
@@ -94,23 +89,12 @@ export function extend(
   return scoreDistinct(workspace, maps, limit);
 }
 
-/** Reassigns the matcher's map for as long as that lowers its mismatch. */
-export function refine(matcher: GraphMatcher, isOver: () => boolean): Match {
-  let best = { map: matcher.map.slice(), mismatch: matcher.mismatch() };
-  for (let round = 0; round < MOST_REASSIGNMENTS && !isOver() && matcher.reassign() > 0; round++) {
-    const mismatch = matcher.mismatch();
-    if (mismatch >= best.mismatch) break;
-    best = { map: matcher.map.slice(), mismatch };
-  }
-  return best;
-}
-
 /** One candidate for each group, in the order given. */
 export function scoreDistinct(
   workspace: Workspace,
   maps: readonly Permutation[],
   { steps, deadline }: Limit,
-): Candidate[] {
+): Scored[] {
   const distinct = new Map(maps.map((map) => [groupName(map), map]));
   return [...distinct.values()]
     .slice(0, steps)

@@ -1,11 +1,11 @@
 import type { Permutation } from '../../permutation/permutation';
 import { Random } from '../../random';
-import type { Limit } from '../meter';
+import type { Limit } from '../../work/meter';
 import type { ScoredGroup } from '../tally';
 import type { Walk } from './anneal';
 import { Moves } from './moves';
 import { Leaderboard } from './visit-recorder';
-import type { Workspace } from './workspace';
+import type { Workspace } from '../../work/workspace';
 
 /** A gain below this is rounding, and taking it could go round in circles. */
 export const LEAST_GAIN = 1e-7;

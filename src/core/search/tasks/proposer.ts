@@ -1,7 +1,7 @@
 import type { Random } from '../../random';
 import { Moves } from './moves';
 import type { Partners } from './partners';
-import type { Workspace } from './workspace';
+import type { Workspace } from '../../work/workspace';
 
 /** Each kind of move with its share of the proposals, in per cent. */
 const SHARES = {

@@ -1,3 +1,4 @@
+import { affordableWidth, threadRing } from '../../matching/thread-ring';
 import { submatrix } from '../../matrix/square-matrix';
 import { gcd, primeFactors } from '../../permutation/arithmetic';
 import {
@@ -10,10 +11,9 @@ import {
   type Permutation,
 } from '../../permutation/permutation';
 import { Random } from '../../random';
-import { Meter, workWithin, type Limit } from '../meter';
-import { logCovariance } from './log-covariance';
-import { affordableWidth, threadRing } from './thread-ring';
-import { higher, type Candidate, type Workspace } from './workspace';
+import { Meter, workWithin, type Limit } from '../../work/meter';
+import { logCovariance } from '../../matching/log-covariance';
+import { higher, type Scored, type Workspace } from '../../work/workspace';
 
 /** Shorter cycles are put in order by annealing; longer ones are beyond any beam. */
 const SHORTEST_RING = 10;
@@ -27,8 +27,8 @@ const LEFTOVER_BEAM = 200;
  */
 export function restructure(
   workspace: Workspace,
-  input: { candidates: Candidate[]; seed: number; limit: Limit },
-): { best: Candidate; steps: number } {
+  input: { candidates: Scored[]; seed: number; limit: Limit },
+): { best: Scored; steps: number } {
   const { size } = workspace;
   const budget = workWithin(input.limit, size);
   const spent = { work: 0 };

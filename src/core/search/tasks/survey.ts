@@ -1,10 +1,10 @@
 import type { Permutation } from '../../permutation/permutation';
 import { Random } from '../../random';
-import type { Limit } from '../meter';
+import type { Limit } from '../../work/meter';
 import type { ScoredGroup } from '../tally';
 import { Moves } from './moves';
 import { Leaderboard } from './visit-recorder';
-import type { Workspace } from './workspace';
+import type { Workspace } from '../../work/workspace';
 
 /** Scores one of `parts` parts of the swaps and transpositions of a permutation, and takes none. */
 export function survey(

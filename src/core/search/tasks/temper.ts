@@ -1,11 +1,11 @@
 import type { Permutation } from '../../permutation/permutation';
 import { Random } from '../../random';
-import type { Limit } from '../meter';
+import type { Limit } from '../../work/meter';
 import type { Tally } from '../tally';
 import type { Walk } from './anneal';
 import { Proposer, type MoveKind } from './proposer';
 import { VisitRecorder, type ScoreMoments } from './visit-recorder';
-import type { Workspace } from './workspace';
+import type { Workspace } from '../../work/workspace';
 
 const HOTTEST = 5;
 /** Between exchanges each rung makes the proposals of this many records. */

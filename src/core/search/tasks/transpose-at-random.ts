@@ -1,12 +1,12 @@
 import type { Permutation } from '../../permutation/permutation';
 import { Random } from '../../random';
-import type { Limit } from '../meter';
+import type { Limit } from '../../work/meter';
 import type { Tally } from '../tally';
 import { nextTraceStep, type TracePoint } from '../trace';
 import type { Walk } from './anneal';
 import { Moves } from './moves';
 import { VisitRecorder } from './visit-recorder';
-import type { Workspace } from './workspace';
+import type { Workspace } from '../../work/workspace';
 
 /**
  * A stretch of the paper's chain, which has made `stepsBefore` steps already. It walks over

@@ -1,7 +1,7 @@
 import { SINGULAR_PIVOT } from '../matrix/cholesky';
 import { dot, type SquareMatrix } from '../matrix/square-matrix';
 import type { Cycle } from '../permutation/permutation';
-import { fieldDimension, numerators, type BlockFamily } from './blocks';
+import { fieldDimension, numerators, type BlockFamily } from './cyclic-blocks';
 
 /**
  * Σ log det H_f(A) over the frequencies f of one family, where

@@ -1,26 +1,27 @@
-import { GraphMatcher } from '../../kernel/graph-matcher';
-import { IncrementalScorer } from '../../kernel/incremental-scorer';
-import { residentKernel } from '../../kernel/memories';
-import type { SquareMatrix } from '../../matrix/square-matrix';
-import { Posterior } from '../../model/posterior';
-import type { Prior } from '../../model/prior';
-import { pooledCovariance, totalFreedom, type Sample } from '../../model/sample';
-import type { Permutation } from '../../permutation/permutation';
-import { Meter, type Limit } from '../meter';
-import { logCovariance, type LogCovariance } from './log-covariance';
-import { differenceVariance, nearestOthers } from './similarity';
+import { GraphMatcher } from '../kernel/graph-matcher';
+import { IncrementalScorer } from '../kernel/incremental-scorer';
+import { residentKernel } from '../kernel/memories';
+import type { SquareMatrix } from '../matrix/square-matrix';
+import { Posterior } from '../model/posterior';
+import type { Prior } from '../model/prior';
+import { pooledCovariance, totalFreedom, type Sample } from '../model/sample';
+import type { Permutation } from '../permutation/permutation';
+import { Meter, type Limit } from './meter';
+import { logCovariance, type LogCovariance } from '../matching/log-covariance';
+import { differenceVariance, nearestOthers } from '../matching/similarity';
 
 /** How many look-alikes of each variable the moves favour. */
 const NEIGHBOURS = 16;
 /** In noise variances. A true match costs 2 in theory and nearer 4 in practice. */
 const SELF_COST = 8;
 
-export interface Candidate {
+/** A permutation with the paper's score. */
+export interface Scored {
   permutation: Permutation;
   logPosterior: number;
 }
 
-export function higher(a: Candidate, b: Candidate): Candidate {
+export function higher(a: Scored, b: Scored): Scored {
   return b.logPosterior > a.logPosterior ? b : a;
 }
 
@@ -100,20 +101,20 @@ export class Workspace {
   }
 
   /** A copy of where the scorer stands. */
-  current(): Candidate {
+  current(): Scored {
     const { state, logPosterior } = this.scorer;
     return { permutation: state.permutation.slice(), logPosterior };
   }
 
   /** Overwrites `best` if the scorer stands higher. */
-  keepIfBetter(best: Candidate): void {
+  keepIfBetter(best: Scored): void {
     const { state, logPosterior } = this.scorer;
     if (!(logPosterior > best.logPosterior)) return;
     best.logPosterior = logPosterior;
     best.permutation.set(state.permutation);
   }
 
-  score(permutation: Permutation): Candidate {
+  score(permutation: Permutation): Scored {
     return { permutation, logPosterior: this.posterior.logPosterior(permutation) };
   }
 }

@@ -1,7 +1,7 @@
 import { withRelabeller } from '../kernel/relabeller';
 import type { SquareMatrix } from '../matrix/square-matrix';
 import { compose, inverse } from '../permutation/permutation';
-import { Symmetry } from './symmetry';
+import { Symmetry } from '../symmetry/symmetry';
 
 /** The worst-fitting variables are offered every other place: this many, and more if they stand out. */
 const FEWEST_MOVERS = 3;

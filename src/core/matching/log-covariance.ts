@@ -1,11 +1,11 @@
-import { Cholesky } from '../../matrix/cholesky';
+import { Cholesky } from '../matrix/cholesky';
 import {
   meanDiagonal,
   scaled,
   traceOfProduct,
   weightedSum,
   type SquareMatrix,
-} from '../../matrix/square-matrix';
+} from '../matrix/square-matrix';
 
 /** In units of the mean variance. The second part, times p/ν, covers what noise alone puts in S. */
 const RIDGE = 0.1;

@@ -1,5 +1,5 @@
-import { diagonal, type SquareMatrix } from '../../matrix/square-matrix';
-import { fromCycles, type Cycle, type Permutation } from '../../permutation/permutation';
+import { diagonal, type SquareMatrix } from '../matrix/square-matrix';
+import { fromCycles, type Cycle, type Permutation } from '../permutation/permutation';
 
 /** For each variable, the `count` others at the least distance, nearest first. */
 export function nearestOthers(
