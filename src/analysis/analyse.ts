@@ -6,8 +6,10 @@ import { readDataset, readTable, restoreProblem, storeProblem, type Dataset } fr
 import { parseOptions, type Options } from './options';
 import type { Host, Request } from './request';
 import { FORMAT_VERSION, type Result } from './result';
+import { RELEASE } from './schema/release';
 import { DEFAULT_SEED } from './search-report';
 import { Session } from './session';
+import { carryStudies } from './studies';
 import { MODEL_WARNINGS, modelWarnings, summarise } from './verdict';
 
 /**
@@ -30,9 +32,10 @@ export async function analyse(request: Request, host: Host): Promise<Result> {
   const { warnings = [], summary, finding, candidates, groupSearch, ...rest } = report;
   const { model, posterior, search, ...parts } = rest;
   const findings = { model, against: session.scorer.against, posterior, search };
-  const given = options.generators === undefined ? undefined : finding;
-  return {
+  const given = options.generators === undefined || search ? undefined : finding;
+  const result: Result = {
     formatVersion: FORMAT_VERSION,
+    release: RELEASE,
     command,
     variables: [...sample.variables],
     n: totalRows(sample),
@@ -54,6 +57,7 @@ export async function analyse(request: Request, host: Host): Promise<Result> {
     input: data.input,
     ...storeProblem(data),
   };
+  return saved && command === 'find' ? carryStudies(saved, result) : result;
 }
 
 async function loadDataset(

@@ -3,7 +3,7 @@ import { estimate } from './schema/estimate';
 import { candidate, groupSearch } from './schema/finding';
 import { input } from './schema/input';
 import { COMMANDS, optionsSchema } from './options';
-import { matrix, maybe, number, numbers, shares, words } from './schema/parts';
+import { matrix, maybe, number, numbers, outdated, shares, words } from './schema/parts';
 import { search } from './schema/search';
 
 /** Fields may be added within a version. Any other change needs a new one, and a migration. */
@@ -33,6 +33,7 @@ const graph = z.object({
   generators: z.optional(words),
   ...graphFit,
   sentence: z.string(),
+  outdated,
   /** The same symmetry with every edge. */
   full: z.object({ edgeCount: number, ...likelihood }),
   vertexColours: numbers,
@@ -45,6 +46,7 @@ const graph = z.object({
 const sensitivity = z.object({
   holds: z.boolean(),
   sentence: z.string(),
+  outdated,
   points: z.array(
     z.object({
       delta: number,
@@ -60,6 +62,8 @@ const sensitivity = z.object({
 
 export const resultSchema = z.object({
   formatVersion: z.literal(FORMAT_VERSION),
+  /** Of the program that made it. */
+  release: z.optional(z.string()),
   command: z.enum(COMMANDS),
   variables: words,
   n: number,

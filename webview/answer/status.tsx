@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { isFromEarlierRelease } from '../../src/analysis/schema/release';
 import { describeSymmetry } from '../../src/core/permutation/describe';
 import { readFormatted } from '../../src/core/permutation/notation';
 import { fixed } from '../../src/core/wording';
@@ -17,7 +18,9 @@ import { Remedies } from './remedies';
 
 type Props = Pick<Scene, 'state' | 'view' | 'change'>;
 
-/** What stands above the answer: a running search, a failed one, or a table that has moved on. */
+const EARLIER_RELEASE = 'An earlier release made this result. This one may find a better answer.';
+
+/** What stands above the answer: a running search, a failed one, or a result that is out of date. */
 export function Status(props: Props): JSX.Element | null {
   const { jobs, failures, table, name, options, result } = props.state;
   if (jobs.search) return <Searching {...props} />;
@@ -29,12 +32,21 @@ export function Status(props: Props): JSX.Element | null {
         message={`${name}: the table is gone. This result is whole, and can be saved.`}
       />
     );
-  if (table !== 'changed') return null;
+  const runAgain = (
+    <Button kind="primary" onClick={() => send({ type: 'run', options })}>
+      Run again
+    </Button>
+  );
+  if (table === 'changed')
+    return (
+      <Notice kind="warning" message="This result is out of date: the table has changed.">
+        {runAgain}
+      </Notice>
+    );
+  if (!result || !isFromEarlierRelease(result)) return null;
   return (
-    <Notice kind="warning" message="This result is out of date: the table has changed.">
-      <Button kind="primary" onClick={() => send({ type: 'run', options })}>
-        Run again
-      </Button>
+    <Notice kind="info" message={EARLIER_RELEASE}>
+      {table === 'current' && runAgain}
     </Notice>
   );
 }

@@ -18,6 +18,7 @@ import { heldOutChart } from '../plots/held-out-chart';
 import { Plot } from '../plots/plot';
 import type { Scene } from '../scene';
 import { shortName } from './model-names';
+import { Outdated } from './outdated';
 import { useQuickStudy } from './quick-study';
 
 const METHOD_HELP: Record<keyof typeof METHOD_LABELS, string> = {
@@ -84,6 +85,7 @@ export function EstimateView({ scene }: { scene: Scene }): JSX.Element {
         )}
       </div>
       <JobStatus state={state} task="estimate" />
+      <Outdated study={estimate} />
       {estimate && <Estimate scene={scene} estimate={estimate} />}
     </>
   );

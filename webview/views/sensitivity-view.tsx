@@ -12,6 +12,7 @@ import { priorGridChart } from '../plots/parameter-charts';
 import { Plot } from '../plots/plot';
 import type { Scene } from '../scene';
 import { shortName } from './model-names';
+import { Outdated } from './outdated';
 import { useQuickStudy } from './quick-study';
 import { Headings, SelectableRows } from './selectable-rows';
 
@@ -85,6 +86,7 @@ export function SensitivityView({ scene }: { scene: Scene }): JSX.Element {
       </div>
       {error && <Notice kind="error" message={error} />}
       <JobStatus state={state} task="sensitivity" />
+      <Outdated study={sensitivity} />
       {sensitivity && chart && (
         <>
           <p class="lead">{sensitivity.sentence}</p>

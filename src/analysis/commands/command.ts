@@ -14,8 +14,12 @@ export interface OutputFile {
 
 /** How a command serves as a further study of the result in a panel. */
 export interface StudyTraits {
-  /** The fields of its result that the panel keeps. */
+  /** The fields of its result that are kept. The first is the study itself, and can be `outdated`. */
   fields: readonly (keyof Result)[];
+  /** Whether the study in `before` no longer holds for `after`, which continues its search. */
+  isOutdated: (before: Result, after: Result) => boolean;
+  /** Whether that result has it only as a by-product of its search, so that the next one replaces it. */
+  isByProduct?: (result: Result) => boolean;
   /** Carries over whatever an earlier run knew and this one did not work out. */
   merge?: (answer: Result, earlier: Partial<Result>) => Result;
 }

@@ -10,6 +10,7 @@ import { comparisonTable } from '../export/tables';
 import type { Result } from '../result';
 import type { Session } from '../session';
 import type { CommandModule, Report } from './command';
+import { isSameSymmetry } from './same-symmetry';
 
 /** Of `--time`, for the search of all the rows. The rest is for the folds, or the average. */
 const SEARCH_SHARES = { recommended: 0.3, average: 0.8, map: 1, 'ledoit-wolf': 1 };
@@ -27,7 +28,7 @@ export const estimate = {
         result.estimate && estimateCsv(result, result.estimate),
     },
   },
-  study: { fields: ['estimate', 'covariance'] },
+  study: { fields: ['estimate', 'covariance'], isOutdated },
   // Cross-validation holds out rows from at most this many.
   rowsWanted: 5000,
   run: runEstimate,
@@ -57,6 +58,15 @@ async function findForEstimate(session: Session): Promise<Report> {
   if (found.search) return found;
   const headline = 'No symmetry was sought.';
   return { ...found, summary: { headline, cycles: 'no symmetry', evidence: 'none', details: [] } };
+}
+
+function isOutdated(before: Result, after: Result): boolean {
+  const { estimate: report, finding, model } = before;
+  if (!report || report.given !== undefined || report.method === 'ledoit-wolf') return false;
+  if (report.outdated) return true;
+  return report.method === 'recommended' && finding && after.finding
+    ? !isSameSymmetry(after, finding.generators, after.finding.generators)
+    : model.permutation !== after.model.permutation;
 }
 
 function describeEstimate({ estimate: report, variables, sample }: Result): string[][] {

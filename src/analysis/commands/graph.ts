@@ -9,6 +9,7 @@ import { graphMl } from '../export/graphml';
 import type { Found, Session } from '../session';
 import { isClaim } from '../finding/judge';
 import type { CommandModule, Report } from './command';
+import { isSameSymmetry } from './same-symmetry';
 
 /** Of `--time`. The rest is for the graph. */
 const SEARCH_SHARE = 0.5;
@@ -31,7 +32,7 @@ export const graph = {
         result.graph && edgeListCsv(result.variables, result.graph),
     },
   },
-  study: { fields: ['graph'], merge: keepCurve },
+  study: { fields: ['graph'], merge: keepCurve, isOutdated },
   async run(session: Session): Promise<Report> {
     const found = await session.givenOrFound(SEARCH_SHARE);
     return { ...found, ...(await reportGraph(session, found)) };
@@ -44,6 +45,17 @@ function keepCurve(answer: Result, { graph: earlier }: Partial<Result>): Result 
   const { graph: fitted } = answer;
   if (!fitted || fitted.curve || !earlier || nameOf(fitted) !== nameOf(earlier)) return answer;
   return { ...answer, graph: { ...fitted, curve: earlier.curve } };
+}
+
+/** The graph of a symmetry that a person chose holds whatever the search finds. */
+function isOutdated(before: Result, after: Result): boolean {
+  const { graph: fitted, search } = before;
+  if (!fitted || !search) return false;
+  const isLeading = ({ model, finding }: Result): boolean =>
+    [[model.permutation], ...(finding ? [finding.generators] : [])].some((generators) =>
+      isSameSymmetry(after, generators, fitted.generators ?? [fitted.permutation]),
+    );
+  return (fitted.outdated === true || isLeading(before)) && !isLeading(after);
 }
 
 function nameOf({ permutation, generators }: GraphReport): string {

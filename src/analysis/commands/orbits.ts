@@ -18,7 +18,11 @@ export const orbits = {
   about: 'Show the group that the leading symmetries generate together.',
   options: ['generators'],
   searches: true,
-  study: { fields: ['jointSymmetry'] },
+  study: {
+    fields: ['jointSymmetry'],
+    isOutdated: (): boolean => false,
+    isByProduct: ({ options }: Result): boolean => options.generators === undefined,
+  },
   async run(session: Session): Promise<Report> {
     const { data, options, saved, scorer } = session;
     if (options.generators === undefined) return session.givenOrFound();

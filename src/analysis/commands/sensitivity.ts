@@ -16,7 +16,11 @@ export const sensitivity = {
   about: 'Repeat the search over a grid of priors.',
   options: ['deltas', 'ds'],
   searches: true,
-  study: { fields: ['sensitivity'] },
+  study: {
+    fields: ['sensitivity'],
+    isOutdated: (before: Result, after: Result): boolean =>
+      before.sensitivity?.outdated === true || before.model.permutation !== after.model.permutation,
+  },
   async run(session: Session): Promise<Report> {
     const { data, options, host } = session;
     // A bad grid is refused before the search, not after it.

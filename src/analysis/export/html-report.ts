@@ -1,5 +1,6 @@
 import type { Result } from '../result';
 import { escapeMarkup } from './markup';
+import { outdatedNote } from './outdated';
 import { jointSymmetryOf, tellStory, type Passage } from './story';
 import { comparisonTable, describeInput, sensitivityTable, type TextTable } from './tables';
 
@@ -32,6 +33,10 @@ export function htmlReport(result: Result, figures: readonly Figure[]): string {
   const jointSymmetry = jointSymmetryOf(result);
   const paragraph = (text: string, kind = ''): string =>
     `<p class="${kind}">${escapeMarkup(text)}</p>`;
+  const opening = (study: { sentence: string; outdated?: boolean }): string => {
+    const note = outdatedNote(study);
+    return (note ? paragraph(note, 'warning') : '') + paragraph(study.sentence);
+  };
   const section = (title: string, ...parts: string[]): string =>
     `<h2>${title}</h2>\n${parts.join('\n')}`;
   const set = (passage: Passage): string => {
@@ -56,18 +61,18 @@ export function htmlReport(result: Result, figures: readonly Figure[]): string {
     candidates.length > 0 && section('Candidates', ...candidates.map(set)),
     section(paper.title, ...paper.passages.map(set), plots('posterior')),
     jointSymmetry && section('Beyond one cycle', paragraph(jointSymmetry.sentence)),
-    graph && section('Coloured graph', paragraph(graph.sentence), plots('graph')),
+    graph && section('Coloured graph', opening(graph), plots('graph')),
     sensitivity &&
       section(
         'Sensitivity to the prior',
-        paragraph(sensitivity.sentence),
+        opening(sensitivity),
         table(sensitivityTable(sensitivity)),
         plots('sensitivity'),
       ),
     estimate &&
       section(
         'Which covariance to use',
-        paragraph(estimate.sentence),
+        opening(estimate),
         estimate.comparison ? table(comparisonTable(estimate)) : '',
         plots('estimate'),
       ),

@@ -1,7 +1,9 @@
 import { COMMAND_MODULES } from '../commands';
+import type { CommandModule } from '../commands/command';
 import type { Result } from '../result';
 import { align } from './align';
 import { printable } from './markup';
+import { outdatedNote } from './outdated';
 import { jointSymmetryOf, tellStory, type Passage } from './story';
 import { describeInput } from './tables';
 
@@ -17,10 +19,18 @@ export function textSummary(result: Result): string {
     [headline, ...answer.flatMap(linesOf)],
     candidates.length > 0 ? ['Candidates', ...candidates.flatMap(linesOf)] : [],
     [paper.title, ...paper.passages.flatMap(linesOf)],
-    ...Object.values(COMMAND_MODULES).flatMap(({ describe }) => describe?.(told) ?? []),
+    ...Object.values(COMMAND_MODULES).flatMap((module) => paragraphsOf(module, told)),
   ];
   const text = blocks.map((lines) => lines.map(printable).join('\n')).join('\n\n');
   return `${text.replace(/\n{3,}/g, '\n\n').trimEnd()}\n`;
+}
+
+function paragraphsOf({ describe, study }: CommandModule, result: Result): string[][] {
+  const paragraphs = describe?.(result) ?? [];
+  const note = study && outdatedNote(result[study.fields[0]] as object | undefined);
+  return note
+    ? paragraphs.map((lines, k) => (k === 0 ? [`Warning: ${note}`, ...lines] : lines))
+    : paragraphs;
 }
 
 function linesOf(passage: Passage): string[] {

@@ -1,11 +1,12 @@
 import * as z from 'zod/mini';
 import { COMPARED, POOLED, TARGETS } from '../../core/estimators/methods';
 import { METHODS } from '../options';
-import { matrix, maybe, number, words } from './parts';
+import { matrix, maybe, number, outdated, words } from './parts';
 
 export const estimate = z.object({
   method: z.enum(METHODS),
   sentence: z.string(),
+  outdated,
   /** The symmetry, where it was given and not searched for: a permutation, or generators between semicolons. */
   given: z.optional(z.string()),
   /** Of the group that `shares` calls the finding. Where none was found, of the nearest pattern. */

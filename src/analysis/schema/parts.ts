@@ -6,3 +6,5 @@ export const numbers = z.array(number);
 export const matrix = z.array(numbers);
 export const words = z.array(z.string());
 export const shares = z.record(z.string(), number);
+/** Of a study: a continued search has left the symmetry that it rests on. */
+export const outdated = z.optional(z.boolean());

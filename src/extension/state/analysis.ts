@@ -6,6 +6,7 @@ import { givenChoice, optionsFor } from '../../analysis/export/choice';
 import type { Options } from '../../analysis/options';
 import type { Request } from '../../analysis/request';
 import type { Model, Result } from '../../analysis/result';
+import { carryStudies } from '../../analysis/studies';
 import { InputError } from '../../core/input-error';
 import type { EngineClient } from '../../engine/client';
 import { Jobs } from './jobs';
@@ -227,7 +228,9 @@ export class Analysis {
         if (this.pending?.model === model) this.pending = undefined;
         if (!result) return undefined;
         this.recipe = prepared.recipe;
-        this.adopt(result, scored);
+        // Studies are not sent along, and one may have been made while the search went on.
+        const before = prepared.request.saved && this.whole;
+        this.adopt(before ? carryStudies(before, result) : result, scored);
         return givenChoice(result);
       });
     this.pending = { model, isSearch };
