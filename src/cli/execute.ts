@@ -2,7 +2,10 @@ import { printable } from '../analysis/export/markup';
 import { textSummary } from '../analysis/export/text-summary';
 import type { Progress, Request } from '../analysis/request';
 import { formatResult } from '../analysis/saved';
+import { InputError } from '../core/input-error';
 import { runAnalysis } from '../engine/run-analysis';
+import { STANDARD_STREAM } from '../engine/streams';
+import { onInterrupt } from './interrupt';
 import { checkTargets, writeTargets, type Target } from './targets';
 
 /** Where the result goes. */
@@ -13,19 +16,27 @@ export interface Output {
 
 /** Runs the request, writes any files and prints the result. Ctrl+C keeps the best so far. */
 export async function execute(request: Request, { json, targets }: Output): Promise<void> {
-  await checkTargets(targets);
+  const piped = targets.find(({ path }) => path === STANDARD_STREAM);
+  if (piped && json)
+    throw new InputError(`--json and --${piped.flag} - both need standard output to themselves.`);
+  const checked = await checkTargets(targets);
+  const files = checked.filter(({ stream }) => stream === undefined);
+  const streams = checked.filter(({ stream }) => stream !== undefined);
   const running = runAnalysis(request, showProgress);
-  process.once('SIGINT', running.stop);
-  const result = await running.result.finally(() => {
-    process.off('SIGINT', running.stop);
-    showLine('');
-  });
+  // It stays until the files are written, so that a late Ctrl+C leaves none half done.
+  const release = onInterrupt(running.stop);
+  const result = await running.result.finally(() => showLine(''));
+  const failures: string[] = [];
   try {
-    // First, since whatever reads the output may stall or leave.
-    await writeTargets(targets, result);
+    // First, since whatever reads a stream may stall or leave.
+    failures.push(...(await writeTargets(files, result)));
+    release();
+    failures.push(...(await writeTargets(streams, result)));
   } finally {
-    process.stdout.write(json ? formatResult(result) : textSummary(result));
+    const printed = json ? formatResult(result) : textSummary(result);
+    (piped ? process.stderr : process.stdout).write(printed);
   }
+  if (failures.length > 0) throw new InputError(failures.join(' '));
 }
 
 function showProgress({ phase, fraction, best }: Progress): void {

@@ -1,17 +1,19 @@
 import { dirname } from 'node:path';
 import { Command as Program, CommanderError } from 'commander';
-import { version } from '../../package.json';
 import { COMMAND_MODULES } from '../analysis/commands';
 import type { CommandModule, OutputFile } from '../analysis/commands/command';
 import { printable } from '../analysis/export/markup';
 import { parseOptions, SECTIONS, type Command, type Options } from '../analysis/options';
 import { Cancelled } from '../analysis/request';
 import { formatResult, parseSaved } from '../analysis/saved';
+import { RELEASE } from '../analysis/schema/release';
 import { InputError } from '../core/input-error';
+import { lacksFlagsForCap } from '../engine/address-space';
 import { readWholeFile } from '../engine/files';
 import { inputsOf, type Inputs } from '../engine/protect-inputs';
 import { execute, type Output } from './execute';
 import { addFlags } from './flags';
+import { relaunchUnderCap } from './relaunch';
 
 /** By the name of the flag. */
 function filesOf({ files }: CommandModule): Record<string, OutputFile> {
@@ -22,7 +24,7 @@ function filesOf({ files }: CommandModule): Record<string, OutputFile> {
 function addOutputFlags(command: Program, module: CommandModule): void {
   command.option('--json', 'Print the result as JSON, and nothing else.');
   for (const [name, { help }] of Object.entries(filesOf(module)))
-    command.option(`--${name} <FILE>`, help);
+    command.option(`--${name} <FILE>`, `${help} - is standard output.`);
 }
 
 type Flags = Record<string, unknown>;
@@ -52,13 +54,13 @@ function splitOutput(
 function createProgram(): Program {
   const program = new Program('permsym')
     .description('Find which variables of a table are interchangeable.')
-    .version(version)
+    .version(RELEASE)
     .exitOverride();
   for (const [name, module] of Object.entries(COMMAND_MODULES)) {
     const command = program
       .command(name)
       .description(module.about)
-      .argument('<FILE>', 'A CSV or other text table.');
+      .argument('<FILE>', 'A table, or - for standard input.');
     addFlags(command, module.options, 'Options:');
     addOutputFlags(command, module);
     // The flags of the commands that are not called would only slow the start.
@@ -117,6 +119,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE')
     process.exitCode = exitStatus(new InputError(`Cannot write the output: ${error.message}`));
 });
-createProgram()
-  .parseAsync()
-  .catch((error: unknown) => (process.exitCode = exitStatus(error)));
+async function main(): Promise<void> {
+  if (lacksFlagsForCap()) process.exitCode = await relaunchUnderCap();
+  else await createProgram().parseAsync();
+}
+
+main().catch((error: unknown) => (process.exitCode = exitStatus(error)));

@@ -1,6 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import type { Progress, Request } from '../analysis/request';
 import { pack, unpack } from '../messages/packing';
+import { flagsForCap } from './address-space';
 import type { FromEngine, Outcome, ToEngine } from './protocol';
 
 /** A process that has not answered a stop by then is stuck, and is killed. */
@@ -94,7 +95,7 @@ export class EngineClient {
   private launch(entry: Entry): ChildProcess {
     // The host's own execArgv may open a debugger port, which a child cannot share.
     const child = fork(this.enginePath, {
-      execArgv: [],
+      execArgv: flagsForCap(),
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });

@@ -8,6 +8,8 @@ const CAUSES: Partial<Record<string, string>> = {
   EPERM: 'permission is denied',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EBADF: 'it is not open for that',
   EBUSY: 'another program has it locked',
   ELOOP: 'its links run in a circle',
   ENAMETOOLONG: 'its name is too long',

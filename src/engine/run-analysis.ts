@@ -2,7 +2,8 @@ import { availableParallelism } from 'node:os';
 import { analyse } from '../analysis/analyse';
 import type { OpenedTable, Progress, Request, TableInput } from '../analysis/request';
 import type { Result } from '../analysis/result';
-import { openTableInput } from './files';
+import { explainCap } from './address-space';
+import { openTableInput, type OpenedFile } from './files';
 import { WorkerPool } from './worker-pool';
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -29,19 +30,28 @@ export function runAnalysis(
     reported = { phase: progress.phase, at: Date.now() };
     onProgress(progress);
   };
+  const stopping = new AbortController();
+  const files: OpenedFile[] = [];
+  const onWait = (): void => {
+    throttled({ phase: 'Reading from a pipe', fraction: null });
+  };
   const open = async (table: TableInput): Promise<OpenedTable> => {
-    const opened = await openTableInput(table);
+    const opened = await openTableInput(table, { signal: stopping.signal, onWait });
+    files.push(opened);
     const { command, options } = request;
     if (command === 'find' && options.optimizer !== 'MH' && opened.size > LARGE_BYTES)
       pool.warmUp(pool.threads - 1);
     return opened;
   };
   return {
-    result: analyse(request, { runner: pool, open, onProgress: throttled }).finally(() =>
-      pool.close(),
-    ),
+    result: analyse(request, { runner: pool, open, onProgress: throttled })
+      .catch((error: unknown) => {
+        throw explainCap(error);
+      })
+      .finally(() => Promise.all([pool.close(), ...files.map(async (file) => file.close?.())])),
     stop: () => {
       pool.stop();
+      stopping.abort();
     },
     setThreads: (threads) => (pool.wanted = threads),
   };

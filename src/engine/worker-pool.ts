@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Problem } from '../core/model/problem';
 import { InlineRunner, type Task, type TaskRunner } from '../core/work/runner';
+import { threadsUnderCap } from './address-space';
 import { TASKS } from './tasks';
 import { affordableThreads, MOST_THREADS } from './thread-limit';
 
@@ -51,7 +52,11 @@ export class WorkerPool implements TaskRunner {
   /** As many as are wanted, if the memory and the other pools allow. */
   get threads(): number {
     const unclaimed = MOST_THREADS - livingWorkers + this.members.length;
-    return Math.max(1, Math.min(this.wanted, unclaimed, this.latest?.affordable ?? Infinity));
+    return Math.max(1, Math.min(this.wanted, unclaimed, this.affordable));
+  }
+
+  private get affordable(): number {
+    return this.latest?.affordable ?? threadsUnderCap(0);
   }
 
   get isStopped(): boolean {
@@ -63,7 +68,8 @@ export class WorkerPool implements TaskRunner {
   }
 
   warmUp(count: number): void {
-    while (this.members.length < Math.min(count, this.threads, WARMED_THREADS)) this.startWorker();
+    while (this.members.length < Math.min(count, this.threads, this.affordable, WARMED_THREADS))
+      this.startWorker();
   }
 
   async run<Input, Output>(
@@ -74,7 +80,7 @@ export class WorkerPool implements TaskRunner {
   ): Promise<Output> {
     if (this.latest?.problem !== problem)
       this.latest = { problem, affordable: affordableThreads(problem) };
-    if (isLight) {
+    if (isLight || this.affordable === 0) {
       // Lets a cancel in between one task and the next.
       await setImmediate();
       return this.inline.run(problem, task, input);

@@ -11,7 +11,7 @@ import {
   stat,
   writeFile,
 } from 'node:fs/promises';
-import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../core/input-error';
 import { explain } from './file-errors';
@@ -22,14 +22,24 @@ const RETRY_DELAYS_MS = [10, 30, 100, 300, 1000, 2000];
 
 const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
 
+/** Some RAM and virtual drives on Windows can write a file, but not tell its real path. */
+const UNRESOLVABLE = ['EISDIR', 'EINVAL', 'ENOSYS', 'ENOTSUP', 'UNKNOWN'];
+
+function realOrGivenPath(path: string): Promise<string> {
+  return realpath(path).catch((error: unknown) => {
+    if (UNRESOLVABLE.includes(codeOf(error))) return resolve(path);
+    throw error;
+  });
+}
+
 /** Where writing to a path would land: links are followed, even to a file that is not there yet. */
 async function destinationOf(path: string): Promise<string> {
   try {
-    return await realpath(path);
+    return await realOrGivenPath(path);
   } catch (error) {
     if (codeOf(error) !== 'ENOENT' || path.endsWith(sep)) throw error;
   }
-  const folder = await realpath(dirname(path));
+  const folder = await realOrGivenPath(dirname(path));
   const link = await readlink(path).catch(() => undefined);
   if (link === undefined) return join(folder, basename(path));
   // Not `resolve`, which would cancel a `..` against a folder that may be a link itself.
@@ -46,7 +56,7 @@ export function checkWritable(path: string): Promise<string> {
 
 /**
  * Writes beside the target and renames, so that a failure leaves any earlier file whole.
- * That file's mode and owner stay, and so do symbolic links to it.
+ * That file's mode and owner stay, and so do its other names.
  * @throws InputError
  */
 export function writeAtomically(path: string, content: string | Uint8Array): Promise<void> {
@@ -66,8 +76,9 @@ export function writeAtomically(path: string, content: string | Uint8Array): Pro
     } finally {
       await file.close();
     }
-    if (hasSameOwner) return renamePatiently(temporary, target);
-    // Only root may give a file away, so another user's is written in place. There is room for it.
+    if (hasSameOwner && (existing?.nlink ?? 1) <= 1) return renamePatiently(temporary, target);
+    // Only root may give a file away, and a rename would leave a hard link behind. Such a file is
+    // written in place, now that there is known to be room.
     await rm(temporary);
     await writeFile(target, content);
   });
