@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import { givenChoice, modelOf, nameOfGroup, type Choice } from '../src/analysis/export/choice';
+import { givenChoice, modelOf, nameOfCandidate, type Choice } from '../src/analysis/export/choice';
 import { nearestMiss } from '../src/analysis/export/reading';
 import type { Candidate, Result } from '../src/analysis/result';
 import type { SquareMatrix } from '../src/core/matrix/square-matrix';
@@ -58,7 +58,7 @@ function modelsOf(result: Result, scored: readonly Choice[]): Map<string, Choice
   const all: Choice[] = [givenChoice(result), ...(posterior?.top ?? []), against, ...scored];
   const models = new Map(all.map((model) => [model.permutation, model]));
   for (const candidate of candidatesOf(result)) {
-    const model = models.get(nameOfGroup(candidate.generators)) ?? modelOf(candidate, against);
+    const model = models.get(nameOfCandidate(candidate)) ?? modelOf(candidate, against);
     models.set(model.permutation, { ...model, candidate });
   }
   return models;

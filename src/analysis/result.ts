@@ -31,6 +31,7 @@ const graph = z.object({
   permutation: z.string(),
   /** The symmetry, where it was given as a group. */
   generators: z.optional(words),
+  signedGenerators: z.optional(words),
   ...graphFit,
   sentence: z.string(),
   outdated,
@@ -96,6 +97,7 @@ export const resultSchema = z.object({
   jointSymmetry: z.optional(
     z.object({
       generators: words,
+      signedGenerators: z.optional(words),
       orbits: matrix,
       exchangeable: z.boolean(),
       ...likelihood,

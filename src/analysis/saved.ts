@@ -122,15 +122,13 @@ function findFlaw(result: Result): string | undefined {
       graph?.generators ?? [],
       judged.flatMap(({ generators }) => generators),
     );
-  const isPermutation = (text: string): boolean => {
+  const signed = [...judged, graph, jointSymmetry].flatMap((own) => own?.signedGenerators ?? []);
+  const isPermutation = (text: string, form = /^(?:\(\)|(?:\(\d+(?:,\d+)+\))+)$/): boolean => {
     const members = (text.match(/\d+/g) ?? []).map(Number);
-    return (
-      /^(?:\(\)|(?:\(\d+(?:,\d+)+\))+)$/.test(text) &&
-      members.every(isVariable) &&
-      new Set(members).size === members.length
-    );
+    return form.test(text) && members.every(isVariable) && new Set(members).size === members.length;
   };
-  return permutations.every(isPermutation)
+  return permutations.every((text) => isPermutation(text)) &&
+    signed.every((text) => isPermutation(text, /^(?:\(\)|(?:\(-?\d+(?:,-?\d+)*\))+)$/))
     ? undefined
     : `a permutation does not fit ${size} variables`;
 }

@@ -136,7 +136,7 @@ export class Session {
 
   /** The paper's model is one permutation: of a larger group, its first generator. */
   private modelOf(symmetry: Symmetry): Found['model'] {
-    return this.scorer.model(symmetry.soleGenerator ?? symmetry.generators[0]);
+    return this.scorer.model(symmetry.soleGenerator ?? symmetry.permutations[0]);
   }
 
   private async searchCyclicGroups(

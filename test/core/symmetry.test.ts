@@ -63,7 +63,7 @@ describe('the score of any group', () => {
   it('is the same under any labels and any generators', () => {
     forSeeds((random) => {
       const symmetry = SOME_GROUPS[random.below(SOME_GROUPS.length)];
-      const { size, generators } = symmetry;
+      const { size, permutations: generators } = symmetry;
       const { sample, prior } = problemOf(size, random);
       const order = random.shuffledIndices(size);
       const relabelled = {
@@ -142,8 +142,8 @@ describe.each(SOME_GROUPS.map((symmetry) => [symmetry.names.join(';').slice(0, 3
     it('keeps its model when its generators are tidied', () => {
       const piled = new Symmetry(
         [
-          ...symmetry.generators,
-          ...symmetry.generators.map((g) => compose(g, symmetry.generators[0])),
+          ...symmetry.permutations,
+          ...symmetry.permutations.map((g) => compose(g, symmetry.permutations[0])),
         ],
         symmetry.size,
       );

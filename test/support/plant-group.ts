@@ -1,5 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { buildMatrix, fromRows, toRows } from '../../src/core/matrix/square-matrix';
+import { signed } from '../../src/core/permutation/signed';
 import { Random } from '../../src/core/random';
 import { Symmetry } from '../../src/core/symmetry/symmetry';
 import { drawRows, randomCovariance } from './simulate';
@@ -57,16 +58,17 @@ export const groups = {
 };
 
 /** The same group on shuffled variables. */
-export function shuffled({ generators, size }: Symmetry, random: Random) {
-  const label = random.shuffledIndices(size);
-  return new Symmetry(
-    generators.map((generator) => {
-      const moved = new Int32Array(size);
-      generator.forEach((image, x) => (moved[label[x]] = label[image]));
-      return moved;
-    }),
-    size,
-  );
+export function shuffled(symmetry: Symmetry, random: Random) {
+  return symmetry.relabelled(signed(random.shuffledIndices(symmetry.size)));
+}
+
+/** −1 for a random half of the variables. */
+export function randomSigns(size: number, random: Random) {
+  return Int8Array.from(random.shuffledIndices(size), (place) => (2 * place < size - 1 ? -1 : 1));
+}
+
+export function negated(rows: Float64Array[], signs: Int8Array) {
+  return rows.map((row) => row.map((value, x) => signs[x] * value));
 }
 
 /**
@@ -74,11 +76,13 @@ export function shuffled({ generators, size }: Symmetry, random: Random) {
  * classes nearly equal, so here the classes of log Σ take evenly spaced values, in a random order.
  */
 export function covarianceWith({ colouring }: Symmetry, random: Random) {
-  const { size, classOf, count } = colouring;
+  const { size, classOf, signOf, count } = colouring;
   const ranks = random.shuffledIndices(count);
   const logarithm = buildMatrix(
     size,
-    (i, j) => (3 * ((ranks[classOf[i * size + j]] + 0.5) / count - 0.5)) / Math.sqrt(size),
+    (i, j) =>
+      (3 * signOf[i * size + j] * ((ranks[classOf[i * size + j]] + 0.5) / count - 0.5)) /
+      Math.sqrt(size),
   );
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
     new Matrix(toRows(logarithm)),

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { nameOfGroup } from '../../src/analysis/export/choice';
+import { nameOfCandidate } from '../../src/analysis/export/choice';
 import { judgementOf } from '../../src/analysis/export/tables';
 import type { Candidate } from '../../src/analysis/result';
 import { candidatesOf, type Scene } from '../scene';
@@ -28,7 +28,7 @@ export function Candidates({ scene }: { scene: Scene }): JSX.Element | null {
   const [showsAll, setShowsAll] = useState(false);
   const rows = useMemo(() => {
     const row = (candidate: Candidate, tag?: JSX.Element) => ({
-      value: nameOfGroup(candidate.generators),
+      value: nameOfCandidate(candidate),
       isTagged: tag !== undefined,
       cells: [
         <>

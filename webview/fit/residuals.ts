@@ -48,10 +48,10 @@ export function residualsOf(
 /** @param placed the variable that takes each place of the colouring */
 function compare(
   correlations: readonly SquareMatrix[],
-  { size, classOf, count }: Colouring,
+  { size, classOf, signOf, count }: Colouring,
   placed: ArrayLike<number>,
 ): Pick<Residuals, 'points' | 'farthest'> & { spread: number; byVariable: number[] } {
-  const members = new Int32Array(count);
+  const members = new Int32Array(count + 1);
   for (let i = 0; i < size; i++)
     for (let j = i + 1; j < size; j++) members[classOf[i * size + j]]++;
   const pooled = correlations.length * members.reduce((sum, m) => sum + (m > 1 ? m : 0), 0);
@@ -65,18 +65,19 @@ function compare(
     farthest.sort((a, b) => distance(b) - distance(a)).slice(0, FARTHEST_KEPT);
 
   for (const { data } of correlations) {
-    const sums = new Float64Array(count);
+    const sums = new Float64Array(count + 1);
     for (let i = 0; i < size; i++)
       for (let j = i + 1; j < size; j++)
-        sums[classOf[i * size + j]] += data[placed[i] * size + placed[j]];
+        sums[classOf[i * size + j]] += signOf[i * size + j] * data[placed[i] * size + placed[j]];
     for (let i = 0; i < size; i++) {
       for (let j = i + 1; j < size; j++) {
         const colour = classOf[i * size + j];
-        if (members[colour] < 2) continue;
+        const sign = signOf[i * size + j];
+        if (members[colour] < 2 && sign !== 0) continue;
         const value = data[placed[i] * size + placed[j]];
-        const mean = sums[colour] / members[colour];
+        const mean = (sign * sums[colour]) / members[colour];
         const square = (value - mean) ** 2;
-        const weight = 1 - 1 / members[colour];
+        const weight = 1 - Math.abs(sign) / members[colour];
         squares[i] += square;
         squares[j] += square;
         weights[i] += weight;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { givenChoice, nameOfGroup, type Choice } from '../../src/analysis/export/choice';
+import { givenChoice, nameOfCandidate, type Choice } from '../../src/analysis/export/choice';
 import { placeWarnings, relateToFinding } from '../../src/analysis/export/reading';
 import { jointSymmetryOf } from '../../src/analysis/export/story';
 import { isList } from '../../src/core/permutation/notation';
@@ -58,7 +58,7 @@ export function PaperSection({ scene }: { scene: Scene }): JSX.Element {
       <Warnings scene={scene} warnings={placeWarnings(result).ofPosterior} />
       {joint && (
         <Notice kind="info" message={joint.sentence}>
-          <Button onClick={() => select(nameOfGroup(joint.generators))}>Show it</Button>
+          <Button onClick={() => select(nameOfCandidate(joint))}>Show it</Button>
         </Notice>
       )}
       {posterior && (

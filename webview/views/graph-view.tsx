@@ -21,7 +21,9 @@ export function GraphView({ scene }: { scene: Scene }): JSX.Element {
   const perm = model.permutation;
   const last = state.studies.graph;
   const graph =
-    last && nameOfGroup(last.generators ?? [last.permutation]) === perm ? last : undefined;
+    last && nameOfGroup(last.signedGenerators ?? last.generators ?? [last.permutation]) === perm
+      ? last
+      : undefined;
   const fit = (threshold?: number): void =>
     send({ type: 'study', study: 'graph', options: { ...optionsFor(perm), threshold } });
   useEffect(() => {

@@ -2,7 +2,8 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { nameOfGroup } from '../../src/analysis/export/choice';
 import { groupName } from '../../src/core/permutation/cyclic-group';
-import { formatPermutation, parseGenerators } from '../../src/core/permutation/notation';
+import { formatSigned, parseGenerators } from '../../src/core/permutation/notation';
+import { changesSigns } from '../../src/core/permutation/signed';
 import { JobStatus } from '../controls/job-status';
 import { Button, TextField } from '../controls/toolkit';
 import { send } from '../host';
@@ -19,9 +20,9 @@ export function PermutationBox({ scene }: { scene: Scene }): JSX.Element {
     try {
       const generators = parseGenerators(text, variables);
       const name =
-        generators.length > 1
-          ? nameOfGroup(generators.map(formatPermutation))
-          : groupName(generators[0]);
+        generators.length > 1 || generators.some(changesSigns)
+          ? nameOfGroup(generators.map((own) => formatSigned(own)))
+          : groupName(generators[0].images);
       // A row of the posterior has figures, but no verdict yet.
       if (scene.models.get(name)?.candidate) scene.select(name);
       else send({ type: 'score', permutation: name });
@@ -34,7 +35,7 @@ export function PermutationBox({ scene }: { scene: Scene }): JSX.Element {
       <div class="entry">
         <TextField
           label="A permutation of your own"
-          help="Cycles in brackets, by column name or by number. Whatever is not named stays in place. Several permutations, between semicolons, generate a group."
+          help="Cycles in brackets, by column name or by number. Whatever is not named stays in place. Several permutations, between semicolons, generate a group. A minus before a variable changes its sign: (-1,-2)."
           placeholder={`${named.length > LONGEST_EXAMPLE ? '(1,2)(3,4)' : named}, or a group: (1,2); (1,2,3)`}
           value={text}
           error={error}

@@ -65,7 +65,7 @@ function isOutdated(before: Result, after: Result): boolean {
   if (!report || report.given !== undefined || report.method === 'ledoit-wolf') return false;
   if (report.outdated) return true;
   return report.method === 'recommended' && finding && after.finding
-    ? !isSameSymmetry(after, finding.generators, after.finding.generators)
+    ? !isSameSymmetry(after, finding, after.finding)
     : model.permutation !== after.model.permutation;
 }
 

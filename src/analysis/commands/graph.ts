@@ -1,6 +1,6 @@
 import { chooseGraph } from '../../core/graph/choose-graph';
-import { Symmetry } from '../../core/symmetry/symmetry';
 import { counted, fixed, rounded, withCommas } from '../../core/wording';
+import { symmetryOf } from '../export/choice';
 import { Cancelled } from '../request';
 import type { GraphReport, Result, Warning } from '../result';
 import { align } from '../export/align';
@@ -52,14 +52,19 @@ function isOutdated(before: Result, after: Result): boolean {
   const { graph: fitted, search } = before;
   if (!fitted || !search) return false;
   const isLeading = ({ model, finding }: Result): boolean =>
-    [[model.permutation], ...(finding ? [finding.generators] : [])].some((generators) =>
-      isSameSymmetry(after, generators, fitted.generators ?? [fitted.permutation]),
-    );
+    [{ generators: [model.permutation] }, finding ?? []]
+      .flat()
+      .some((leading) =>
+        isSameSymmetry(after, leading, {
+          ...fitted,
+          generators: fitted.generators ?? [fitted.permutation],
+        }),
+      );
   return (fitted.outdated === true || isLeading(before)) && !isLeading(after);
 }
 
-function nameOf({ permutation, generators }: GraphReport): string {
-  return generators?.join(';') ?? permutation;
+function nameOf({ permutation, generators, signedGenerators }: GraphReport): string {
+  return (signedGenerators ?? generators)?.join(';') ?? permutation;
 }
 
 function describeGraph({ graph: fitted }: Result): string[][] {
@@ -89,12 +94,16 @@ async function reportGraph(
   const { threshold } = options;
   const size = problem.sample.variables.length;
   const group = options.generators !== undefined || isClaim(finding) ? finding : undefined;
-  const symmetry = { permutation: model.permutation, generators: group?.generators };
+  const symmetry = {
+    permutation: model.permutation,
+    generators: group?.generators,
+    signedGenerators: group?.signedGenerators,
+  };
   const { parameters, logLikelihood, aic, bic } = group ?? model;
   const full = { edgeCount: (size * (size - 1)) / 2, parameters, logLikelihood, aic, bic };
   const chosen = await chooseGraph(
     problem,
-    Symmetry.read(group?.generators ?? [model.permutation], size),
+    symmetryOf(group ?? { generators: [model.permutation] }, size),
     threshold,
     host.runner,
     session.deadline(FITTING_SHARE),
@@ -130,12 +139,12 @@ async function reportGraph(
   const sentence =
     `At a threshold of ${rounded(fit.threshold, 3)}${threshold === undefined ? ', chosen by BIC,' : ''} the graph keeps ${withCommas(fit.edgeCount)} of ` +
     `${counted(full.edgeCount, 'edge')} and has ${counted(fit.parameters, 'parameter')}. ${comparison}`;
-  const edges = edgeClasses.flatMap(({ pairs, partialCorrelation }, colour) =>
-    pairs.map(([i, j]) => ({
+  const edges = edgeClasses.flatMap(({ pairs, partialCorrelations }, colour) =>
+    pairs.map(([i, j], k) => ({
       source: i + 1,
       target: j + 1,
       colour: colour + 1,
-      partialCorrelation,
+      partialCorrelation: partialCorrelations[k],
     })),
   );
   return {

@@ -1,7 +1,12 @@
 import { ModelFitter } from '../../core/model/fit';
 import type { Sample } from '../../core/model/sample';
-import { formatPermutation, parseGenerators, readFormatted } from '../../core/permutation/notation';
-import type { Permutation } from '../../core/permutation/permutation';
+import {
+  formatPermutation,
+  formatSigned,
+  parseGenerators,
+  readSigned,
+} from '../../core/permutation/notation';
+import type { SignedPermutation } from '../../core/permutation/signed';
 import { areTwins } from '../../core/symmetry/colouring';
 import { Symmetry } from '../../core/symmetry/symmetry';
 import { clip, counted, fixed, listed } from '../../core/wording';
@@ -29,7 +34,7 @@ export const orbits = {
     const generators = parseGenerators(options.generators, data.sample.variables);
     const { model, posterior, search }: Found =
       options.perm === undefined
-        ? (saved ?? { model: scorer.model(generators[0]) })
+        ? (saved ?? { model: scorer.model(generators[0].images) })
         : await session.givenOrFound();
     return {
       model,
@@ -43,7 +48,9 @@ export const orbits = {
       return command === 'orbits'
         ? [['The leading symmetries generate no larger one together.']]
         : [];
-    const names = joint.generators.map((name) => clip(name, WIDEST_CELL));
+    const names = (joint.signedGenerators ?? joint.generators).map((name) =>
+      clip(name, WIDEST_CELL),
+    );
     return [[joint.sentence, `Generators: ${names.join('; ')}`]];
   },
 } as const satisfies CommandModule;
@@ -63,7 +70,7 @@ export function suggestJointSymmetry(
   if (leading.length < 2) return undefined;
   const report = reportJointSymmetry(
     sample,
-    leading.map((row) => readFormatted(row.permutation, sample.variables.length)),
+    leading.map((row) => readSigned(row.permutation, sample.variables.length)),
     model,
   );
   return leading.some((row) => row.parameters === report.parameters) ? undefined : report;
@@ -71,7 +78,7 @@ export function suggestJointSymmetry(
 
 function reportJointSymmetry(
   sample: Sample,
-  generators: Permutation[],
+  generators: SignedPermutation[],
   model: Model,
 ): NonNullable<Result['jointSymmetry']> {
   const symmetry = new Symmetry(generators, sample.variables.length);
@@ -98,7 +105,8 @@ function reportJointSymmetry(
   const bic = likelihood.bic === null ? 'no MLE' : `BIC ${fixed(likelihood.bic, 1)}`;
   const rival = model.bic === null ? '' : ` against ${fixed(model.bic, 1)} for the first alone`;
   return {
-    generators: generators.map(formatPermutation),
+    generators: generators.map(({ images }) => formatPermutation(images)),
+    signedGenerators: symmetry.isSigned ? generators.map((own) => formatSigned(own)) : undefined,
     orbits: orbits.map((orbit) => orbit.map((i) => i + 1)),
     exchangeable: isExchangeable,
     ...likelihood,

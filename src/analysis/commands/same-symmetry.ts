@@ -1,11 +1,11 @@
-import { Symmetry } from '../../core/symmetry/symmetry';
+import { symmetryOf, type Generated } from '../export/choice';
 import type { Result } from '../result';
 
 /** Whether two lists of generators give one model of the result's variables. */
 export function isSameSymmetry(
   { variables }: Result,
-  first: readonly string[],
-  second: readonly string[],
+  first: Generated,
+  second: Generated,
 ): boolean {
-  return Symmetry.read(first, variables.length).equals(Symmetry.read(second, variables.length));
+  return symmetryOf(first, variables.length).equals(symmetryOf(second, variables.length));
 }

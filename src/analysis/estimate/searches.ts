@@ -8,6 +8,7 @@ import { findSymmetry } from '../../core/search/find-symmetry';
 import type { SearchOptions } from '../../core/search/search';
 import { Symmetry } from '../../core/symmetry/symmetry';
 import type { Dataset } from '../dataset';
+import { symmetryOf } from '../export/choice';
 import { Finder } from '../finding/finder';
 import type { Found, Session } from '../session';
 import { leadsAmong } from './leads';
@@ -33,8 +34,7 @@ export class Searches {
     this.size = session.data.sample.variables.length;
     this.options = session.laterSearches();
     const best = Symmetry.read([model.permutation], this.size);
-    if (!posterior)
-      this.known = session.given ?? (finding ? Symmetry.read(finding.generators, this.size) : best);
+    if (!posterior) this.known = session.given ?? (finding ? symmetryOf(finding, this.size) : best);
     this.paper = this.known
       ? knownBeforehand(this.known)
       : { best, ranking: posterior?.top ?? [], positions: search?.checkpoint?.positions ?? [] };
@@ -46,9 +46,9 @@ export class Searches {
     if (this.known || this.options.optimizer !== 'auto')
       return { finding: this.paper.best, candidates: [] };
     if (!candidates) return this.searchGroups(this.session.data, 'Seeking the pattern', deadline);
-    const listed = candidates.map(({ generators, fromNames }) => ({
-      symmetry: Symmetry.read(generators, this.size),
-      isNamed: fromNames !== undefined,
+    const listed = candidates.map((candidate) => ({
+      symmetry: symmetryOf(candidate, this.size),
+      isNamed: candidate.fromNames !== undefined,
     }));
     return leadsAmong(listed, this.size);
   }
@@ -81,7 +81,7 @@ export class Searches {
       seconds: secondsLeft(deadline, 1),
       effort: this.options.optimizer === 'auto' ? FOLD_EFFORT : undefined,
       start: undefined,
-      hints: leads?.finding.generators.slice(0, 4),
+      hints: leads?.finding.permutations.slice(0, 4),
     };
     const phase = `Finding the MAP without fold ${fold + 1}`;
     const { best, ranking, checkpoint } = await findSymmetry(

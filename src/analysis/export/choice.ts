@@ -1,4 +1,5 @@
 import { isList } from '../../core/permutation/notation';
+import { Symmetry } from '../../core/symmetry/symmetry';
 import type { Options } from '../options';
 import type { Candidate, Model, Result } from '../result';
 
@@ -10,6 +11,17 @@ export type Choice = Model & { candidate?: Candidate };
 
 export function nameOfGroup(generators: readonly string[]): string {
   return generators.join('; ') || '()';
+}
+
+export type Generated = Pick<Candidate, 'generators' | 'signedGenerators'>;
+
+/** A candidate's generators, with their signs, between semicolons. */
+export function nameOfCandidate({ generators, signedGenerators }: Generated): string {
+  return nameOfGroup(signedGenerators ?? generators);
+}
+
+export function symmetryOf({ generators, signedGenerators }: Generated, size: number): Symmetry {
+  return Symmetry.read(signedGenerators ?? generators, size);
 }
 
 export function generatorsOf(name: string): string[] {
@@ -25,7 +37,7 @@ export function modelOf(candidate: Candidate, against: Model): Model {
   const { parameters, n0, logLikelihood, aic, bic, lrtPValue, lrtCorrectedPValue } = candidate;
   const logPosterior = candidate.logPosterior ?? NaN;
   return {
-    permutation: nameOfGroup(candidate.generators),
+    permutation: nameOfCandidate(candidate),
     logPosterior,
     logBayesFactor: logPosterior - against.logPosterior,
     ...{ parameters, n0, logLikelihood, aic, bic, lrtPValue, lrtCorrectedPValue },

@@ -4,6 +4,7 @@ import { fromLogarithm, withCommas } from '../../core/wording';
 import { isClaim } from '../finding/judge';
 import { hasUnequalVariances } from '../finding/criteria';
 import type { Candidate, Result, Warning } from '../result';
+import { symmetryOf } from './choice';
 
 /** These concern the paper's one permutation, and not the finding. */
 const ABOUT_THE_POSTERIOR = [
@@ -57,13 +58,15 @@ export function relateToFinding({
   variables,
 }: Result): string | undefined {
   if (!finding || !posterior) return undefined;
-  const found = Symmetry.read(finding.generators, variables.length);
+  const found = symmetryOf(finding, variables.length);
   const map = Symmetry.read([model.permutation], variables.length);
   const counts = `${withCommas(model.parameters)} parameters, against the finding's ${withCommas(finding.parameters)}`;
   if (found.generators.length === 0)
     return map.generators.length === 0
       ? 'It agrees with the finding.'
       : 'It is not a finding: the paper’s prior rewards nearly any pooling of entries, even by chance.';
+  if (found.isSigned && !found.includes(map))
+    return 'It cannot be the finding, since a plain permutation changes no sign.';
   if (map.generators.length === 0)
     return `It misses the finding, since ${finding.kind === 'exact' ? 'the paper’s prior does not suit this table' : 'the paper asks for an exact symmetry, with equal variances'}.`;
   if (found.includes(map))

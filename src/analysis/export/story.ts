@@ -1,5 +1,5 @@
 import type { Candidate, Result, Warning } from '../result';
-import { givenChoice, isGivenGroup, modelOf, nameOfGroup } from './choice';
+import { givenChoice, isGivenGroup, modelOf, nameOfCandidate } from './choice';
 import { placeWarnings, relateToFinding, summaryDetails } from './reading';
 import {
   candidateTable,
@@ -33,9 +33,7 @@ export function tellStory(result: Result, rows: number): Story {
         plain(finding.verdict),
         ...beyondHeadline(finding).map(plain),
         ...finding.details.map(plain),
-        ...(finding.generators.length > 0
-          ? [note(`Generators: ${nameOfGroup(finding.generators)}`)]
-          : []),
+        ...(finding.generators.length > 0 ? [note(`Generators: ${nameOfCandidate(finding)}`)] : []),
       ]
     : [`${EVIDENCE_LABELS[summary.evidence]}.`, ...summaryDetails(result)].map(plain);
   return {

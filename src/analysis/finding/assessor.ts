@@ -1,14 +1,17 @@
 import { departureOf, randomDeparture, varianceGapOf } from '../../core/departure/departure';
 import { fluctuationsOf, type Fluctuations } from '../../core/departure/fluctuations';
 import { correlation } from '../../core/matrix/correlation';
+import { agreeingSigns } from '../../core/matrix/orientation';
 import { offDiagonalMoments, type SquareMatrix } from '../../core/matrix/square-matrix';
 import type { ModelFitter } from '../../core/model/fit';
 import { logPosteriorOf } from '../../core/model/group-posterior';
 import { pooledCovariance } from '../../core/model/sample';
+import { formatPermutation } from '../../core/permutation/notation';
 import { describeShape } from '../../core/shape/describe';
 import { withFewGenerators } from '../../core/symmetry/generators';
-import { Symmetry } from '../../core/symmetry/symmetry';
+import type { Symmetry } from '../../core/symmetry/symmetry';
 import type { Dataset } from '../dataset';
+import { symmetryOf } from '../export/choice';
 import type { Candidate } from '../result';
 
 /** A candidate before it is judged. */
@@ -32,7 +35,7 @@ export class Assessor {
     for (const assessment of data.stretches ? [] : earlier) {
       for (const wasChosen of [true, false])
         this.known.push({
-          symmetry: Symmetry.read(assessment.generators, size),
+          symmetry: symmetryOf(assessment, size),
           wasChosen,
           assessment,
         });
@@ -68,7 +71,8 @@ export class Assessor {
     const logPosterior = logPosteriorOf(this.data, symmetry);
     return {
       sentence,
-      generators: symmetry.names,
+      generators: symmetry.permutations.map(formatPermutation),
+      signedGenerators: symmetry.isSigned ? symmetry.names : undefined,
       orbits: symmetry.orbits.filter(({ length }) => length > 1).map(fromOne),
       logPosterior: Number.isFinite(logPosterior) ? logPosterior : null,
       ...this.fitter.fit(symmetry),
@@ -89,7 +93,11 @@ export class Assessor {
       const strata = fluctuationsOf(this.data.sample, this.data.stretches);
       const { mean, variance } = offDiagonalMoments(this.correlations);
       const typical = Math.sqrt(mean ** 2 + variance);
-      this.noise = { strata, random: randomDeparture(strata, symmetry.size), typical };
+      this.noise = {
+        strata,
+        random: randomDeparture(strata, agreeingSigns(this.correlations)),
+        typical,
+      };
     }
     const { strata, random, typical } = this.noise;
     const departure = departureOf(strata, symmetry, wasChosen);

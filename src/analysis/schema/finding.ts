@@ -13,7 +13,10 @@ export const candidate = z.object({
   verdict: z.string(),
   /** Where it breaks, and what the verdict rests on. */
   details: words,
+  /** Plain permutations, even where signs change. */
   generators: words,
+  /** The same with their signs, where any sign changes. */
+  signedGenerators: z.optional(words),
   orbits: matrix,
   /** The paper's score; null where δ leaves the prior improper under this group. */
   logPosterior: maybe,

@@ -1,4 +1,5 @@
 import { zeroMatrix, type SquareMatrix } from '../matrix/square-matrix';
+import type { Signs } from '../permutation/signed';
 import { explainedByClasses, type Colouring } from '../symmetry/colouring';
 import { relabel } from '../matching/relabel';
 import type { Symmetry } from '../symmetry/symmetry';
@@ -53,7 +54,7 @@ export function departureOf(
   for (let k = 0, i = 0; k < squares.length; k++) {
     while (((i + 1) * (i + 2)) / 2 <= tied.entries[k]) i++;
     const j = tied.entries[k] - (i * (i + 1)) / 2;
-    const share = 1 - 1 / tied.members[tied.classes[k]];
+    const share = 1 - Math.abs(tied.signs[k]) / tied.members[tied.classes[k]];
     sums[i] += squares[k];
     sums[j] += squares[k];
     shares[i] += share;
@@ -70,11 +71,18 @@ export function departureOf(
   };
 }
 
-/** What a random pairing would show: the departure from every variable being exchangeable. */
-export function randomDeparture(strata: readonly Fluctuations[], size: number): number {
+/**
+ * What a random pairing would show: the departure from every variable being exchangeable.
+ * @param signs turn the variables to agree, so that the figure does not depend on how they are coded
+ */
+export function randomDeparture(strata: readonly Fluctuations[], signs: Signs): number {
+  const size = signs.length;
   const classOf = new Int32Array(size * size).map((_, k) => Number(k % (size + 1) > 0));
+  const signOf = new Int8Array(size * size).map(
+    (_, k) => signs[k % size] * signs[Math.floor(k / size)],
+  );
   return size > 2
-    ? root(quickMeanSquare(strata, tiedEntries({ size, classOf, count: 2 }, false)))
+    ? root(quickMeanSquare(strata, tiedEntries({ size, classOf, signOf, count: 2 }, false)))
     : 0;
 }
 
@@ -100,25 +108,27 @@ export function varianceGapOf(
   return { pValue, upper: root(upper), ...widest };
 }
 
-function tiedEntries({ size, classOf, count }: Colouring, isDiagonal: boolean): Tied {
-  const members = new Int32Array(count);
-  const visit = (action: (entry: number, colour: number) => void): void => {
+function tiedEntries({ size, classOf, signOf, count }: Colouring, isDiagonal: boolean): Tied {
+  const members = new Int32Array(count + 1);
+  const visit = (action: (entry: number, k: number) => void): void => {
     for (let i = 0; i < size; i++) {
       for (let j = isDiagonal ? i : 0; j < (isDiagonal ? i + 1 : i); j++)
-        action((i * (i + 1)) / 2 + j, classOf[i * size + j]);
+        action((i * (i + 1)) / 2 + j, i * size + j);
     }
   };
-  visit((_, colour) => members[colour]++);
-  const shared = members.filter((own) => own > 1);
-  const entries = new Int32Array(shared.reduce((sum, own) => sum + own, 0));
+  visit((_, k) => members[classOf[k]]++);
+  const shared = members.subarray(0, count).filter((own) => own > 1);
+  const entries = new Int32Array(shared.reduce((sum, own) => sum + own, members[count]));
   const classes = new Int32Array(entries.length);
-  let k = 0;
-  visit((entry, colour) => {
-    if (members[colour] === 1) return;
-    entries[k] = entry;
-    classes[k++] = colour;
+  const signs = new Int8Array(entries.length);
+  let used = 0;
+  visit((entry, k) => {
+    if (members[classOf[k]] === 1 && signOf[k] !== 0) return;
+    entries[used] = entry;
+    classes[used] = classOf[k];
+    signs[used++] = signOf[k];
   });
-  return { entries, classes, members, constraints: entries.length - shared.length };
+  return { entries, classes, signs, members, constraints: entries.length - shared.length };
 }
 
 /**

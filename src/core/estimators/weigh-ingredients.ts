@@ -1,5 +1,5 @@
 import { fewestRows, type Stratum } from '../model/sample';
-import type { Permutation } from '../permutation/permutation';
+import type { SignedPermutation } from '../permutation/signed';
 import type { Workspace } from '../work/workspace';
 import { Symmetry } from '../symmetry/symmetry';
 import { logDensities } from './folds';
@@ -14,7 +14,7 @@ const REFITTING_STEPS = 3;
 export interface SearchedFold {
   readonly strata: readonly Stratum[];
   readonly heldOut: Float64Array[][];
-  readonly leads: Leads<readonly Permutation[]>;
+  readonly leads: Leads<readonly SignedPermutation[]>;
 }
 
 export interface Weighing {
@@ -32,7 +32,7 @@ export function weighIngredients(
   input: { ingredients: Ingredient[]; folds: SearchedFold[]; deadline?: number },
 ): Weighing {
   const { ingredients, folds, deadline } = input;
-  const group = (generators: readonly Permutation[]): Symmetry =>
+  const group = (generators: readonly SignedPermutation[]): Symmetry =>
     new Symmetry(generators, workspace.size);
   const trials = folds.map(({ strata, heldOut, leads: { finding, names, candidates } }) => {
     const leads = {

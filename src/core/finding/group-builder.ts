@@ -1,5 +1,6 @@
 import { weightedSum, type SquareMatrix } from '../matrix/square-matrix';
 import type { Permutation } from '../permutation/permutation';
+import { signed } from '../permutation/signed';
 import type { Random } from '../random';
 import { preserves } from '../symmetry/colouring';
 import { relabel } from '../matching/relabel';
@@ -88,7 +89,7 @@ export class GroupBuilder {
         withinVariance(correlations, best.correlations),
         withinVariance(variances, best.variances),
       );
-      offer(relabel(matrix, best.symmetry, (work) => this.budget.spend(work)));
+      offer(relabel(matrix, best.symmetry, (work) => this.budget.spend(work)).unsigned);
       for (const orbit of worstOrbits(matrix, best.symmetry).slice(0, -1))
         if (!offer(without(best.symmetry, orbit))) break;
       const { family } = familyOf(best.symmetry);
@@ -146,7 +147,7 @@ export class GroupBuilder {
     const finer = this.budget.isLeft ? inLockstep(start.symmetry) : undefined;
     if (!finer) return start;
     const aligned = this.weigh(
-      relabel(this.matrix, finer, (work) => this.budget.spend(work), true),
+      relabel(this.matrix, finer, (work) => this.budget.spend(work), true).unsigned,
     );
     return aligned.evidence > start.evidence ? aligned : start;
   }
@@ -159,8 +160,8 @@ export class GroupBuilder {
   ): { generator: Permutation; misfit: number; isTight: boolean; joined: () => Weighed }[] {
     const within = withinVariance(this.profile.correlations, base.correlations);
     return generators.flatMap((generator) => {
-      if (!this.budget.isLeft || preserves(base.symmetry.colouring, generator)) return [];
-      const { symmetry, ...figures } = this.weigh(base.symmetry.joinedWith(generator));
+      if (!this.budget.isLeft || preserves(base.symmetry.colouring, signed(generator))) return [];
+      const { symmetry, ...figures } = this.weigh(base.symmetry.joinedWith(signed(generator)));
       if (figures.evidence <= base.evidence || !isAllowed(symmetry)) return [];
       const added = Math.max(1, figures.correlations.constraints - base.correlations.constraints);
       const misfit = (figures.correlations.squares - base.correlations.squares) / added;
@@ -169,7 +170,7 @@ export class GroupBuilder {
         misfit,
         isTight: misfit <= within * (1.1 + 3 * Math.sqrt(2 / added)),
         // Its colouring is too large to keep for every offer.
-        joined: () => ({ ...figures, symmetry: base.symmetry.joinedWith(generator) }),
+        joined: () => ({ ...figures, symmetry: base.symmetry.joinedWith(signed(generator)) }),
       };
     });
   }
@@ -201,7 +202,7 @@ function worstOrbits(matrix: SquareMatrix, symmetry: Symmetry): number[][] {
     .map(({ orbit }) => orbit);
 }
 
-function without({ generators, size }: Symmetry, orbit: readonly number[]): Symmetry {
+function without({ permutations: generators, size }: Symmetry, orbit: readonly number[]): Symmetry {
   const rest = generators.map((generator) => generator.slice());
   for (const generator of rest) for (const x of orbit) generator[x] = x;
   return new Symmetry(rest, size);

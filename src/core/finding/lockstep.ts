@@ -11,7 +11,7 @@ import { Symmetry } from '../symmetry/symmetry';
 export function inLockstep({
   orbits,
   colouring,
-  generators,
+  permutations: generators,
   size,
 }: Symmetry): Symmetry | undefined {
   const sets = orbits.flatMap((orbit) => twinSets(colouring, orbit));

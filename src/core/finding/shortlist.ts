@@ -69,7 +69,7 @@ export function familyOf(symmetry: Symmetry): Pick<Contender, 'family' | 'isSimp
 }
 
 export function contenderOf({ symmetry, ...figures }: Weighed): Contender {
-  return { ...figures, generators: symmetry.generators, ...familyOf(symmetry) };
+  return { ...figures, generators: symmetry.permutations, ...familyOf(symmetry) };
 }
 
 /** The best of each family, and a second mirror if it is a close one. Best first. */

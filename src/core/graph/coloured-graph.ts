@@ -7,7 +7,8 @@ import type { Symmetry } from '../symmetry/symmetry';
 /** Pairs of variables that the symmetry maps to each other. They are in the graph together or not at all. */
 export interface EdgeClass {
   readonly pairs: [number, number][];
-  readonly partialCorrelation: number;
+  /** Of each pair. They differ in sign alone. */
+  readonly partialCorrelations: number[];
 }
 
 /** The complete graph, coloured by a symmetry. */
@@ -30,11 +31,11 @@ export function colourGraph(sample: Sample, symmetry: Symmetry): ColouredGraph |
   const byColour = new Map<number, EdgeClass>();
   for (let i = 0; i < size; i++) {
     for (let j = i + 1; j < size; j++) {
+      // The symmetry itself leaves no edge here.
+      if (symmetry.colouring.signOf[i * size + j] === 0) continue;
       const colour = symmetry.colouring.classOf[i * size + j];
-      const edgeClass = byColour.get(colour) ?? {
-        pairs: [],
-        partialCorrelation: data[i * size + j],
-      };
+      const edgeClass = byColour.get(colour) ?? { pairs: [], partialCorrelations: [] };
+      edgeClass.partialCorrelations.push(data[i * size + j]);
       edgeClass.pairs.push([i, j]);
       byColour.set(colour, edgeClass);
     }
@@ -50,7 +51,7 @@ export function colourGraph(sample: Sample, symmetry: Symmetry): ColouredGraph |
 }
 
 export function strength(edgeClass: EdgeClass): number {
-  return Math.abs(edgeClass.partialCorrelation);
+  return Math.abs(edgeClass.partialCorrelations[0]);
 }
 
 export function neighbourLists(edgeClasses: readonly EdgeClass[], size: number): number[][] {

@@ -1,5 +1,5 @@
 import { Cholesky } from '../matrix/cholesky';
-import type { Permutation } from '../permutation/permutation';
+import type { SignedPermutation } from '../permutation/signed';
 import type { Workspace } from '../work/workspace';
 import { Symmetry } from '../symmetry/symmetry';
 import { selectCovariance } from './covariance-selection';
@@ -8,7 +8,7 @@ import { selectCovariance } from './covariance-selection';
 export function fitGraph(
   workspace: Workspace,
   input: {
-    generators: readonly Permutation[];
+    generators: readonly SignedPermutation[];
     neighbours: number[][];
     tolerance?: number;
     deadline?: number;

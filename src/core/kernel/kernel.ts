@@ -92,6 +92,7 @@ export interface KernelExports {
   residualValues: (residuals: Address) => Address;
   residualEntries: (residuals: Address) => Address;
   residualClasses: (residuals: Address) => Address;
+  residualSigns: (residuals: Address) => Address;
   residualMembers: (residuals: Address) => Address;
   residualSquares: (residuals: Address) => Address;
   takeResiduals: (residuals: Address, a: number) => void;
@@ -107,7 +108,8 @@ export interface KernelExports {
 
   createRelabeller: (size: number, classes: number) => Address;
   relabellerMatrix: (relabeller: Address) => Address;
-  relabellerClasses: (relabeller: Address) => Address;
+  relabellerColours: (relabeller: Address) => Address;
+  relabellerSigns: (relabeller: Address) => Address;
   relabellerOccupant: (relabeller: Address) => Address;
   startRelabelling: (relabeller: Address) => void;
   misfitAt: (relabeller: Address, place: number) => number;

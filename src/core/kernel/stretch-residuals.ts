@@ -5,6 +5,8 @@ import { withScratchKernel } from './memories';
 export interface TiedEntries {
   readonly entries: Int32Array;
   readonly classes: Int32Array;
+  /** 0 for an entry that should be zero. */
+  readonly signs: Int8Array;
   /** The size of each class. */
   readonly members: Int32Array;
 }
@@ -17,7 +19,7 @@ export class StretchResiduals {
   constructor(
     private readonly instance: Kernel,
     estimates: readonly Float32Array[],
-    { entries, classes, members }: TiedEntries,
+    { entries, classes, signs, members }: TiedEntries,
   ) {
     const kernel = instance.exports;
     const { length } = estimates[0];
@@ -30,6 +32,7 @@ export class StretchResiduals {
     this.address = address;
     instance.ints(kernel.residualEntries(address), entries.length).set(entries);
     instance.ints(kernel.residualClasses(address), classes.length).set(classes);
+    instance.ints(kernel.residualSigns(address), signs.length).set(signs);
     instance.ints(kernel.residualMembers(address), members.length).set(members);
     const values = instance.floats(kernel.residualValues(address), length);
     estimates.forEach((own, a) => {

@@ -1,7 +1,6 @@
 import { withRelabeller } from '../kernel/relabeller';
 import type { SquareMatrix } from '../matrix/square-matrix';
-import { compose, inverse } from '../permutation/permutation';
-import { Symmetry } from '../symmetry/symmetry';
+import type { Symmetry } from '../symmetry/symmetry';
 
 /** The worst-fitting variables are offered every other place: this many, and more if they stand out. */
 const FEWEST_MOVERS = 3;
@@ -12,7 +11,7 @@ const LARGEST_SWEPT = 30;
 const MOST_SWEEPS = 8;
 
 /**
- * Keeps a symmetry's shape, and swaps the variables in its places while that brings the matrix
+ * Keeps a symmetry's shape, and swaps or negates the variables in its places while that brings the matrix
  * nearer to it. Returns the same object if no swap does.
  * @param spend is told the work, and ends it by returning false
  * @param isThorough every variable is tried, and not only those that fit worst
@@ -25,7 +24,7 @@ export function relabel(
 ): Symmetry {
   const { size } = matrix;
   const moved = symmetry.orbits.filter((orbit) => orbit.length > 1).flat();
-  return withRelabeller(matrix, symmetry.colouring, ({ occupant, misfitAt, offerSwaps }) => {
+  return withRelabeller(matrix, symmetry.colouring, ({ occupant, signs, misfitAt, offerSwaps }) => {
     let hasChanged = false;
     for (let sweep = 0, swaps = 1; sweep < MOST_SWEEPS && swaps > 0; sweep++) {
       const ranked = moved
@@ -43,11 +42,8 @@ export function relabel(
       }
       hasChanged ||= swaps > 0;
     }
-    if (!hasChanged) return symmetry;
-    const placeOf = inverse(occupant);
-    return new Symmetry(
-      symmetry.generators.map((generator) => compose(occupant, compose(generator, placeOf))),
-      size,
-    );
+    return hasChanged
+      ? symmetry.relabelled({ images: occupant, signs: Int8Array.from(signs) })
+      : symmetry;
   });
 }

@@ -1,34 +1,89 @@
 import { InputError, quote } from '../input-error';
-import { fromCycles, movedCycles, type Permutation } from './permutation';
+import { cyclesOf, fromCycles, inverse, type Permutation } from './permutation';
+import { signed, type SignedPermutation } from './signed';
 
-const SEPARATOR = /(?<=\))\s*;/;
+const QUOTED = /"((?:[^"]|"")*)"/y;
+const MINUS = /^[-−]\s*/;
 
 /** Cycle notation, 1-based and without fixed points: `(1,2)(3,4)`, or `()`. gips reads it too. */
 export function formatPermutation(permutation: Permutation): string {
-  const cycles = movedCycles(permutation).map((cycle) => `(${cycle.map((i) => i + 1).join(',')})`);
-  return cycles.join('') || '()';
+  return formatSigned(signed(permutation));
+}
+
+/**
+ * The same, with a minus before each variable into which the step changes sign: `(-1,-2)(3,4)(-5)`.
+ * @param nameOf how to write a variable, if not by its number
+ */
+export function formatSigned(
+  { images, signs }: SignedPermutation,
+  nameOf: (variable: number) => string = (variable) => String(variable + 1),
+): string {
+  const sources = inverse(images);
+  const write = (x: number): string => (signs[sources[x]] < 0 ? '-' : '') + nameOf(x);
+  const cycles = cyclesOf(images).filter((cycle) => cycle.length > 1 || signs[cycle[0]] < 0);
+  return cycles.map((cycle) => `(${cycle.map(write).join(',')})`).join('') || '()';
 }
 
 /** The inverse of `formatPermutation`, for text that this program wrote or has checked. */
 export function readFormatted(text: string, size: number): Permutation {
-  const cycles = text.match(/[\d,]+/g) ?? [];
-  return fromCycles(
-    cycles.map((cycle) => cycle.split(',').map((member) => Number(member) - 1)),
-    size,
-  );
+  return readSigned(text, size).images;
 }
 
-/** Whether the text lists several permutations. A semicolon inside a name separates nothing. */
-export function isList(text: string): boolean {
-  return SEPARATOR.test(text);
+/** The inverse of `formatSigned`. */
+export function readSigned(text: string, size: number): SignedPermutation {
+  const cycles = (text.match(/[\d,-]+/g) ?? []).map((cycle) =>
+    cycle.split(',').map((member) => ({
+      variable: Math.abs(Number(member)) - 1,
+      sign: Math.sign(Number(member)),
+    })),
+  );
+  return fromMembers(cycles, size);
+}
+
+/** A variable in a cycle, with the sign of the step into it. */
+interface Member {
+  readonly variable: number;
+  readonly sign: number;
+}
+
+function fromMembers(cycles: readonly Member[][], size: number): SignedPermutation {
+  const result = signed(
+    fromCycles(
+      cycles.map((cycle) => cycle.map(({ variable }) => variable)),
+      size,
+    ),
+  );
+  for (const cycle of cycles)
+    cycle.forEach(
+      ({ variable }, k) => (result.signs[variable] = cycle[(k + 1) % cycle.length].sign),
+    );
+  return result;
 }
 
 /**
- * Permutations between semicolons, each as `parsePermutation` reads it.
- * @throws InputError as that does
+ * Whether the text is more than one plain permutation: several of them, or one with signs.
+ * @param variables their names, so that a minus or a semicolon in one is not mistaken
  */
-export function parseGenerators(text: string, variables: readonly string[]): Permutation[] {
-  return text.split(SEPARATOR).map((part) => parsePermutation(part.trim(), variables));
+export function isList(text: string, variables: readonly string[] = []): boolean {
+  const bare = variables
+    .filter((name) => /[-−;]/.test(name))
+    .reduce(
+      (rest, name) => rest.replaceAll(name, 'x'),
+      text.replace(new RegExp(QUOTED.source, 'g'), 'x'),
+    );
+  return /\)\s*;|[(,]\s*[-−]|\s[-−]\S/.test(bare);
+}
+
+/**
+ * Permutations between semicolons, each as `parsePermutation` reads it, and with a minus before
+ * each variable into which the step changes sign. A name that begins with a minus is that name.
+ * @throws InputError as `parsePermutation` does
+ */
+export function parseGenerators(text: string, variables: readonly string[]): SignedPermutation[] {
+  const reader = new CycleReader(text, variables);
+  const generators = [reader.generator()];
+  while (reader.take(';')) generators.push(reader.generator());
+  return generators;
 }
 
 /**
@@ -38,57 +93,104 @@ export function parseGenerators(text: string, variables: readonly string[]): Per
  * @throws InputError on bad syntax, an unknown variable or a repeated one
  */
 export function parsePermutation(text: string, variables: readonly string[]): Permutation {
-  const fail = (cause: string): never => {
-    throw new InputError(`Cannot read the permutation ${quote(text)}: ${cause}.`);
-  };
-  const longestFirst = variables.filter(Boolean).sort((a, b) => b.length - a.length);
-  let rest = text.trim();
+  const reader = new CycleReader(text, variables);
+  const { images, signs } = reader.generator();
+  if (reader.take(';')) reader.fail('this is one permutation; give several with --generators');
+  if (signs.includes(-1))
+    reader.fail('a permutation changes no sign; give signs with --generators');
+  return images;
+}
 
-  const byName = (name: string): number => {
-    const index = variables.indexOf(name);
-    return index >= 0 ? index : fail(`no variable is called ${quote(name)}`);
-  };
-  const byNumber = (digits: string): number => {
-    if (Number(digits) >= 1 && Number(digits) <= variables.length) return Number(digits) - 1;
-    if (variables.includes(digits)) return byName(digits);
-    return fail(`there is no variable ${digits}; they are numbered 1 to ${variables.length}`);
-  };
-  const takeMembers = (atCycleStart: boolean): number[] => {
-    const quoted = /^"((?:[^"]|"")*)"/.exec(rest);
-    const name = longestFirst.find(
-      (candidate) =>
-        rest.startsWith(candidate) &&
-        !/^\d+$/.test(candidate) &&
-        /^[\s,)]?$/.test(rest.charAt(candidate.length)),
-    );
-    const word = quoted?.[0] ?? name ?? /^[^\s,()]+/.exec(rest)?.[0];
-    if (word === undefined) return fail(`expected a variable before ${quote(rest)}`);
-    rest = rest.slice(word.length).trimStart();
-    if (quoted) return [byName(quoted[1].replaceAll('""', '"'))];
-    if (!/^\d+$/.test(word)) return [byName(word)];
-    const isCompact = variables.length <= 9 && atCycleStart && rest.startsWith(')');
-    return isCompact ? Array.from(word, byNumber) : [byNumber(word)];
-  };
+class CycleReader {
+  private rest: string;
+  private readonly longestFirst: string[];
 
-  const cycles: number[][] = [];
-  const used = new Set<number>();
-  while (rest !== '') {
-    if (!rest.startsWith('(')) fail(`expected "(" before ${quote(rest)}, as in (1,2)(3,4)`);
-    rest = rest.slice(1).trimStart();
-    const cycle: number[] = [];
-    while (!rest.startsWith(')')) {
-      if (cycle.length > 0 && rest.startsWith(',')) rest = rest.slice(1).trimStart();
-      if (rest === '') fail('a closing ")" is missing');
-      for (const member of takeMembers(cycle.length === 0)) {
-        if (used.has(member)) {
-          fail(`variable ${member + 1} (${variables[member]}) appears more than once`);
-        }
-        used.add(member);
-        cycle.push(member);
-      }
-    }
-    rest = rest.slice(1).trimStart();
-    cycles.push(cycle);
+  constructor(
+    private readonly text: string,
+    private readonly variables: readonly string[],
+  ) {
+    this.rest = text.trim();
+    this.longestFirst = variables.filter(Boolean).sort((a, b) => b.length - a.length);
   }
-  return fromCycles(cycles, variables.length);
+
+  fail(cause: string): never {
+    throw new InputError(`Cannot read the permutation ${quote(this.text)}: ${cause}.`);
+  }
+
+  take(mark: string): boolean {
+    if (!this.rest.startsWith(mark)) return false;
+    this.rest = this.rest.slice(mark.length).trimStart();
+    return true;
+  }
+
+  /** The cycles up to the next semicolon. */
+  generator(): SignedPermutation {
+    const cycles: Member[][] = [];
+    const used = new Set<number>();
+    while (this.rest !== '' && !(cycles.length > 0 && this.rest.startsWith(';'))) {
+      if (!this.take('('))
+        this.fail(
+          MINUS.test(this.rest)
+            ? 'a minus goes inside the brackets, before a variable, as in (-1,-2)(-3)'
+            : `expected "(" before ${quote(this.rest)}, as in (1,2)(3,4)`,
+        );
+      const cycle: Member[] = [];
+      while (!this.take(')')) {
+        if (cycle.length > 0) this.take(',');
+        if (this.rest === '') this.fail('a closing ")" is missing');
+        for (const member of this.members(cycle.length === 0)) {
+          const { variable } = member;
+          if (used.has(variable))
+            this.fail(
+              `variable ${variable + 1} (${this.variables[variable]}) appears more than once`,
+            );
+          used.add(variable);
+          cycle.push(member);
+        }
+      }
+      cycles.push(cycle);
+    }
+    return fromMembers(cycles, this.variables.length);
+  }
+
+  /** One variable; or all of a cycle that is written without separators. */
+  private members(atCycleStart: boolean): Member[] {
+    const minus = this.nextName() === undefined ? MINUS.exec(this.rest)?.[0] : undefined;
+    if (minus) this.take(minus);
+    const sign = minus ? -1 : 1;
+    QUOTED.lastIndex = 0;
+    const quoted = QUOTED.exec(this.rest);
+    const word = quoted?.[0] ?? this.nextName() ?? /^[^\s,()]+/.exec(this.rest)?.[0];
+    if (word === undefined)
+      this.fail(`expected a variable ${minus ? 'after a minus, ' : ''}before ${quote(this.rest)}`);
+    this.take(word);
+    if (quoted) return [{ variable: this.byName(quoted[1].replaceAll('""', '"')), sign }];
+    if (!/^\d+$/.test(word)) return [{ variable: this.byName(word), sign }];
+    const isCompact =
+      !minus && this.variables.length <= 9 && atCycleStart && this.rest.startsWith(')');
+    return Array.from(isCompact ? word : [word], (digits) => ({
+      variable: this.byNumber(digits),
+      sign,
+    }));
+  }
+
+  private nextName(): string | undefined {
+    const { rest } = this;
+    return this.longestFirst.find(
+      (name) =>
+        rest.startsWith(name) && !/^\d+$/.test(name) && /^[\s,)]?$/.test(rest.charAt(name.length)),
+    );
+  }
+
+  private byName(name: string): number {
+    const index = this.variables.indexOf(name);
+    return index >= 0 ? index : this.fail(`no variable is called ${quote(name)}`);
+  }
+
+  private byNumber(digits: string): number {
+    const { variables } = this;
+    if (Number(digits) >= 1 && Number(digits) <= variables.length) return Number(digits) - 1;
+    if (variables.includes(digits)) return this.byName(digits);
+    return this.fail(`there is no variable ${digits}; they are numbered 1 to ${variables.length}`);
+  }
 }

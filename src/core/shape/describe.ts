@@ -26,7 +26,7 @@ export function describeShape(
   names: readonly string[],
   closeness: Closeness,
 ): { shape: Shape; sentence: string } {
-  const parts = recognise(symmetry, closeness);
+  const parts = recognise(symmetry.unsigned, closeness);
   const pieces = parts.flatMap((own, part) => own.map((piece) => ({ ...piece, part })));
   if (pieces.length === 0) {
     const shape: Shape = { kind: 'none', label: 'no symmetry', headline: 'No symmetry', pieces };
@@ -40,7 +40,7 @@ export function describeShape(
   }
   const [first] = pieces;
   const kind = pieces.every((piece) => piece.kind === first.kind) ? first.kind : 'mixed';
-  const mirrors = crossingMirrors(symmetry, pieces);
+  const mirrors = crossingMirrors(symmetry.unsigned, pieces);
   const label = mirrors ? 'two mirrors' : tally(pieces);
   const words =
     mirrors ??

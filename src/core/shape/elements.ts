@@ -1,4 +1,5 @@
 import { compose, cyclesOf, power, type Permutation } from '../permutation/permutation';
+import { signed } from '../permutation/signed';
 import { Random } from '../random';
 import { Symmetry } from '../symmetry/symmetry';
 
@@ -6,7 +7,7 @@ const SAMPLED = 120;
 const LEAST_SLOTS = 8;
 
 /** Some of a group's elements, by product replacement. The same group always gives the same ones. */
-export function someElements({ generators }: Symmetry): Permutation[] {
+export function someElements({ permutations: generators }: Symmetry): Permutation[] {
   const random = new Random(0);
   const slots = Array.from(
     { length: Math.max(LEAST_SLOTS, generators.length) },
@@ -40,7 +41,7 @@ export function findReflection(
     element.every((image, x) => element[image] === x && element[turn[x]] === backwards[image]),
   );
   return reflection &&
-    Symmetry.cyclic(turn).joinedWith(reflection).parameters === symmetry.parameters
+    Symmetry.cyclic(turn).joinedWith(signed(reflection)).parameters === symmetry.parameters
     ? reflection
     : undefined;
 }

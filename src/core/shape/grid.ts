@@ -1,4 +1,5 @@
 import { compose, identity, type Permutation } from '../permutation/permutation';
+import { signed } from '../permutation/signed';
 import { preserves } from '../symmetry/colouring';
 import type { Symmetry } from '../symmetry/symmetry';
 import { commonLength } from './elements';
@@ -45,7 +46,9 @@ export function inReadingOrder(rows: number[][], { colouring, size }: Symmetry):
       transposition[cell] = inOrder[j][i];
     }),
   );
-  return preserves(colouring, flip) && preserves(colouring, transposition) ? inOrder : rows;
+  return [flip, transposition].every((motion) => preserves(colouring, signed(motion)))
+    ? inOrder
+    : rows;
 }
 
 function fill(

@@ -53,7 +53,7 @@ function nameOf(
   const members = orbits.flat();
   const placeOf = new Map(members.map((x, k) => [x, k]));
   const own = new Symmetry(
-    symmetry.generators.map((generator) =>
+    symmetry.permutations.map((generator) =>
       Int32Array.from(members, (x) => placeOf.get(generator[x]) ?? -1),
     ),
     members.length,

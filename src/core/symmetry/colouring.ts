@@ -1,106 +1,119 @@
 import { zeroMatrix, type SquareMatrix } from '../matrix/square-matrix';
-import type { Permutation } from '../permutation/permutation';
-import { DisjointSets } from './disjoint-sets';
+import type { SignedPermutation } from '../permutation/signed';
+import { SignedSets } from './signed-sets';
 
-/** The entries of a symmetric matrix that a group makes equal. Two groups with one colouring are one model. */
+/**
+ * The entries of a symmetric matrix that a group makes equal up to sign. Two groups with one
+ * colouring are one model.
+ */
 export interface Colouring {
   readonly size: number;
-  /** The class of each entry, row-major, numbered in order of first appearance. */
+  /** The class of each entry, row-major, numbered in order of first appearance. Class `count` holds the zeros. */
   readonly classOf: Int32Array;
+  /** Each entry is this times its class's value. One that equals minus itself has 0. */
+  readonly signOf: Int8Array;
   /** The number of free parameters. */
   readonly count: number;
 }
 
-/** The colouring of the group that the permutations generate. No element of it is listed. */
-export function colourEntries(generators: readonly Permutation[], size: number): Colouring {
-  const entries = new DisjointSets(size * size);
-  for (const generator of generators)
-    for (let i = 0; i < size; i++) if (generator[i] !== i) joinRow(entries, generator, i);
+/** The colouring of the group that the generators generate. No element of it is listed. */
+export function colourEntries(generators: readonly SignedPermutation[], size: number): Colouring {
+  const entries = new SignedSets(size * size);
+  const upper = (i: number, j: number): number => (i < j ? i * size + j : j * size + i);
+  for (const generator of generators) {
+    const { images, signs } = generator;
+    const moves = movers(generator);
+    for (let i = 0; i < size; i++) {
+      // The row of an earlier variable that moves has done the mirror entry.
+      for (let j = 0; moves[i] && j < size; j++)
+        if (j >= i || !moves[j])
+          entries.join(upper(i, j), upper(images[i], images[j]), signs[i] * signs[j]);
+    }
+  }
   const classOf = new Int32Array(size * size);
+  const signOf = new Int8Array(size * size);
   let count = 0;
-  for (let i = 0; i < size; i++) count = numberRow(entries, classOf, size, i, count);
-  return { size, classOf, count };
-}
-
-/** Joins the entries of a row that moves to their images, in the upper triangle. */
-function joinRow(entries: DisjointSets, generator: Permutation, i: number): void {
-  const size = generator.length;
-  for (let j = 0; j < size; j++) {
-    if (j >= i || generator[j] === j)
-      entries.join(upper(i, j, size), upper(generator[i], generator[j], size));
+  for (let i = 0; i < size; i++) {
+    for (let j = i, k = i * size + i; j < size; j++, k++) {
+      const first = entries.find(k);
+      signOf[j * size + i] = signOf[k] = entries.signOf(k);
+      if (signOf[k] !== 0)
+        classOf[j * size + i] = classOf[k] = first === k ? count++ : classOf[first];
+    }
   }
+  for (let k = signOf.indexOf(0); k >= 0; k = signOf.indexOf(0, k + 1)) classOf[k] = count;
+  return { size, classOf, signOf, count };
 }
 
-function upper(i: number, j: number, size: number): number {
-  return Math.min(i, j) * size + Math.max(i, j);
-}
-
-/** Numbers the classes that first appear in a row, on from `count`, and returns the new count. */
-function numberRow(
-  entries: DisjointSets,
-  classOf: Int32Array,
-  size: number,
-  i: number,
-  count: number,
-): number {
-  for (let j = i; j < size; j++) {
-    const first = entries.find(i * size + j);
-    classOf[j * size + i] = classOf[i * size + j] =
-      first === i * size + j ? count++ : classOf[first];
-  }
-  return count;
+function movers({ images, signs }: SignedPermutation): Int8Array {
+  return signs.map((sign, x) => Number(sign < 0 || images[x] !== x));
 }
 
 /** The colouring of the group with one more generator. */
 export function joinClasses(
-  { size, classOf, count }: Colouring,
-  generator: Permutation,
+  { size, classOf, signOf, count }: Colouring,
+  generator: SignedPermutation,
 ): Colouring {
-  const classes = new DisjointSets(count);
+  const { images, signs } = generator;
+  const moves = movers(generator);
+  const classes = new SignedSets(count + 1);
+  classes.join(count, count, 0);
   for (let i = 0; i < size; i++) {
-    if (generator[i] === i) continue;
-    const image = generator[i] * size;
-    for (let j = 0; j < size; j++) {
-      // The row of an earlier variable that moves has done the mirror entry.
-      if (j >= i || generator[j] === j)
-        classes.join(classOf[i * size + j], classOf[image + generator[j]]);
+    for (let j = 0; moves[i] && j < size; j++) {
+      if (j < i && moves[j]) continue;
+      const k = i * size + j;
+      const image = images[i] * size + images[j];
+      classes.join(classOf[k], classOf[image], signs[i] * signs[j] * signOf[k] * signOf[image]);
     }
   }
-  const numbers = new Int32Array(count);
+  const numbers = new Int32Array(count + 1);
+  const factors = new Int8Array(count + 1);
   let joined = 0;
   for (let c = 0; c < count; c++) {
     const first = classes.find(c);
-    numbers[c] = first === c ? joined++ : numbers[first];
+    factors[c] = classes.signOf(c);
+    if (factors[c] !== 0) numbers[c] = first === c ? joined++ : numbers[first];
   }
-  const renumbered = new Int32Array(classOf.length);
-  for (let k = 0; k < classOf.length; k++) renumbered[k] = numbers[classOf[k]];
-  return { size, classOf: renumbered, count: joined };
+  for (let c = 0; c <= count; c++) if (factors[c] === 0) numbers[c] = joined;
+  const result = {
+    size,
+    classOf: new Int32Array(classOf.length),
+    signOf: new Int8Array(classOf.length),
+    count: joined,
+  };
+  for (let k = 0; k < classOf.length; k++) {
+    result.classOf[k] = numbers[classOf[k]];
+    result.signOf[k] = signOf[k] * factors[classOf[k]];
+  }
+  return result;
 }
 
 /** Replaces each entry by the mean of its class. */
 export function averageOverClasses(matrix: SquareMatrix, colouring: Colouring): SquareMatrix {
-  const { classOf, count } = colouring;
-  const sums = new Float64Array(count);
-  const members = new Int32Array(count);
+  const { classOf, signOf, count } = colouring;
+  const sums = new Float64Array(count + 1);
+  const members = new Int32Array(count + 1);
   for (let k = 0; k < classOf.length; k++) {
-    sums[classOf[k]] += matrix.data[k];
+    sums[classOf[k]] += signOf[k] * matrix.data[k];
     members[classOf[k]]++;
   }
   const result = zeroMatrix(matrix.size);
-  for (let k = 0; k < classOf.length; k++) result.data[k] = sums[classOf[k]] / members[classOf[k]];
+  // Adding 0 turns −0 into 0.
+  for (let k = 0; k < classOf.length; k++)
+    result.data[k] = (signOf[k] * sums[classOf[k]]) / members[classOf[k]] + 0;
   return result;
 }
 
 /** The sum of squares that the class means account for, below the diagonal. */
 export function explainedByClasses(
   data: Float64Array,
-  { size, classOf, count }: Colouring,
+  { size, classOf, signOf, count }: Colouring,
 ): number {
-  const members = new Int32Array(count);
-  const sums = new Float64Array(count);
+  const members = new Int32Array(count + 1);
+  const sums = new Float64Array(count + 1);
   for (let i = 0; i < size; i++) {
     for (let k = i * size; k < i * size + i; k++) {
-      sums[classOf[k]] += data[k];
+      sums[classOf[k]] += signOf[k] * data[k];
       members[classOf[k]]++;
     }
   }
@@ -109,25 +122,38 @@ export function explainedByClasses(
   return explained;
 }
 
-/** Whether the permutation takes every entry to one of its own class. */
-export function preserves({ size, classOf }: Colouring, permutation: Permutation): boolean {
+/** Whether the generator takes every entry to one of its own class and sign. */
+export function preserves(
+  { size, classOf, signOf }: Colouring,
+  { images, signs }: SignedPermutation,
+): boolean {
   for (let i = 0; i < size; i++) {
-    if (permutation[i] === i) continue;
-    const image = permutation[i] * size;
+    if (images[i] === i && signs[i] > 0) continue;
     for (let j = 0; j < size; j++) {
-      if (classOf[i * size + j] !== classOf[image + permutation[j]]) return false;
+      const k = i * size + j;
+      const image = images[i] * size + images[j];
+      if (classOf[k] !== classOf[image] || signOf[k] * signs[i] * signs[j] !== signOf[image])
+        return false;
     }
   }
   return true;
 }
 
-/** Whether x and y can be swapped with all else left in place. */
-export function areTwins({ size, classOf }: Colouring, x: number, y: number): boolean {
-  if (classOf[x * size + x] !== classOf[y * size + y]) return false;
+/** 1 if x and y can be swapped with all else left in place; −1 if x and minus y can; or else 0. */
+export function twinSign({ size, classOf, signOf }: Colouring, x: number, y: number): number {
+  if (classOf[x * size + x] !== classOf[y * size + y]) return 0;
+  let sign = 0;
   for (let z = 0; z < size; z++) {
-    if (z !== x && z !== y && classOf[x * size + z] !== classOf[y * size + z]) return false;
+    if (z === x || z === y) continue;
+    const own = signOf[x * size + z] * signOf[y * size + z];
+    if (classOf[x * size + z] !== classOf[y * size + z] || own * sign < 0) return 0;
+    sign ||= own;
   }
-  return true;
+  return sign || 1;
+}
+
+export function areTwins(colouring: Colouring, x: number, y: number): boolean {
+  return twinSign(colouring, x, y) !== 0;
 }
 
 /** Cuts an orbit into the sets whose members can be reordered freely. */

@@ -1,4 +1,5 @@
-import { preserves, twinSets } from './colouring';
+import { allPlus } from '../permutation/signed';
+import { preserves, twinSets, twinSign } from './colouring';
 import { exchangeWithin } from './parts';
 import { Symmetry } from './symmetry';
 
@@ -6,7 +7,9 @@ import { Symmetry } from './symmetry';
 export function withFewGenerators(symmetry: Symmetry): Symmetry {
   const { size, orbits, colouring, generators } = symmetry;
   const twins = orbits.flatMap((orbit) => twinSets(colouring, orbit));
-  let tidy = new Symmetry(exchangeWithin(twins, size), size);
+  const signs = allPlus(size);
+  for (const set of twins) for (const x of set) signs[x] = twinSign(colouring, set[0], x);
+  let tidy = new Symmetry(exchangeWithin(twins, size), size).negating(signs);
   // A sole generator keeps the fast blocks, but would hide that a set is exchangeable.
   const sole = symmetry.soleGenerator;
   if (sole && tidy.parameters !== symmetry.parameters) return Symmetry.cyclic(sole);

@@ -2,7 +2,7 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { Cholesky, SINGULAR_PIVOT } from '../matrix/cholesky';
 import { diagonal, dot, zeroMatrix, type SquareMatrix } from '../matrix/square-matrix';
 import { Random } from '../random';
-import { averageOverClasses, classesBetween, type Colouring } from './colouring';
+import { averageOverClasses, type Colouring } from './colouring';
 import { bilinear, freeEntries, type Decomposition } from './decomposition';
 
 /** Among random numbers of unit size, rounding is far below this and a true gap far above. */
@@ -35,7 +35,7 @@ export function numericalDecomposition(
   for (let draw = 0; draw < MOST_DRAWS; draw++) {
     const random = new Random(draw);
     const fill = (): Float64Array =>
-      new Float64Array(colouring.count).map(() => random.uniform() - 0.5);
+      new Float64Array(colouring.count + 1).map(() => random.uniform() - 0.5);
     const values = fill();
     const spaces = orbits.flatMap((orbit) => eigenspaces(colouring, orbit, values));
     const blocks = linkSpaces(colouring, spaces, Array.from({ length: PROBES }, fill));
@@ -72,9 +72,10 @@ function eigenspaces(
   support: readonly number[],
   values: Float64Array,
 ): Eigenspace[] {
-  const { size, classOf } = colouring;
+  const { size, classOf, signOf } = colouring;
   const { length } = support;
-  if (classesBetween(colouring, [support[0]], support).size <= 1) {
+  const signs = exchangeableSigns(colouring, support);
+  if (signs) {
     // An exchangeable set has its mean and Helmert's contrasts, at any size.
     const mean = new Float64Array(length).fill(length ** -0.5);
     const contrasts = support.slice(1).map((_, k) => {
@@ -82,12 +83,15 @@ function eigenspaces(
       contrast[k + 1] = -(k + 1) * contrast[0];
       return contrast;
     });
+    for (const vector of [mean, ...contrasts]) signs.forEach((sign, k) => (vector[k] *= sign));
     return [[mean], contrasts].flatMap((vectors) =>
       vectors.length > 0 ? { support, vectors } : [],
     );
   }
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
-    new Matrix(support.map((i) => support.map((j) => values[classOf[i * size + j]]))),
+    new Matrix(
+      support.map((i) => support.map((j) => signOf[i * size + j] * values[classOf[i * size + j]])),
+    ),
     { assumeSymmetric: true },
   );
   const spaces: Eigenspace[] = [];
@@ -97,6 +101,27 @@ function eigenspaces(
     spaces[spaces.length - 1].vectors.push(Float64Array.from(eigenvectorMatrix.getColumn(k)));
   });
   return spaces;
+}
+
+/** The signs that make all the entries within an orbit equal, if any do. */
+function exchangeableSigns(
+  { size, classOf, signOf }: Colouring,
+  orbit: readonly number[],
+): number[] | undefined {
+  if (orbit.length === 1) return [1];
+  const [first, second, third] = orbit;
+  const sign = (x: number, y: number): number => signOf[x * size + y];
+  const level =
+    orbit.length > 2 ? sign(first, second) * sign(first, third) * sign(second, third) : 1;
+  const signs = orbit.map((x) => (x === first ? 1 : level * sign(first, x)));
+  const isLevel = (x: number, k: number): boolean =>
+    orbit.every(
+      (y, l) =>
+        k === l ||
+        (classOf[x * size + y] === classOf[first * size + second] &&
+          sign(x, y) * signs[k] * signs[l] === level),
+    );
+  return level !== 0 && orbit.every(isLevel) ? signs : undefined;
 }
 
 function linkSpaces(colouring: Colouring, spaces: Eigenspace[], probes: Float64Array[]): Block[] {
@@ -129,7 +154,7 @@ function linkSpaces(colouring: Colouring, spaces: Eigenspace[], probes: Float64A
 
 /** Gives, for any space, the directions in it to which the probes take this vector. */
 function imagesOf(
-  { size, classOf }: Colouring,
+  { size, classOf, signOf }: Colouring,
   probes: Float64Array[],
   support: readonly number[],
   vector: Float64Array,
@@ -140,7 +165,10 @@ function imagesOf(
     const image =
       known[p].get(orbit) ??
       Float64Array.from(orbit, (i) =>
-        support.reduce((sum, j, l) => sum + probes[p][classOf[i * size + j]] * vector[l], 0),
+        support.reduce(
+          (sum, j, l) => sum + signOf[i * size + j] * probes[p][classOf[i * size + j]] * vector[l],
+          0,
+        ),
       );
     known[p].set(orbit, image);
     return image;

@@ -1,7 +1,13 @@
 import type { SquareMatrix } from '../matrix/square-matrix';
-import { countParameters } from './cyclic-blocks';
-import { formatPermutation, readFormatted } from '../permutation/notation';
+import { formatSigned, readSigned } from '../permutation/notation';
 import { identity, type Permutation } from '../permutation/permutation';
+import {
+  changesSigns,
+  conjugate,
+  signed,
+  type SignedPermutation,
+  type Signs,
+} from '../permutation/signed';
 import {
   averageOverClasses,
   colourEntries,
@@ -9,24 +15,31 @@ import {
   preserves,
   type Colouring,
 } from './colouring';
+import { countParameters } from './cyclic-blocks';
 import type { Decomposition } from './decomposition';
 import { DisjointSets } from './disjoint-sets';
 import { fourierDecomposition } from './fourier-decomposition';
 import { numericalDecomposition } from './numerical-decomposition';
+import { SignedSets } from './signed-sets';
 
-/** A group of permutations, as a model of the covariance. Each part is worked out when first needed. */
+/**
+ * A group of permutations, which may change signs, as a model of the covariance. Each part is
+ * worked out when first needed.
+ */
 export class Symmetry {
-  /** None is the identity, so no symmetry has none. */
-  readonly generators: readonly Permutation[];
+  /** None leaves every covariance as it is, so no symmetry has none. */
+  readonly generators: readonly SignedPermutation[];
   private knownColouring?: Colouring;
   private knownBlocks?: Decomposition;
   private knownOrbits?: number[][];
 
   constructor(
-    generators: readonly Permutation[],
+    generators: readonly (SignedPermutation | Permutation)[],
     readonly size: number,
   ) {
-    this.generators = generators.filter((generator) => generator.some((image, i) => image !== i));
+    this.generators = generators
+      .map((generator) => ('images' in generator ? generator : signed(generator)))
+      .filter((own) => changesSigns(own) || own.images.some((image, i) => image !== i));
   }
 
   static cyclic(permutation: Permutation): Symmetry {
@@ -36,14 +49,39 @@ export class Symmetry {
   /** From generators as `names` gives them. */
   static read(names: readonly string[], size: number): Symmetry {
     return new Symmetry(
-      names.map((name) => readFormatted(name, size)),
+      names.map((name) => readSigned(name, size)),
       size,
     );
   }
 
-  /** The generators in cycle notation. */
+  /** The generators in cycle notation, with their signs. */
   get names(): string[] {
-    return this.generators.map(formatPermutation);
+    return this.generators.map((generator) => formatSigned(generator));
+  }
+
+  get isSigned(): boolean {
+    return this.generators.some(changesSigns);
+  }
+
+  /** The generators without their signs. */
+  get permutations(): Permutation[] {
+    return this.generators.map(({ images }) => images);
+  }
+
+  /** The group that moves the variables alike, and changes no sign. */
+  get unsigned(): Symmetry {
+    return this.isSigned ? new Symmetry(this.permutations, this.size) : this;
+  }
+
+  /**
+   * The sign with which each variable stands for the first of its orbit. It is 0 where the group
+   * can send a variable to minus itself, as a mirror does the sideways coordinate of a midline point.
+   */
+  get polarity(): Int8Array {
+    const sets = new SignedSets(this.size);
+    for (const { images, signs } of this.generators)
+      images.forEach((image, x) => sets.join(x, image, signs[x]));
+    return Int8Array.from({ length: this.size }, (_, x) => sets.signOf(x));
   }
 
   get colouring(): Colouring {
@@ -54,22 +92,23 @@ export class Symmetry {
   get orbits(): number[][] {
     if (this.knownOrbits) return this.knownOrbits;
     const sets = new DisjointSets(this.size);
-    for (const generator of this.generators) generator.forEach((image, i) => sets.join(i, image));
+    for (const { images } of this.generators) images.forEach((image, i) => sets.join(i, image));
     return (this.knownOrbits = sets.sets());
   }
 
   /** The free entries of a covariance matrix that has the symmetry. */
   get parameters(): number {
-    return this.generators.length > 1
+    return this.generators.length > 1 || this.isSigned
       ? this.colouring.count
-      : countParameters(this.generators.at(0) ?? identity(this.size));
+      : countParameters(this.permutations.at(0) ?? identity(this.size));
   }
 
-  /** A generator that gives the whole model alone, if one does. */
+  /** A plain permutation that gives the whole model alone, if one of the generators does. */
   get soleGenerator(): Permutation | undefined {
-    const { generators } = this;
-    if (generators.length <= 1) return generators.at(0) ?? identity(this.size);
-    return generators.find((generator) => countParameters(generator) === this.parameters);
+    const { permutations } = this;
+    if (this.isSigned) return undefined;
+    if (permutations.length <= 1) return permutations.at(0) ?? identity(this.size);
+    return permutations.find((generator) => countParameters(generator) === this.parameters);
   }
 
   get blocks(): Decomposition {
@@ -81,10 +120,23 @@ export class Symmetry {
   }
 
   /** The group that this one and the permutation generate together. */
-  joinedWith(generator: Permutation): Symmetry {
+  joinedWith(generator: SignedPermutation): Symmetry {
     const joined = new Symmetry([...this.generators, generator], this.size);
     joined.knownColouring = joinClasses(this.colouring, generator);
     return joined;
+  }
+
+  /** The same symmetry of the variables, once they are renamed and signed as `change` says. */
+  relabelled(change: SignedPermutation): Symmetry {
+    return new Symmetry(
+      this.generators.map((generator) => conjugate(generator, change)),
+      this.size,
+    );
+  }
+
+  /** The same symmetry of the variables, once each is multiplied by its sign. */
+  negating(signs: Signs): Symmetry {
+    return this.relabelled({ images: identity(this.size), signs });
   }
 
   /** π(A), the nearest matrix that has the symmetry. Of S it is the MLE, for n ≥ n0. */

@@ -6,7 +6,7 @@ import { htmlReport } from '../../analysis/export/html-report';
 import type { Result } from '../../analysis/result';
 import { formatResult } from '../../analysis/saved';
 import { fromRows } from '../../core/matrix/square-matrix';
-import { formatPermutation, parseGenerators } from '../../core/permutation/notation';
+import { formatSigned, parseGenerators } from '../../core/permutation/notation';
 import { Symmetry } from '../../core/symmetry/symmetry';
 import { EXPORTS, type ExportKind, type Intent } from '../../messages/messages';
 import { saveAs, type Place } from './save-as';
@@ -74,7 +74,7 @@ const FORMATS: Record<ExportKind, Format> = {
     writer:
       ({ variables }) =>
       (intent) =>
-        nameOfGroup(parseGenerators(intent.permutation, variables).map(formatPermutation)),
+        nameOfGroup(parseGenerators(intent.permutation, variables).map((own) => formatSigned(own))),
   },
 };
 

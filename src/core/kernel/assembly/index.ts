@@ -283,6 +283,10 @@ export function residualClasses(residuals: StretchResiduals): Ints {
   return residuals.classes;
 }
 
+export function residualSigns(residuals: StretchResiduals): Ints {
+  return residuals.signs;
+}
+
 export function residualMembers(residuals: StretchResiduals): Ints {
   return residuals.members;
 }
@@ -321,8 +325,12 @@ export function relabellerMatrix(relabeller: Relabeller): Doubles {
   return relabeller.matrix;
 }
 
-export function relabellerClasses(relabeller: Relabeller): Ints {
-  return relabeller.classOf;
+export function relabellerColours(relabeller: Relabeller): Ints {
+  return relabeller.colours;
+}
+
+export function relabellerSigns(relabeller: Relabeller): Ints {
+  return relabeller.signs;
 }
 
 export function relabellerOccupant(relabeller: Relabeller): Ints {

@@ -4,9 +4,10 @@ import { doubles, Doubles, floats, Floats, ints, Ints, Pair } from './arrays';
 export class StretchResiduals {
   /** One stretch's lower triangle, which the caller copies in. */
   readonly values: Floats;
-  /** Where each tied entry lies in it, its class, and each class's size. */
+  /** Where each tied entry lies in it, its class, its sign in the class, and each class's size. */
   readonly entries: Ints;
   readonly classes: Ints;
+  readonly signs: Ints;
   readonly members: Ints;
   readonly squares: Doubles;
   private readonly residuals: StaticArray<Doubles>;
@@ -17,6 +18,7 @@ export class StretchResiduals {
     this.values = floats(valueCount);
     this.entries = ints(entryCount);
     this.classes = ints(entryCount);
+    this.signs = ints(entryCount);
     this.members = ints(classCount);
     this.squares = doubles(entryCount);
     this.means = doubles(classCount);
@@ -35,10 +37,10 @@ export class StretchResiduals {
     for (let k = 0; k < count; k++) {
       const value = f64(this.values[this.entries[k]]);
       residuals[k] = value;
-      means[classes[k]] += value;
+      means[classes[k]] += f64(this.signs[k]) * value;
     }
     for (let c = 0; c < means.length; c++) means[c] /= this.members[c];
-    for (let k = 0; k < count; k++) residuals[k] -= means[classes[k]];
+    for (let k = 0; k < count; k++) residuals[k] -= f64(this.signs[k]) * means[classes[k]];
   }
 
   product(a: i32, b: i32): f64 {
