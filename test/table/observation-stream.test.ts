@@ -52,3 +52,8 @@ it('ends a pass when told to', async () => {
   await stream!.forEach(() => ++visits < 2);
   expect(visits).toBe(2);
 });
+
+it('reports the means of the values that are there, before any factor', async () => {
+  const { report } = await read('a,b\n1,2\n4,3\nNA,9\n7,2\n', { standardize: true });
+  expect(report.means).toEqual([4, 4]);
+});

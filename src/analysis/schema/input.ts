@@ -30,6 +30,7 @@ export const input = z.object({
       converged: z.boolean(),
     }),
   ),
+  means: z.optional(numbers),
   columns: z.array(
     z.object({
       name: z.string(),

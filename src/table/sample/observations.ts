@@ -56,6 +56,7 @@ export class Observations {
   partial = 0;
   /** For each variable. */
   private readonly missingCounts: number[];
+  private readonly sums: Float64Array;
   private readonly byName = new Map<string, Collected>();
   private mostStretches = 0;
   private readonly random = new Random(0);
@@ -73,6 +74,7 @@ export class Observations {
     const size = variables.length;
     const limit = LIMITS.incomplete;
     this.missingCounts = variables.map(() => 0);
+    this.sums = new Float64Array(size);
     this.zeroMean = options.zeroMean === true;
     this.usesGaps = options.incomplete === 'use';
     this.rowsKept = rowsKept(size);
@@ -84,6 +86,11 @@ export class Observations {
 
   get dropped(): number {
     return this.unusable + (this.usesGaps ? 0 : this.partial);
+  }
+
+  /** Of every value that is there, in any stratum. */
+  get means(): number[] {
+    return Array.from(this.sums, (sum, k) => sum / (this.count - this.missingCounts[k]));
   }
 
   /** Whether `--incomplete use` has rows enough, and not too many. */
@@ -106,9 +113,10 @@ export class Observations {
   add(values: Float64Array, stratum: string | undefined): void {
     let gaps = 0;
     for (let k = 0; k < values.length; k++) {
-      if (!Number.isNaN(values[k])) continue;
-      this.missingCounts[k]++;
-      gaps++;
+      if (Number.isNaN(values[k])) {
+        this.missingCounts[k]++;
+        gaps++;
+      } else this.sums[k] += values[k];
     }
     this.count++;
     if (stratum === undefined || (gaps > 0 && gaps === values.length)) {

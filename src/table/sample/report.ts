@@ -32,6 +32,8 @@ export interface ReadReport {
   droppedRows: number;
   /** Present if rows with gaps were used. */
   incomplete?: IncompleteReport;
+  /** Of each variable's values as the table has them, before any factor. Absent for a covariance. */
+  means?: number[];
   /** The possible variables, in the file's order: its columns, a transposed table's rows or a long one's names. */
   columns: { name: string; number: number; leftOut?: Reason; unit?: string }[];
   preview: { header: string[]; rows: string[][] };
@@ -66,6 +68,7 @@ export function reportReading(
     ...(skippedLines.length > 0 && { skippedLines }),
     rows: survey.rows,
     droppedRows: reading.observations?.dropped ?? 0,
+    ...(reading.observations && { means: reading.observations.means }),
     columns,
     preview: { header: layout.names.slice(0, survey.preview[0].length), rows: survey.preview },
   };
