@@ -28,7 +28,7 @@ export class Subject {
     const { candidate } = this.model;
     return (this.knownPattern ??= candidate
       ? patternOfCandidate(candidate, this.variables.length)
-      : this.recognise(correlationOf(this.matrices.pooled)));
+      : this.recognise(this.matrices.pooled));
   }
 
   get residuals(): Residuals {
@@ -38,8 +38,8 @@ export class Subject {
     ));
   }
 
-  private recognise({ size, data }: SquareMatrix): Pattern {
-    const { shape } = describeShape(this.symmetry, this.variables, (x, y) => data[x * size + y]);
-    return patternOf(shape, this.symmetry.orbits, size);
+  private recognise(covariance: SquareMatrix): Pattern {
+    const { shape } = describeShape(this.symmetry, { names: this.variables, covariance });
+    return patternOf(shape, this.symmetry.orbits, covariance.size);
   }
 }

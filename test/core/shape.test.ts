@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { buildMatrix } from '../../src/core/matrix/square-matrix';
 import { hypothesesFromNames } from '../../src/core/names/hypotheses';
 import { namedSides } from '../../src/core/names/sides';
 import { Random } from '../../src/core/random';
@@ -8,7 +9,10 @@ import { groups, shuffled } from '../support/plant-group';
 import { variableNames } from '../support/simulate';
 
 const shapeOf = (symmetry: Symmetry, closeness: (x: number, y: number) => number = () => 0) =>
-  describeShape(symmetry, variableNames(symmetry.size), closeness);
+  describeShape(symmetry, {
+    names: variableNames(symmetry.size),
+    covariance: buildMatrix(symmetry.size, (x, y) => (x === y ? 1 : closeness(x, y))),
+  });
 
 describe('a symmetry in words', () => {
   it.each([

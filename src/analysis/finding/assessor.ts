@@ -7,7 +7,9 @@ import type { ModelFitter } from '../../core/model/fit';
 import { logPosteriorOf } from '../../core/model/group-posterior';
 import { pooledCovariance } from '../../core/model/sample';
 import { formatPermutation } from '../../core/permutation/notation';
-import { describeShape } from '../../core/shape/describe';
+import { countedFromOne, describeShape } from '../../core/shape/describe';
+import { withPlainSigns } from '../../core/shape/signs';
+import type { Variables } from '../../core/shape/variables';
 import { withFewGenerators } from '../../core/symmetry/generators';
 import type { Symmetry } from '../../core/symmetry/symmetry';
 import type { Dataset } from '../dataset';
@@ -24,6 +26,7 @@ export class Assessor {
   private readonly known: { symmetry: Symmetry; wasChosen: boolean; assessment: Assessment }[] = [];
   private noise?: { strata: Fluctuations[]; random: number; typical: number };
   private knownCorrelations?: SquareMatrix;
+  private readonly variables: Variables;
 
   /** @param earlier measured on the table's rows, and so kept where only its covariance is at hand */
   constructor(
@@ -31,7 +34,9 @@ export class Assessor {
     readonly fitter: ModelFitter,
     earlier: readonly Candidate[] = [],
   ) {
-    const size = data.sample.variables.length;
+    const names = data.sample.variables;
+    const size = names.length;
+    this.variables = { names, covariance: pooledCovariance(data.sample), means: data.input.means };
     for (const assessment of data.stretches ? [] : earlier) {
       for (const wasChosen of [true, false])
         this.known.push({
@@ -53,21 +58,20 @@ export class Assessor {
   assess(symmetry: Symmetry, wasChosen: boolean): Assessment {
     const recalled = this.recall(symmetry, wasChosen);
     if (recalled) return recalled;
-    const assessment = this.measure(wasChosen ? withFewGenerators(symmetry) : symmetry, wasChosen);
+    const stated = wasChosen
+      ? withPlainSigns(withFewGenerators(symmetry), this.variables)
+      : symmetry;
+    const assessment = this.measure(stated, wasChosen);
     this.known.push({ symmetry, wasChosen, assessment });
     return assessment;
   }
 
   private get correlations(): SquareMatrix {
-    return (this.knownCorrelations ??= correlation(pooledCovariance(this.data.sample)));
+    return (this.knownCorrelations ??= correlation(this.variables.covariance));
   }
 
   private measure(symmetry: Symmetry, wasChosen: boolean): Assessment {
-    const { sample } = this.data;
-    const { shape, sentence } = describeShape(symmetry, sample.variables, (x, y) => {
-      const { size, data } = this.correlations;
-      return data[x * size + y];
-    });
+    const { shape, sentence } = describeShape(symmetry, this.variables);
     const logPosterior = logPosteriorOf(this.data, symmetry);
     return {
       sentence,
@@ -77,10 +81,7 @@ export class Assessor {
       logPosterior: Number.isFinite(logPosterior) ? logPosterior : null,
       ...this.fitter.fit(symmetry),
       ...this.departures(symmetry, wasChosen),
-      shape: {
-        ...shape,
-        pieces: shape.pieces.map((piece) => ({ ...piece, rows: piece.rows.map(fromOne) })),
-      },
+      shape: countedFromOne(shape),
     };
   }
 

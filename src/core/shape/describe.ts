@@ -4,6 +4,7 @@ import type { Symmetry } from '../symmetry/symmetry';
 import { counted, listed } from '../wording';
 import type { Closeness, Piece, PieceKind } from './piece';
 import { recognise } from './recognise';
+import type { Variables } from './variables';
 
 /** Past this many characters a headline counts the variables instead of naming them. */
 const LONGEST_NAMING = 50;
@@ -23,9 +24,10 @@ export interface Shape {
 /** A symmetry in a person's words. */
 export function describeShape(
   symmetry: Symmetry,
-  names: readonly string[],
-  closeness: Closeness,
+  { names, covariance: { size, data } }: Variables,
 ): { shape: Shape; sentence: string } {
+  const closeness: Closeness = (x, y) =>
+    data[x * size + y] / Math.sqrt(data[x * size + x] * data[y * size + y]);
   const parts = recognise(symmetry.unsigned, closeness);
   const pieces = parts.flatMap((own, part) => own.map((piece) => ({ ...piece, part })));
   if (pieces.length === 0) {
@@ -58,6 +60,15 @@ export function describeShape(
   return {
     shape: { kind, label, headline: words.headline, pieces },
     sentence: `${words.sentence}.${rest}`,
+  };
+}
+
+/** The shape as a result holds it, with the variables counted from 1. */
+export function countedFromOne(shape: Shape): Shape {
+  const fromOne = (row: number[]): number[] => row.map((x) => x + 1);
+  return {
+    ...shape,
+    pieces: shape.pieces.map((piece) => ({ ...piece, rows: piece.rows.map(fromOne) })),
   };
 }
 
