@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import { rename } from 'node:fs/promises';
+import { realpath, rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { checkWritable, writeAtomically } from '../../src/engine/write-file';
@@ -7,7 +7,7 @@ import { scratchFolder } from '../support/permsym';
 
 vi.mock('node:fs/promises', async (original) => {
   const real = await original<typeof import('node:fs/promises')>();
-  return { ...real, rename: vi.fn(real.rename) };
+  return { ...real, realpath: vi.fn(real.realpath), rename: vi.fn(real.rename) };
 });
 
 let folder: string;
@@ -40,6 +40,21 @@ it('waits out a lock, but no other fault', async () => {
   vi.mocked(rename).mockRejectedValueOnce(fault('EBUSY')).mockRejectedValueOnce(fault('EBUSY'));
   await writeAtomically(path, 'new');
   expect(contents()).toEqual([['a.json'], 'new']);
+});
+
+it('writes on a drive that cannot tell real paths', async () => {
+  vi.mocked(realpath).mockRejectedValue(fault('EISDIR'));
+  onTestFinished(() => void vi.mocked(realpath).mockReset());
+  expect(await checkWritable(join(folder, 'b.json'))).toBe(join(folder, 'b.json'));
+  await writeAtomically(path, 'new');
+  expect(contents()).toEqual([['a.json'], 'new']);
+});
+
+it('writes under every name of a hard link', async () => {
+  const other = join(folder, 'b.json');
+  fs.linkSync(path, other);
+  await writeAtomically(other, 'n');
+  expect(contents()).toEqual([['a.json', 'b.json'], 'n']);
 });
 
 describe.skipIf(process.platform === 'win32')('keeps', () => {
