@@ -3,6 +3,7 @@ import { totalRows } from '../core/model/sample';
 import { COMMAND_MODULES } from './commands';
 import { suggestJointSymmetry } from './commands/orbits';
 import { readDataset, readTable, restoreProblem, storeProblem, type Dataset } from './dataset';
+import { gapFitter } from './gaps';
 import { parseOptions, type Options } from './options';
 import type { Host, Request } from './request';
 import { FORMAT_VERSION, type Result } from './result';
@@ -66,11 +67,12 @@ async function loadDataset(
   host: Host,
   rowsWanted: number,
 ): Promise<Dataset> {
+  const fitGaps = gapFitter(host, options.time, saved !== undefined);
   if (!saved) {
     if (!table) throw new InputError('There is no table to analyse.');
-    return readDataset(table, options, host, rowsWanted);
+    return readDataset(table, options, host, rowsWanted, fitGaps);
   }
-  const reading = table && (await readTable(table, saved.options, host, rowsWanted));
+  const reading = table && (await readTable(table, saved.options, host, rowsWanted, fitGaps));
   if (reading && reading.input.sha256 !== saved.input.sha256)
     throw new InputError('The table has changed since this result. Run the analysis again first.');
   const warnings = saved.warnings.filter(({ code }) => !MODEL_WARNINGS.includes(code));

@@ -1,12 +1,12 @@
 import { InputError } from '../core/input-error';
 import { fromRows, toRows } from '../core/matrix/square-matrix';
+import type { GapFitter } from '../core/missing/estimate';
 import { checkPrior, DEFAULT_DELTA } from '../core/model/prior';
 import type { Problem } from '../core/model/problem';
 import type { Stretch } from '../core/model/stretches';
 import type { ObservationStream } from '../table/sample/observation-stream';
 import { readPriorMatrix } from '../table/sample/read-matrix';
 import { readSample, type SampleReading } from '../table/read-sample';
-import { gapFitter } from './gaps';
 import type { Options } from './options';
 import { Cancelled, type Host, type TableInput } from './request';
 import type { Result, Warning } from './result';
@@ -30,12 +30,14 @@ export async function readDataset(
   options: Options,
   host: Host,
   rowsWanted: number,
+  fitGaps: GapFitter,
 ): Promise<Dataset> {
   const { sample, warnings, rows, stretches, stream, input } = await readTable(
     table,
     options,
     host,
     rowsWanted,
+    fitGaps,
   );
   let scale: Problem['prior']['scale'] = options.d;
   if (options.priorMatrix !== undefined) {
@@ -60,6 +62,7 @@ export async function readTable(
   options: Options,
   host: Host,
   rowsWanted: number,
+  fitGaps: GapFitter,
 ): Promise<SampleReading & Pick<Dataset, 'input'>> {
   const opened = await host.open(table);
   const watched = {
@@ -79,7 +82,7 @@ export async function readTable(
     watched,
     'text' in table ? { ...options, encoding: 'utf-8' } : options,
     rowsWanted,
-    gapFitter(host),
+    fitGaps,
   );
   return {
     ...reading,

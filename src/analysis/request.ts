@@ -1,6 +1,7 @@
 import type { TaskRunner } from '../core/work/runner';
 import type { SearchProgress } from '../core/search/search';
 import type { ByteSource } from '../table/bytes/text-source';
+import type { GapFitStore } from './gaps';
 import type { Command, Options } from './options';
 import type { Candidate, Result } from './result';
 
@@ -36,6 +37,7 @@ export interface Host {
   readonly runner: TaskRunner;
   open(table: TableInput): Promise<OpenedTable>;
   onProgress(progress: Progress): void;
+  readonly gapFits?: GapFitStore;
 }
 
 /** The user stopped the work before there was anything to show. */

@@ -37,6 +37,8 @@ export class EngineClient {
   constructor(
     private readonly enginePath: string,
     private readonly cores: number,
+    /** Where fits to rows with gaps are kept, if anywhere. */
+    private readonly fitsFolder?: string,
   ) {}
 
   start(request: Request, onProgress: (progress: Progress) => void): Job {
@@ -88,7 +90,12 @@ export class EngineClient {
       const threads = Math.min(share, entry.request.options.threads ?? Infinity);
       if (entry.child) send(entry.child, { type: 'threads', threads });
       else
-        send((entry.child = this.launch(entry)), { type: 'run', request: entry.request, threads });
+        send((entry.child = this.launch(entry)), {
+          type: 'run',
+          request: entry.request,
+          threads,
+          fitsFolder: this.fitsFolder,
+        });
     }
   }
 

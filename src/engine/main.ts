@@ -4,6 +4,7 @@ import { Cancelled } from '../analysis/request';
 import { InputError } from '../core/input-error';
 import { pack, unpack } from '../messages/packing';
 import { TableError } from '../table/notices';
+import { keptFits } from './kept-fits';
 import type { Failure, FromEngine, ToEngine } from './protocol';
 import { runAnalysis, type RunningAnalysis } from './run-analysis';
 
@@ -39,9 +40,12 @@ process.on('disconnect', () => process.exit());
 process.on('message', (packed) => {
   const message = unpack(packed) as ToEngine;
   if (message.type === 'run') {
-    running = runAnalysis(message.request, (progress) => {
-      send({ type: 'progress', progress });
-    });
+    const { request, fitsFolder } = message;
+    running = runAnalysis(
+      request,
+      (progress) => send({ type: 'progress', progress }),
+      fitsFolder === undefined ? undefined : keptFits(fitsFolder),
+    );
     void running.result
       .then(
         (result) => ({ result }),

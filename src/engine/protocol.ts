@@ -2,7 +2,7 @@ import type { Progress, Request } from '../analysis/request';
 import type { Remedy, Result } from '../analysis/result';
 
 export type ToEngine =
-  | { type: 'run'; request: Request; threads: number }
+  | { type: 'run'; request: Request; threads: number; fitsFolder?: string }
   | { type: 'threads'; threads: number }
   | { type: 'stop' };
 

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { analyse } from '../analysis/analyse';
+import type { GapFitStore } from '../analysis/gaps';
 import type { OpenedTable, Progress, Request, TableInput } from '../analysis/request';
 import type { Result } from '../analysis/result';
 import { explainCap } from './address-space';
@@ -21,6 +22,7 @@ export interface RunningAnalysis {
 export function runAnalysis(
   request: Request,
   onProgress: (progress: Progress) => void,
+  gapFits?: GapFitStore,
 ): RunningAnalysis {
   const pool = new WorkerPool(request.options.threads ?? availableParallelism());
   let reported = { phase: '', at: 0 };
@@ -44,7 +46,7 @@ export function runAnalysis(
     return opened;
   };
   return {
-    result: analyse(request, { runner: pool, open, onProgress: throttled })
+    result: analyse(request, { runner: pool, open, onProgress: throttled, gapFits })
       .catch((error: unknown) => {
         throw explainCap(error);
       })

@@ -1,6 +1,7 @@
 import { estimatorTasks } from '../core/estimators/tasks';
 import { findingTasks } from '../core/finding/tasks';
 import { fitGraph } from '../core/graph/fit-graph';
+import { gapTasks } from '../core/missing/tasks';
 import { searchTasks } from '../core/search/tasks';
 import type { Task } from '../core/work/runner';
 
@@ -9,5 +10,6 @@ export const TASKS: readonly Task<never, unknown>[] = Object.values({
   ...searchTasks,
   ...findingTasks,
   ...estimatorTasks,
+  ...gapTasks,
   fitGraph,
 });

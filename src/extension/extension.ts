@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { EngineClient } from '../engine/client';
 import { continueSearch } from './commands/continue';
@@ -14,8 +15,13 @@ import { ResultStore } from './store/result-store';
 let store: ResultStore | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  const engine = new EngineClient(context.asAbsolutePath('dist/engine.js'), availableParallelism());
-  store = new ResultStore(context.globalStorageUri.fsPath, ({ message }) =>
+  const storage = context.globalStorageUri.fsPath;
+  const engine = new EngineClient(
+    context.asAbsolutePath('dist/engine.js'),
+    availableParallelism(),
+    join(storage, 'fits'),
+  );
+  store = new ResultStore(storage, ({ message }) =>
     showError(`A result could not be kept for later, so save it before closing. ${message}`),
   );
   const panels = new Panels(context, engine, store);

@@ -1,9 +1,11 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { analyse } from '../../src/analysis/analyse';
 import type { Result } from '../../src/analysis/result';
+import { Random } from '../../src/core/random';
 import { InlineRunner } from '../../src/core/work/runner';
 import { openTableInput } from '../../src/engine/files';
-import { run } from '../support/analyse';
+import { analyseInline, run } from '../support/analyse';
+import { gappyCsv, withGaps } from '../support/gaps';
 import { plant, toCsv } from '../support/simulate';
 
 const { rows } = plant({ size: 14, lengths: [14], n: 100, seed: 1 });
@@ -21,6 +23,14 @@ it('find says that its time ran out', async () => {
   const result = await run('find', rows, { time: 1 });
   expect(result.finding!.kind).toBe('undecided');
   expect(message(result, 'out-of-time')).toContain('best found so far');
+});
+
+it('EM stops when its share is gone, and says so', async () => {
+  const table = { name: 'gaps', text: gappyCsv(withGaps(rows, 0.2, new Random(1))) };
+  const options = { perm: '(1,2)', incomplete: 'use', time: 1 } as const;
+  const result = await analyseInline({ command: 'score', table, options });
+  expect(result.input.incomplete).toMatchObject({ iterations: 1, converged: false });
+  expect(message(result, 'not-converged')).toContain('The time ran out after 1 step');
 });
 
 it('score gives its figures without the evidence', async () => {

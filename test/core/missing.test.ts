@@ -1,7 +1,14 @@
+import { determinant, inverse, Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
+import { sumOverGaps } from '../../src/core/kernel/gap-filler';
 import { correlation } from '../../src/core/matrix/correlation';
 import { buildMatrix, toRows } from '../../src/core/matrix/square-matrix';
-import { estimateFromIncomplete } from '../../src/core/missing/estimate';
+import {
+  estimateFromIncomplete,
+  withSigns,
+  type FitControl,
+} from '../../src/core/missing/estimate';
+import { expectation, factored } from '../../src/core/missing/expectation';
 import { sampleCovariance } from '../../src/core/model/running-covariance';
 import { Random } from '../../src/core/random';
 import { expectAllClose, expectClose } from '../support/expect-close';
@@ -15,11 +22,11 @@ import {
   repeated,
 } from '../support/simulate';
 
-const estimate = (rows: Float64Array[], zeroMean = false) =>
+const estimate = (rows: Float64Array[], zeroMean = false, control?: FitControl) =>
   estimateFromIncomplete(
     { values: Float64Array.from(rows.flatMap((row) => [...row])), size: rows[0].length, zeroMean },
     16,
-    async () => {},
+    control,
   );
 
 it.each([false, true])(
@@ -58,8 +65,72 @@ it.each([false, true])(
   },
 );
 
+it.each([1, 2, 5, 8, 13])('takes the E step of the textbook, at %i variables', (size) => {
+  const random = new Random(size);
+  const covariance = randomCovariance(size, random);
+  const mean = new Float64Array(size).map(() => random.normal());
+  // From no gaps to nearly all, so that both of the kernel's forms are used.
+  const rows = drawRows(covariance, 70, random).map((row, k) =>
+    row.map((x, i) => (i !== k % size && random.uniform() < k / 70 ? NaN : x)),
+  );
+  const model = factored({ mean, covariance }, Infinity);
+  const data = {
+    values: Float64Array.from(rows.flatMap((row) => [...row])),
+    size,
+    zeroMean: false,
+  };
+  const found = expectation(data, model, [sumOverGaps(data.values, model, () => false)]);
+
+  const sigma = new Matrix(toRows(covariance));
+  const all = [...mean.keys()];
+  const [sum, scatter] = [Matrix.zeros(size, 1), Matrix.zeros(size, size)];
+  let deviance = 0;
+  for (const row of rows) {
+    const seen = all.filter((i) => !Number.isNaN(row[i]));
+    const z = Matrix.columnVector(seen.map((i) => row[i] - mean[i]));
+    const block = sigma.selection(seen, seen);
+    const slopes = sigma.selection(all, seen).mmul(inverse(block));
+    const filled = slopes.mmul(z);
+    sum.add(filled);
+    scatter.add(filled.mmul(filled.transpose())).add(sigma);
+    scatter.sub(slopes.mmul(sigma.selection(seen, all)));
+    deviance += Math.log(determinant(block)) + z.dot(inverse(block).mmul(z)) + size - seen.length;
+  }
+  expectAllClose(
+    found.mean,
+    mean.map((value, i) => value + sum.get(i, 0) / 70),
+    1e-9,
+  );
+  expectAllClose(found.covariance.data, scatter.div(70).to1DArray(), 1e-9);
+  expectClose(found.deviance, deviance, 1e-9);
+});
+
+it('converges in few steps where three cells in four are gaps', async () => {
+  const random = new Random(6);
+  const truth = buildMatrix(12, (i, j) => 0.8 ** Math.abs(i - j));
+  const rows = drawRows(truth, 200, random).map((row) =>
+    row.map((x) => (random.uniform() < 0.75 ? NaN : x)),
+  );
+  const { converged, iterations } = await estimate(rows);
+  expect(converged).toBe(true);
+  // Plain EM takes about 200.
+  expect(iterations).toBeLessThan(70);
+});
+
+it('gives a fair estimate and a rough count after one step, if there is no time for more', async () => {
+  const { rows } = plant({ size: 10, lengths: [2], n: 3000, seed: 1 });
+  const gappy = withGaps(rows, 0.3, new Random(7));
+  const [whole, hasty] = [await estimate(gappy), await estimate(gappy, false, { deadline: 1 })];
+  expect(whole).toMatchObject({ converged: true, isCutShort: false });
+  expect(hasty).toMatchObject({ iterations: 1, converged: false, isCutShort: true });
+  const [near, exact] = [hasty, whole].map(({ covariance }) => correlation(covariance));
+  expect(frobeniusError(toRows(near), exact) / 10).toBeLessThan(0.05);
+  expectClose(hasty.effectiveRows, whole.effectiveRows, 0.25);
+});
+
 it('counts independent variables as the rows in which two are seen together', async () => {
   const random = new Random(2);
+  // So many that the information is measured on a part of them.
   const rows = normalRows(4000, 6, random).map((row) =>
     row.map((x) => (random.uniform() < 0.2 ? NaN : x)),
   );
@@ -81,9 +152,7 @@ it('lets constant and collinear variables through', async () => {
   const expected = sampleCovariance(rows, false).data;
   found.covariance.data.forEach((entry, k) => expect(entry).toBeCloseTo(expected[k], 2));
   expect(found.covariance.data[15]).toBe(0);
-  expect(
-    found.stretches([1, 1, 1, 1]).every(({ products }) => products.every(Number.isFinite)),
-  ).toBe(true);
+  expect(found.stretches.every(({ products }) => products.every(Number.isFinite))).toBe(true);
 });
 
 describe('with fewer rows than variables', () => {
@@ -122,7 +191,7 @@ describe('the stretches', () => {
 
   it('average to the correlations, with their signs', async () => {
     const found = await draw(1);
-    const stretches = found.stretches([1, -1, 1, 1, 1]);
+    const stretches = found.stretches.map((stretch) => withSigns(stretch, [1, -1, 1, 1, 1]));
     const average = (k: number) =>
       stretches.reduce((sum, { products }) => sum + products[k] / 200, 0);
     const { data } = correlation(found.covariance);
@@ -134,7 +203,7 @@ describe('the stretches', () => {
     for (let seed = 0; seed < 120; seed++) {
       const found = await draw(seed);
       const { data } = found.covariance;
-      const stretches = found.stretches([1, 1, 1, 1, 1]);
+      const { stretches } = found;
       for (let i = 0, k = 0; i < 5; i++) {
         for (let j = 0; j <= i; j++, k++) {
           const scale = Math.sqrt(data[6 * i] * data[6 * j]);

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { estimateFromIncomplete } from '../../src/core/missing/estimate';
 import { formatPermutation } from '../../src/core/permutation/notation';
 import { Random } from '../../src/core/random';
 import { readSample } from '../../src/table/read-sample';
@@ -48,14 +49,24 @@ it('estimates each stratum on its own, and holds out only complete rows', async 
   expect((await readSample(source(lacking(95)), use, 500)).rows).toBeUndefined();
 });
 
-it('says when two columns are never seen together, or the estimate has not converged', async () => {
-  const apart = gappyCsv(rows.map((row, k) => row.with(2 + (k % 2), NaN)));
-  const { warnings } = await read(apart, use);
-  expect(warnings.find(({ code }) => code === 'never-together')?.message).toContain('x3 with x4');
-  const sparse = normalRows(1500, 3, new Random(2)).map((row, k) =>
-    k < 6 ? row : row.with(2, NaN),
+it('says when two columns are never or hardly ever seen together', async () => {
+  const said = async (table: Float64Array[]) =>
+    (await read(gappyCsv(table), use)).warnings.find(({ code }) => code === 'never-together');
+  const apart = await said(rows.map((row, k) => row.with(2 + (k % 2), NaN)));
+  expect(apart?.message).toMatch(/are never seen together.*: x3 with x4\./);
+  const sparse = await said(
+    normalRows(5000, 3, new Random(2)).map((row, k) => (k < 4 ? row : row.with(2, NaN))),
   );
-  expect(codesOf(await read(gappyCsv(sparse), use))).toContain('not-converged');
+  expect(sparse?.message).toMatch(/hardly ever seen together.*: x1 with x3 and x2 with x3\./);
+  expect(sparse?.remedies?.[0].options).toEqual({ exclude: ['x3'] });
+});
+
+it('says when the estimate has not converged', async () => {
+  const { warnings } = await readSample(source(lacking(40)), use, 0, async (...given) => ({
+    ...(await estimateFromIncomplete(...given)),
+    converged: false,
+  }));
+  expect(warnings.find(({ code }) => code === 'not-converged')?.message).toContain('pin it down');
 });
 
 it('refuses beyond its limits, and with too little to go on', async () => {

@@ -125,6 +125,16 @@ export interface KernelExports {
   chooseImages: (odds: Address, clearLead: number) => number;
   removePlaced: (odds: Address, x: number) => void;
   meritOfPlaced: (odds: Address, count: number) => number;
+
+  createGapFiller: (size: number, rows: number) => Address;
+  fillerValues: (filler: Address) => Address;
+  fillerMean: (filler: Address) => Address;
+  fillerMatrix: (filler: Address, isPrecision: boolean) => Address;
+  fillRows: (filler: Address, rows: number) => number;
+  fillerMoments: (filler: Address, isWhitened: boolean) => Address;
+  finishMoments: (moments: Address) => number;
+  momentsSum: (moments: Address) => Address;
+  momentsNegated: (moments: Address) => Address;
 }
 
 // TypeScript declares WebAssembly only along with the DOM, which the core must not see.

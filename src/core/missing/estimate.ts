@@ -1,27 +1,16 @@
 import { scaleVariables } from '../matrix/correlation';
-import {
-  buildMatrix,
-  diagonal,
-  scaled,
-  weightedSum,
-  type SquareMatrix,
-} from '../matrix/square-matrix';
+import { diagonal, scaled, weightedSum, type SquareMatrix } from '../matrix/square-matrix';
 import { degreesOfFreedom } from '../model/sample';
 import type { Stretch } from '../model/stretches';
-import { Random } from '../random';
-import {
-  expectedMoments,
-  greatestChange,
-  improve,
-  type Gaussian,
-} from './expectation-maximisation';
-import { standardise, type IncompleteData } from './incomplete-data';
-import { ObservedInformation } from './observed-information';
-import { ridgePrior, withPrior } from './ridge-prior';
+import { InlineRunner, type TaskRunner } from '../work/runner';
+import { climb } from './expectation-maximisation';
+import { FitRunner } from './fit-runner';
+import { pairCounts, rowCount, standardise, type IncompleteData } from './incomplete-data';
+import { pairwise, startingCovariance } from './pairwise';
+import { ridgePrior } from './ridge-prior';
+import { samplingNoise } from './sampling-noise';
 
-/** Called between steps, so that a long estimate can show progress and be cancelled. */
-export type Pause = () => Promise<void>;
-
+/** Plain data, so that it can be kept. */
 export interface IncompleteEstimate {
   /** The sample covariance that the rows are expected to have, were their gaps filled. */
   readonly covariance: SquareMatrix;
@@ -29,8 +18,10 @@ export interface IncompleteEstimate {
   readonly effectiveRows: number;
   readonly iterations: number;
   readonly converged: boolean;
+  /** Time ran out, before it converged or while its noise was measured. */
+  readonly isCutShort: boolean;
   /** They average to the estimate's correlations, and scatter about them as its sampling noise does. */
-  readonly stretches: (signs: readonly number[]) => Stretch[];
+  readonly stretches: readonly Stretch[];
 }
 
 /** How the reader has rows with gaps estimated. Its caller decides where that runs. */
@@ -39,70 +30,87 @@ export type GapFitter = (
   mostStretches: number,
 ) => Promise<IncompleteEstimate>;
 
-/** Of a step, in standard errors of a correlation. */
-const TOLERANCE = 1e-4;
-const MOST_ITERATIONS = 500;
+export interface FitControl {
+  readonly runner?: TaskRunner;
+  /** At least one step is taken, however late. */
+  readonly deadline?: number;
+  readonly onProgress?: (fraction: number) => void;
+}
 
-/** The covariance of rows whose values are missing at random, and how well they determine it. */
+/** Of the progress. The rest is for the noise. */
+const CLIMB_SHARE = 0.5;
+
+/**
+ * The covariance of rows whose values are missing at random, and how well they determine it.
+ * @throws FitStopped if the runner is stopped
+ */
 export async function estimateFromIncomplete(
-  data: IncompleteData,
+  given: IncompleteData,
   mostStretches: number,
-  pause: Pause = () => Promise.resolve(),
+  { runner = new InlineRunner(), deadline, onProgress }: FitControl = {},
 ): Promise<IncompleteEstimate> {
-  const { size, zeroMean } = data;
-  const rows = data.values.length / size;
-  const { standard, spreads } = standardise(data);
-  let model: Gaussian = {
-    mean: new Float64Array(size),
-    covariance: buildMatrix(size, (i, j) => Number(i === j && spreads[i] > 0)),
-  };
-  const prior = ridgePrior(standard);
-  let { covariance } = model;
-  let iterations = 0;
-  let converged = false;
-  for (; iterations < MOST_ITERATIONS && !converged; iterations++) {
-    await pause();
-    const filled = improve(standard, model);
-    covariance = filled.covariance;
-    const next = { mean: filled.mean, covariance: withPrior(covariance, rows, prior) };
-    converged = greatestChange(model, next) < TOLERANCE / Math.sqrt(rows);
-    model = next;
-  }
+  const { size, zeroMean } = given;
+  const rows = rowCount(given);
+  const { standard: data, spreads } = standardise(given);
+  const counts = pairCounts(data.values, size);
+  const pairs = pairwise(data, counts);
+  const prior = ridgePrior(pairs, counts);
+  const work = new FitRunner(runner);
+  const start = { mean: new Float64Array(size), covariance: startingCovariance(pairs) };
+  let [ranOut, steppedAt] = [false as boolean, Date.now()];
+  const { last, steps, converged } = await climb(start, {
+    rows,
+    prior,
+    expect: (model) => work.expect(data, model),
+    goesOn: (fraction) => {
+      onProgress?.(CLIMB_SHARE * fraction);
+      const stepTime = Date.now() - steppedAt;
+      steppedAt += stepTime;
+      // Even a rough measure of the noise takes as long as a step.
+      ranOut = steppedAt + 2 * stepTime > (deadline ?? Infinity);
+      return !ranOut;
+    },
+  });
+  const { effectiveRows, influences, isRough } = await samplingNoise(
+    { data, counts, priorRows: prior.rows, last },
+    Math.min(mostStretches, rows),
+    work,
+    // The noise of an estimate that is still moving cannot be measured.
+    ranOut ? 0 : deadline,
+    (fraction) => onProgress?.(1 - (1 - CLIMB_SHARE) * (1 - fraction)),
+  );
 
-  // Filled-in values agree with the model too well, so a stretch's own sums understate its noise.
-  const information = new ObservedInformation(standard, model, rows / (rows + prior.rows));
-  const count = Math.min(mostStretches, rows);
-  const influences: [number, SquareMatrix][] = [];
-  for (let s = 0; s < count; s++) {
-    const [first, end] = [s, s + 1].map((k) => Math.round((k * rows) / count));
-    const pull = expectedMoments(standard, model, first, end);
-    influences.push([end - first, await information.influenceOf(pull, pause)]);
-  }
-  const inflation = await information.varianceInflation(new Random(0), pause);
+  const { covariance } = last.filled;
+  const factors = diagonal(covariance).map((variance, i) =>
+    spreads[i] > 0 ? 1 / Math.sqrt(variance) : 0,
+  );
+  const drift = weightedSum(influences);
   return {
     covariance: scaleVariables(
       scaled(covariance, rows / degreesOfFreedom(rows, zeroMean)),
       spreads,
     ),
-    // The imaginary rows steady the estimate, but are no evidence.
-    effectiveRows: Math.round((rows + prior.rows) / inflation - prior.rows),
-    iterations,
+    effectiveRows,
+    iterations: steps,
     converged,
-    stretches: (signs) => {
-      const factors = diagonal(covariance).map((variance, i) =>
-        spreads[i] > 0 ? signs[i] / Math.sqrt(variance) : 0,
-      );
-      const drift = weightedSum(influences);
-      return influences.map(([n, influence]) => {
-        const sums = weightedSum([
-          [n, covariance],
-          [n, influence],
-          [-n / rows, drift],
-        ]);
-        return { n, products: lowerTriangle(scaleVariables(sums, factors)) };
-      });
-    },
+    isCutShort: ranOut || isRough,
+    stretches: influences.map(([n, influence]) => {
+      const sums = weightedSum([
+        [n, covariance],
+        [n, influence],
+        [-n / rows, drift],
+      ]);
+      return { n, products: lowerTriangle(scaleVariables(sums, factors)) };
+    }),
   };
+}
+
+/** @param signs −1 for a variable whose sign is turned */
+export function withSigns({ n, products }: Stretch, signs: readonly number[]): Stretch {
+  const turned = new Float32Array(products.length);
+  for (let i = 0, k = 0; i < signs.length; i++)
+    for (let j = 0; j <= i; j++, k++) turned[k] = products[k] * signs[i] * signs[j];
+  return { n, products: turned };
 }
 
 function lowerTriangle({ size, data }: SquareMatrix): Float32Array {

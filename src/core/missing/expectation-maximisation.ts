@@ -1,100 +1,119 @@
-// Dempster, Laird and Rubin's (1977) EM for a Gaussian, with values missing at random.
-import { Cholesky } from '../matrix/cholesky';
+import { diagonal } from '../matrix/square-matrix';
 import {
-  buildMatrix,
-  dot,
-  scaled,
-  submatrix,
-  zeroMatrix,
-  type SquareMatrix,
-} from '../matrix/square-matrix';
-import type { IncompleteData } from './incomplete-data';
+  factored,
+  recentred,
+  tryToFactor,
+  type Expectation,
+  type Factored,
+  type Gaussian,
+} from './expectation';
+import { inner, plus } from './products';
+import { withPrior, type RidgePrior } from './ridge-prior';
 
-export interface Gaussian {
-  readonly mean: Float64Array;
-  readonly covariance: SquareMatrix;
+/** Of a step, in standard errors of a correlation. */
+const TOLERANCE = 1e-4;
+const MOST_STEPS = 500;
+/** By this factor the longest leap grows after one that served, and shrinks after one that did not. */
+const LEAP_GROWTH = 4;
+/** A leap may add this much to the deviance, which is within noise. */
+const ALLOWED_LOSS = 2;
+
+export interface Climb {
+  readonly rows: number;
+  readonly prior: RidgePrior;
+  /** The E step. */
+  readonly expect: (model: Factored) => Promise<Expectation>;
+  /** Is told after each step how far the work has come, from 0 to 1. False ends it there. */
+  readonly goesOn: (fraction: number) => boolean;
 }
 
-/** A hundredth of a row on the diagonal lets collinear and constant variables through. */
-const RIDGE_ROWS = 0.01;
-
-/** For standardised data. */
-export function factorOf(covariance: SquareMatrix, rows: number): Cholesky {
-  for (let ridge = RIDGE_ROWS / rows; ridge < 1e3; ridge *= 10) {
-    const factor = Cholesky.of(scaled(covariance, 1, ridge));
-    if (factor) return factor;
-  }
-  throw new RangeError('The covariance is not finite.');
+export interface Step {
+  readonly from: Gaussian;
+  /** The expected mean and covariance of the rows; and the same with the prior. */
+  readonly filled: Gaussian;
+  readonly to: Gaussian;
+  /** Of `from`, with the prior's. */
+  readonly deviance: number;
+  /** The greatest, of any entry. */
+  readonly change: number;
 }
 
 /**
- * The E step: the expected mean of some rows, and their expected scatter about the model's mean,
- * over their number. With K the precision, a row's gaps m have the covariance (K_mm)⁻¹ and the mean
- * −(K_mm)⁻¹K_mo·z_o, so that the cost grows with the gaps and not with what is there.
+ * The posterior mode, by EM with Varadhan and Roland's (2008) squared extrapolation: two steps show
+ * the path, and a leap along it is kept unless it loses likelihood.
  */
-export function expectedMoments(
-  data: IncompleteData,
-  model: Gaussian,
-  first = 0,
-  end = data.values.length / data.size,
-): Gaussian {
-  const { values, size, zeroMean } = data;
-  const precision = factorOf(model.covariance, values.length / size).inverse();
-  const sum = new Float64Array(size);
-  const { data: scatter } = zeroMatrix(size);
-  const z = new Float64Array(size);
-  const gaps: number[] = [];
-  for (let row = first; row < end; row++) {
-    gaps.length = 0;
-    for (let i = 0; i < size; i++) {
-      z[i] = values[row * size + i] - model.mean[i];
-      if (!Number.isNaN(z[i])) continue;
-      z[i] = 0;
-      gaps.push(i);
+export async function climb(
+  start: Gaussian,
+  problem: Climb,
+): Promise<{ last: Step; steps: number; converged: boolean }> {
+  const { rows, goesOn } = problem;
+  const tolerance = TOLERANCE / Math.sqrt(rows);
+  let last = await step(start, problem);
+  let steps = 1;
+  let longest = LEAP_GROWTH;
+  /** The plain steps since the last leap. */
+  let path = [last];
+  while (
+    last.change >= tolerance &&
+    steps < MOST_STEPS &&
+    goesOn(Math.max(steps / MOST_STEPS, Math.log(last.change) / Math.log(tolerance)))
+  ) {
+    const leap =
+      path.length >= 2 ? extrapolate(path[path.length - 2], last, longest, rows) : undefined;
+    const next = await step(leap?.to ?? last.to, problem, leap?.factored);
+    steps++;
+    path = leap ? [] : [...path.slice(-1), next];
+    if (leap && !(next.deviance <= last.deviance + ALLOWED_LOSS)) {
+      longest = Math.max(2, leap.length / LEAP_GROWTH);
+      continue;
     }
-    if (gaps.length > 0) {
-      const count = gaps.length;
-      const block = submatrix(precision, gaps);
-      const { data: uncertainty } = (Cholesky.of(block) ?? factorOf(block, 1)).inverse();
-      const pull = new Float64Array(count);
-      for (let a = 0; a < count; a++) pull[a] = dot(precision.data, gaps[a] * size, z, 0, size);
-      for (let a = 0; a < count; a++) {
-        z[gaps[a]] = -dot(uncertainty, a * count, pull, 0, count);
-        for (let b = 0; b <= a; b++)
-          scatter[gaps[a] * size + gaps[b]] += uncertainty[a * count + b];
-      }
-    }
-    for (let i = 0; i < size; i++) {
-      const value = z[i];
-      sum[i] += value;
-      for (let j = 0, k = i * size; j <= i; j++, k++) scatter[k] += value * z[j];
-    }
+    if (leap?.length === longest) longest *= LEAP_GROWTH;
+    last = next;
   }
-  const rows = end - first;
+  return { last, steps, converged: last.change < tolerance };
+}
+
+async function step(
+  from: Gaussian,
+  { rows, prior, expect }: Climb,
+  model: Factored = factored(from, rows),
+): Promise<Step> {
+  const expected = await expect(model);
+  const filled = recentred(expected, from);
+  const to = { mean: filled.mean, covariance: withPrior(filled.covariance, rows, prior) };
+  const penalty =
+    model.logDeterminant + inner(Float64Array.from(diagonal(model.precision)), prior.variances);
   return {
-    mean: model.mean.map((value, i) => (zeroMean ? 0 : value + sum[i] / rows)),
-    covariance: buildMatrix(size, (i, j) => scatter[Math.max(i, j) * size + Math.min(i, j)] / rows),
+    ...{ from, filled, to },
+    deviance: expected.deviance + prior.rows * penalty,
+    change: plus(flat(to), flat(from), -1).reduce((most, x) => Math.max(most, Math.abs(x)), 0),
   };
 }
 
-/** An E step and an M step. */
-export function improve(data: IncompleteData, model: Gaussian): Gaussian {
-  const { mean, covariance } = expectedMoments(data, model);
-  const shift = mean.map((value, i) => value - model.mean[i]);
-  return {
-    mean,
-    covariance: buildMatrix(
-      data.size,
-      (i, j) => covariance.data[i * data.size + j] - shift[i] * shift[j],
-    ),
-  };
+/** A leap of length 1 ends where the two steps do. Undefined if no longer one gives a covariance. */
+function extrapolate(
+  first: Step,
+  second: Step,
+  longest: number,
+  rows: number,
+): { to: Gaussian; factored: Factored; length: number } | undefined {
+  const { size } = first.from.covariance;
+  const [start, middle, end] = [first.from, first.to, second.to].map(flat);
+  const velocity = plus(middle, start, -1);
+  const bend = plus(plus(end, middle, -1), velocity, -1);
+  const ideal = Math.sqrt(inner(velocity, velocity) / inner(bend, bend));
+  for (let length = Math.min(longest, ideal); length > 1.1; length = (1 + length) / 2) {
+    const entries = plus(plus(start, velocity, 2 * length), bend, length ** 2);
+    const to = { mean: entries.slice(0, size), covariance: { size, data: entries.slice(size) } };
+    const model = tryToFactor(to, rows);
+    if (model) return { to, factored: model, length };
+  }
+  return undefined;
 }
 
-export function greatestChange(before: Gaussian, after: Gaussian): number {
-  const greatest = (a: Float64Array, b: Float64Array): number =>
-    a.reduce((most, value, k) => Math.max(most, Math.abs(value - b[k])), 0);
-  return Math.max(
-    greatest(before.mean, after.mean),
-    greatest(before.covariance.data, after.covariance.data),
-  );
+function flat({ mean, covariance }: Gaussian): Float64Array {
+  const entries = new Float64Array(mean.length + covariance.data.length);
+  entries.set(mean);
+  entries.set(covariance.data, mean.length);
+  return entries;
 }

@@ -1,5 +1,5 @@
 import { buildMatrix, type SquareMatrix } from '../matrix/square-matrix';
-import type { IncompleteData } from './incomplete-data';
+import type { Pairwise } from './pairwise';
 
 /**
  * Imaginary rows of uncorrelated variables, after Schafer's (1997) ridge prior. Without them the
@@ -16,36 +16,20 @@ export interface RidgePrior {
  * With p variables, two of which are seen together in m rows on average, it has p²/(p + m) rows: about
  * p where rows are scarce, and fewer the more there are. A variable's variance is the share that its
  * best single predictor leaves, so that the ridge is small beside what a gap is really uncertain by.
+ * @param together in how many rows each two variables are both seen
  */
-export function ridgePrior({ values, size }: IncompleteData): RidgePrior {
-  const [counts, products, squares] = [0, 1, 2].map(() => new Float64Array(size * size));
-  const seen = new Int32Array(size);
-  for (let start = 0; start < values.length; start += size) {
-    let count = 0;
-    for (let i = 0; i < size; i++) if (!Number.isNaN(values[start + i])) seen[count++] = i;
-    for (let a = 0; a < count; a++) {
-      const value = values[start + seen[a]];
-      for (let b = 0; b < count; b++) {
-        const k = seen[a] * size + seen[b];
-        counts[k]++;
-        products[k] += value * values[start + seen[b]];
-        squares[k] += value * value;
-      }
-    }
-  }
+export function ridgePrior({ correlations, counts }: Pairwise, together: SquareMatrix): RidgePrior {
+  const { size } = together;
+  const shared = together.data.reduce((sum, count) => sum + count) / size ** 2;
   const variances = new Float64Array(size).map((_, i) => {
-    let least = Number(squares[i * size + i] > 0);
-    for (let j = 0; j < size; j++) {
-      const k = i * size + j;
-      const scale = squares[k] * squares[j * size + i];
+    let least = 1;
+    for (let k = i * size, j = 0; j < size; j++, k++) {
       // Akaike's 2/m, or a pair that is seldom seen would predict perfectly.
-      if (j !== i && scale > 0)
-        least = Math.min(least, 1 - products[k] ** 2 / scale + 2 / counts[k]);
+      if (j !== i) least = Math.min(least, 1 - correlations.data[k] ** 2 + 2 / counts.data[k]);
     }
     return least;
   });
-  const together = counts.reduce((sum, count) => sum + count) / size ** 2;
-  return { rows: size ** 2 / (size + together), variances };
+  return { rows: size ** 2 / (size + shared), variances };
 }
 
 /** The covariance of the real rows and the imaginary ones together. */

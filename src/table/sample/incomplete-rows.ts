@@ -1,11 +1,16 @@
 // `--incomplete use`: from the rows that were held to strata, and what there is to say of them.
-import type { GapFitter } from '../../core/missing/estimate';
+import type { SquareMatrix } from '../../core/matrix/square-matrix';
+import { withSigns, type GapFitter, type IncompleteEstimate } from '../../core/missing/estimate';
 import { pairCounts } from '../../core/missing/incomplete-data';
+import type { Stratum } from '../../core/model/sample';
 import { stretchLimit } from '../../core/model/stretches';
 import { counted, listed, withCommas } from '../../core/wording';
 import { LIMITS } from '../limits';
 import { leaveOut, TableError, warning, type Remedy, type Warning } from '../notices';
-import { subjectOf, type Gathered, type Observations } from './observations';
+import { subjectOf, type Collected, type Gathered, type Observations } from './observations';
+
+/** A covariance from this share of the rows has three times the standard error that is assumed for it. */
+const RARE_SHARE = 0.1;
 
 const DROP_GAPS: Remedy = { label: 'Drop rows with gaps', options: { incomplete: 'drop' } };
 
@@ -28,40 +33,56 @@ export async function useIncompleteRows(
   const rows = observations.count - observations.unusable;
   checkSize(observations, rows);
   const all = observations.collected();
-  const report = { rows, rowsWithGaps: partial, effectiveRows: 0, iterations: 0, converged: true };
-  const gathered: Gathered[] = [];
-  const warnings: Warning[] = [];
-  for (const collected of all) {
-    const { name, held, running } = collected;
-    if (running.n * size === held.length) {
-      gathered.push(observations.fromCompleteRows(collected));
-      continue;
-    }
-    const values = Float64Array.from(held);
-    warnings.push(...checkCoverage(values, variables, name));
-    const stretches = Math.min(16, stretchLimit(size, all.length));
-    const estimate = await fitGaps({ values, size, zeroMean }, stretches);
-    report.iterations = Math.max(report.iterations, estimate.iterations);
-    report.converged &&= estimate.converged;
-    const n = Math.max(2, running.n, estimate.effectiveRows);
-    gathered.push({
-      stratum: { name, n, covariance: estimate.covariance },
-      // A few complete rows would say little of an estimate that rests on the others.
-      rows: running.n >= Math.max(20, n / 2) ? collected.rows : [],
-      stretches: estimate.stretches,
-    });
-  }
-  report.effectiveRows = gathered.reduce((sum, { stratum }) => sum + stratum.n, 0);
+  const gappy = all.map(({ name, held, running }) => {
+    if (running.n * size === held.length) return undefined;
+    const values = new Float64Array(held);
+    const counts = pairCounts(values, size);
+    checkSeen(counts, variables, name);
+    return { data: { values, size, zeroMean }, counts };
+  });
+  const stretches = Math.min(16, stretchLimit(size, all.length));
+  const estimates = await Promise.all(
+    gappy.map(async (own) => own && fitGaps(own.data, stretches)),
+  );
+  const gathered = all.map((collected, g) => {
+    const estimate = estimates[g];
+    return estimate ? fromEstimate(collected, estimate) : observations.fromCompleteRows(collected);
+  });
+  const warnings = gappy.flatMap((own, g) =>
+    own ? warnOfRarePairs(own.counts, variables, gathered[g].stratum) : [],
+  );
+  const fits = estimates.filter((estimate) => estimate !== undefined);
+  const report = {
+    rows,
+    rowsWithGaps: partial,
+    effectiveRows: gathered.reduce((sum, { stratum }) => sum + stratum.n, 0),
+    iterations: Math.max(0, ...fits.map(({ iterations }) => iterations)),
+    converged: fits.every(({ converged }) => converged),
+  };
+  const isCutShort = fits.some((fit) => fit.isCutShort);
 
   const used =
-    `${counted(partial, 'row')} with gaps ${partial === 1 ? 'was' : 'were'} used, so the ${withCommas(rows)} rows count as ${withCommas(report.effectiveRows)} complete ones. ` +
+    `${counted(partial, 'row')} with gaps ${partial === 1 ? 'was' : 'were'} used, so the ${withCommas(rows)} rows count as ${withCommas(report.effectiveRows)} complete ones${isCutShort ? ', by a rough count for lack of time' : ''}. ` +
     'This assumes that whether a value is missing depends only on values that are there.';
   warnings.unshift(warning('incomplete-rows', used, DROP_GAPS));
-  if (!report.converged) {
+  if (fits.some((fit) => fit.isCutShort && !fit.converged)) {
+    const message = `The time ran out after ${counted(report.iterations, 'step')} of the estimate from rows with gaps, so its correlations may be too weak. Allow more with --time.`;
+    warnings.push(warning('not-converged', message));
+  } else if (!report.converged) {
     const message = `The estimate from rows with gaps has not converged after ${counted(report.iterations, 'step')}: the values that are there do not pin it down. Leave out the columns with the most gaps.`;
     warnings.push(warning('not-converged', message, leaveOut([observations.gappiest()[0].name])));
   }
   return { gathered, report, warnings };
+}
+
+function fromEstimate({ name, running, rows }: Collected, estimate: IncompleteEstimate): Gathered {
+  const n = Math.max(2, running.n, estimate.effectiveRows);
+  return {
+    stratum: { name, n, covariance: estimate.covariance },
+    // A few complete rows would say little of an estimate that rests on the others.
+    rows: running.n >= Math.max(20, n / 2) ? rows : [],
+    stretches: (signs) => estimate.stretches.map((stretch) => withSigns(stretch, signs)),
+  };
 }
 
 function checkSize({ variables: { length: size }, mostHeld }: Observations, rows: number): void {
@@ -77,31 +98,41 @@ function checkSize({ variables: { length: size }, mostHeld }: Observations, rows
   );
 }
 
-/** Refuses what cannot be estimated at all, and warns of covariances that no row bears on. */
-function checkCoverage(
-  values: Float64Array,
+/** @throws TableError if a variance cannot be estimated at all */
+function checkSeen(
+  { size, data }: SquareMatrix,
   variables: readonly string[],
   stratum: string,
-): Warning[] {
-  const size = variables.length;
-  const counts = pairCounts(values, size).data;
-  const unseen = variables.filter((_, i) => counts[i * size + i] < 2);
+): void {
+  const unseen = variables.filter((_, i) => data[i * size + i] < 2);
   if (unseen.length > 0)
     throw new TableError(
       `Too few values: ${subjectOf(stratum)} has fewer than 2 of ${listed(unseen)}. Leave ${unseen.length === 1 ? 'it' : 'them'} out with --exclude.`,
       undefined,
       [leaveOut(unseen)],
     );
+}
+
+/** Of covariances that rest on far fewer rows than the stratum counts as, or on none. */
+function warnOfRarePairs(
+  { size, data }: SquareMatrix,
+  variables: readonly string[],
+  { name, n }: Stratum,
+): Warning[] {
   const apart = variables.flatMap((a, i) =>
-    variables.flatMap((b, j) => (j > i && counts[i * size + j] === 0 ? [[a, b]] : [])),
+    variables.flatMap((b, j) => {
+      const rows = data[i * size + j];
+      return j > i && rows < RARE_SHARE * n ? [{ pair: [a, b], rows }] : [];
+    }),
   );
   if (apart.length === 0) return [];
-  const timesApart = (name: string): number => apart.filter((pair) => pair.includes(name)).length;
-  const worst = variables.reduce((a, b) => (timesApart(b) >= timesApart(a) ? b : a));
+  const timesApart = variables.map((one) => apart.filter(({ pair }) => pair.includes(one)).length);
+  const worst = variables[timesApart.lastIndexOf(Math.max(...timesApart))];
   const pairs = listed(
-    apart.map((pair) => pair.join(' with ')),
+    apart.sort((a, b) => a.rows - b.rows).map(({ pair }) => pair.join(' with ')),
     4,
   );
-  const message = `Some columns are never seen together in ${subjectOf(stratum)}: ${pairs}. Their covariance is a guess, and so is any symmetry that rests on it.`;
+  const often = apart.every(({ rows }) => rows === 0) ? 'never' : 'hardly ever';
+  const message = `Some columns are ${often} seen together in ${subjectOf(name)}: ${pairs}. Their covariance is a guess, and so is any symmetry that rests on it.`;
   return [warning('never-together', message, leaveOut([worst]))];
 }

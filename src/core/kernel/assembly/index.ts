@@ -1,6 +1,7 @@
 // The module's entry points. Objects and arrays cross to the caller as addresses.
 import { Doubles, Floats, Ints } from './arrays';
 import { Enumerator } from './enumerator';
+import { GapFiller, Moments } from './gap-filler';
 import { GraphMatcher } from './graph-matcher';
 import { ImageOdds } from './image-odds';
 import { IncrementalScorer } from './incremental-scorer';
@@ -387,4 +388,42 @@ export function removePlaced(odds: ImageOdds, x: i32): void {
 
 export function meritOfPlaced(odds: ImageOdds, count: i32): f64 {
   return odds.merit(count);
+}
+
+export function createGapFiller(size: i32, rows: i32): GapFiller {
+  return new GapFiller(size, rows);
+}
+
+export function fillerValues(filler: GapFiller): Doubles {
+  return filler.values;
+}
+
+export function fillerMean(filler: GapFiller): Doubles {
+  return filler.mean;
+}
+
+export function fillerMatrix(filler: GapFiller, isPrecision: bool): Doubles {
+  return isPrecision ? filler.precision : filler.covariance;
+}
+
+export function fillRows(filler: GapFiller, rows: i32): f64 {
+  filler.addRows(rows);
+  return filler.logDeterminant;
+}
+
+export function fillerMoments(filler: GapFiller, isWhitened: bool): Moments {
+  return isWhitened ? filler.whitened : filler.filled;
+}
+
+export function finishMoments(moments: Moments): i32 {
+  moments.finish();
+  return moments.count;
+}
+
+export function momentsSum(moments: Moments): Doubles {
+  return moments.sum;
+}
+
+export function momentsNegated(moments: Moments): Doubles {
+  return moments.negated;
 }

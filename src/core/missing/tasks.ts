@@ -1,0 +1,4 @@
+import { sumRows } from './expectation';
+import { influenceOfStretch, varianceInflation } from './observed-information';
+
+export const gapTasks = { sumRows, influenceOfStretch, varianceInflation };
