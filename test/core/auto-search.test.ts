@@ -11,6 +11,9 @@ import { annealIntoRing } from '../../src/core/search/tasks/anneal-ring';
 import { extend } from '../../src/core/search/tasks/match';
 import { thread } from '../../src/core/search/tasks/thread-ring';
 import { InlineRunner, type TaskRunner } from '../../src/core/work/runner';
+import { annealFrom, PATIENCE } from '../../src/core/search/auto/annealing';
+import { canStillAgree } from '../../src/core/search/auto/chain-agreement';
+import { Sampling } from '../../src/core/search/auto/sampling';
 import { Chains } from '../../src/core/search/auto/chains';
 import { addToEarlier } from '../../src/core/search/auto/earlier-verdict';
 import { multiChainSearch } from '../../src/core/search/auto/multi-chain';
@@ -89,10 +92,10 @@ describe('the early end', () => {
     const outcome = await search(faint, { effort: 0.1, hints: [permutation] });
     expect(outcome.best.permutation).toBe(name);
     expect(outcome.agreement).toMatchObject({ agreed: false, reachedBest: 0 });
-    expect(outcome.spent).toBeGreaterThan(0.99);
+    expect(outcome.ranking[0].probability).toBeNull();
   });
 
-  it('does not come for a decoy of a faint ring, though every chain holds it', async () => {
+  it('does not come for a local maximum beside a faint ring, though every chain holds it', async () => {
     const { problem, permutation } = hide(faintRing(33));
     const runner = new InlineRunner();
     const isUnanimousOn = (held: Permutation) => {
@@ -102,8 +105,8 @@ describe('the early end', () => {
         Object.assign(chain, { best: chains.best, seeds: [chains.best] });
       return new Seeking(chains).isUnanimous();
     };
-    const [decoy] = await runner.run(problem, thread, { length: 40, width: 100, seed: 1 });
-    expect(isUnanimousOn(decoy.permutation)).toBe(false);
+    const [localMaximum] = await runner.run(problem, thread, { length: 40, width: 100, seed: 1 });
+    expect(isUnanimousOn(localMaximum.permutation)).toBe(false);
     expect(isUnanimousOn(permutation)).toBe(true);
   });
 
@@ -116,6 +119,69 @@ describe('the early end', () => {
     const { ranking, spent } = await search(planting);
     expect(spent).toBeLessThan(0.5);
     expectClose(ranking[0].probability, exact.probability!, 0.05, 0);
+  });
+});
+
+describe('the default budget, as an upper limit', () => {
+  const plain = { size: 30, lengths: [], n: 2000, seed: 1, rank: 2 };
+  const rugged = { size: 30, lengths: [], n: 20, seed: 1, rank: 30 };
+  const chainsOn = (planting: Planting, options: Partial<SearchOptions> = {}) =>
+    new Chains(
+      new SearchLog(
+        hide(planting).problem,
+        { optimizer: 'auto', seed: 1, top: 1, ...options },
+        new InlineRunner(),
+        () => undefined,
+      ),
+    );
+
+  it('is left after the pilot walks have all reached the best', async () => {
+    const { spent, agreement, isPartial } = await search(plain);
+    expect(spent).toBeLessThan(0.13);
+    expect(agreement).toMatchObject({ agreed: true, reachedBest: 4 });
+    expect(isPartial).toBe(false);
+  });
+
+  it('is not left where the pilot walks end apart, and then repeats on any threads', async () => {
+    const outcome = await search(rugged, { effort: 0.1 });
+    expect(outcome.spent).toBeGreaterThan(0.5);
+    const many = Object.assign(new InlineRunner(), { threads: 7 });
+    expect(await search(rugged, { effort: 0.1 }, many)).toEqual(outcome);
+  });
+
+  it('is spent in full when it is given, or the search continued', async () => {
+    const { checkpoint } = await search(plain, { effort: 0.1 });
+    for (const options of [{ iterations: 1e5 }, { effort: 0.1, previous: checkpoint }])
+      expect((await search(plain, options)).spent).toBeGreaterThan(0.99);
+  });
+
+  it('ends an annealing whose walks have frozen', async () => {
+    const chains = chainsOn({ ...plain, size: 36 });
+    const cooling = { share: 0.9, hot: 1, cold: 1 };
+    await annealFrom(chains, 'Annealing', cooling, [chains.noSymmetry.permutation]);
+    expect(chains.schedule.spent).toBeGreaterThan(PATIENCE);
+    expect(chains.schedule.spent).toBeLessThan(2 * PATIENCE);
+  });
+
+  it('ends a sampling whose chains sit in different modes, and claims nothing', async () => {
+    const chains = chainsOn(mirror);
+    const { permutation, problem } = hide(mirror);
+    const logPosterior = new Posterior(problem.sample, problem.prior).logPosterior(permutation);
+    chains.credit([{ permutation, logPosterior }]);
+    const verdict = await new Sampling(chains).converge(0.3);
+    expect(verdict).toMatchObject({ agreement: { agreed: false } });
+    expect(verdict).not.toHaveProperty('logConstant');
+    expect(chains.schedule.spent).toBeLessThan(0.1);
+  });
+
+  it('waits for a gap that four times the sampling would close', () => {
+    const apartBy = (largestGap: number) => ({
+      agreement: { chains: 4, agreed: false, largestGap, rHat: 1 },
+      steps: 1,
+      bestScore: 0,
+    });
+    expect(canStillAgree(apartBy(0.29), 0.25)).toBe(true);
+    expect(canStillAgree(apartBy(0.31), 0.25)).toBe(false);
   });
 });
 

@@ -76,7 +76,7 @@ export class Pair {
     return Pair.sum(f64x2.mul(z, z));
   }
 
-  /** The real dot product of a stretch of `a` with the start of `b`. */
+  /** The real dot product of a slice of `a` with the start of `b`. */
   @inline static dot(a: Doubles, start: i32, b: Doubles, count: i32): f64 {
     let first = f64x2.splat(0);
     let second = f64x2.splat(0);

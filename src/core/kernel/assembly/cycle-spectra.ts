@@ -1,7 +1,7 @@
 import { doubles, Doubles, Ints, Pair } from './arrays';
 import { Frequencies, gcd } from './frequencies';
 
-/** Block entries H_f[c, c′] straight from the matrix, for cycles given as stretches of an array. */
+/** Block entries H_f[c, c′] straight from the matrix, for cycles given as slices of an array. */
 export class CycleSpectra {
   private readonly lagSums: Doubles;
 

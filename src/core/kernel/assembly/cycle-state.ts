@@ -54,7 +54,7 @@ export class CycleState {
     this.freeSlotCount = this.size;
   }
 
-  /** Makes a cycle of a stretch of `source`. It takes part in no block until `enter`. */
+  /** Makes a cycle of a slice of `source`. It takes part in no block until `enter`. */
   create(source: Ints, start: i32, length: i32): i32 {
     const cycle = this.freeCycles[--this.freeCycleCount];
     this.lengths[cycle] = length;

@@ -22,7 +22,7 @@ export class RingAnnealer {
   /** The variable at each place. */
   readonly order: Ints;
   work: i64 = 0;
-  /** The sum of the entries at each lag, twice over, so that any rotation is one stretch. */
+  /** The sum of the entries at each lag, twice over, so that any rotation is one slice. */
   private readonly sums: Floats;
   private readonly changes: Floats;
   /** For two variables, the squared distance between their rows. */

@@ -50,7 +50,7 @@ export class VariableSpectra {
     this.update(x, firstSkipped, secondSkipped);
   }
 
-  /** Writes H_f[c, new] for each cycle c of the block, the new one being a stretch of `variables`. */
+  /** Writes H_f[c, new] for each cycle c of the block, the new one being a slice of `variables`. */
   blockColumn(
     variables: Ints,
     start: i32,

@@ -1,9 +1,13 @@
 import type { Permutation } from '../../permutation/permutation';
+import { deriveSeed } from '../../random';
 import { higher, type Scored } from '../../work/workspace';
 import { anneal } from '../tasks/anneal';
 import { polish } from '../tasks/polish';
 import { restructure } from '../tasks/restructure';
-import type { Chains } from './chains';
+import { SLIGHT_GAIN, type Chains } from './chains';
+
+/** Walks that have gained nothing in this share of the budget have frozen: it cools them by a fifth. */
+export const PATIENCE = 0.15;
 
 /** A stage's share of the budget, and the temperatures at which it starts and ends. */
 export interface Cooling {
@@ -14,7 +18,7 @@ export interface Cooling {
   learns?: boolean;
 }
 
-/** Anneals one walk from each start, and returns the best that each met. */
+/** Anneals one walk from each start, perhaps only until all have frozen. Returns the best that each met. */
 export async function annealFrom(
   chains: Chains,
   phase: string,
@@ -25,7 +29,9 @@ export async function annealFrom(
   let positions = starts;
   let tables: (Int32Array | undefined)[] = [];
   let bests: Scored[] = [];
-  for (const { limit, from, to } of chains.schedule.rounds(share, starts.length)) {
+  const { schedule } = chains;
+  let lastGain = { spent: schedule.spent, scores: starts.map(() => -Infinity) };
+  for (const { limit, from, to } of schedule.rounds(share, starts.length)) {
     const walks = await chains.run(
       anneal,
       positions.map((start, k) => ({
@@ -41,8 +47,31 @@ export async function annealFrom(
     positions = walks.map((walk) => walk.end.permutation);
     bests = walks.map((walk, k) => higher(bests.at(k) ?? walk.best, walk.best));
     chains.noteWalks(phase, walks);
+    const scores = bests.map((best) => best.logPosterior);
+    if (scores.some((score, k) => score > lastGain.scores[k] + SLIGHT_GAIN))
+      lastGain = { spent: schedule.spent, scores };
+    if (schedule.isUpperLimit && schedule.spent - lastGain.spent >= PATIENCE) break;
   }
   return bests;
+}
+
+/**
+ * Anneals every chain from no symmetry in one brief round. It has seeds and work of its own, so
+ * that a search which goes on takes the same course as it would have without.
+ */
+export async function annealPilot(
+  chains: Chains,
+  { share, hot, cold }: Cooling,
+): Promise<Scored[]> {
+  const { all, log, schedule } = chains;
+  const start = chains.freshStart();
+  const limit = { work: (share * schedule.work) / all.length };
+  const walks = await chains.run(
+    anneal,
+    all.map((_, k) => ({ start, hot, cold, limit, seed: deriveSeed(log.options.seed, -1 - k) })),
+  );
+  chains.noteWalks('Annealing', walks);
+  return walks.map((walk) => walk.best);
 }
 
 /** Tries whole changes of each chain's best. */

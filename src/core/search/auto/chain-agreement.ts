@@ -17,8 +17,8 @@ export interface SampledChain {
   moments: ScoreMoments;
 }
 
-/** The chain made of two stretches. */
-export function joinStretches(
+/** The chain made of two consecutive segments. */
+export function joinSegments(
   first: SampledChain,
   second: SampledChain,
   keep: number,
@@ -66,6 +66,15 @@ export function judgeChains(
     bestScore: known[0].logPosterior,
     ...(agreed && { logConstant, distribution: pooled }),
   };
+}
+
+/**
+ * Whether the chains' gap would close in time, were it to shrink as sampling error does: with the
+ * square root of their length.
+ * @param done the share of that length which they have run
+ */
+export function canStillAgree({ agreement }: Convergence, done: number): boolean {
+  return agreement.largestGap * Math.sqrt(done) <= LARGEST_GAP;
 }
 
 /** Known groups that outweigh the estimated whole show a mode that every chain missed. */

@@ -11,6 +11,8 @@ import { Schedule } from './schedule';
 const LEAST_CHAINS = 4;
 /** Scores that lie further apart than this are not of the same mode. */
 export const SAME_MODE = 8;
+/** A Bayes factor below e is not worth waiting for. */
+export const SLIGHT_GAIN = 1;
 
 /** One independent search: nothing that it finds or loses depends on another's luck. */
 export interface Chain {

@@ -1,9 +1,10 @@
 import type { Permutation } from '../../permutation/permutation';
+import type { Scored } from '../../work/workspace';
 import type { SearchOutcome, Convergence } from '../search';
 import type { SearchLog } from '../search-log';
-import { annealFrom, polishBest, restructureBests, type Cooling } from './annealing';
+import { annealFrom, annealPilot, polishBest, restructureBests, type Cooling } from './annealing';
 import { rankGroups } from './chain-agreement';
-import { Chains, SAME_MODE } from './chains';
+import { Chains, SAME_MODE, SLIGHT_GAIN } from './chains';
 import { addToEarlier } from './earlier-verdict';
 import { LARGEST_TEMPERED, Sampling } from './sampling';
 import { Seeking } from './seeking';
@@ -26,12 +27,14 @@ const CONFIRMING_SHARE = 0.15;
 /** What is left for sampling after annealing, were the search to run to its end. */
 const SAMPLING_SHARE = 0.3;
 const ANNEALING = { hot: 4.2, cold: 0.8 };
+/** Enough for every walk to reach the top of a posterior that has one mode. */
+const PILOT = { ...ANNEALING, share: 0.01 };
 /** Where modes are many, the cycles' lengths set between these, and little is gained outside them. */
 const LONG_ANNEALING = { hot: 3, cold: 1, learns: true };
 const SETTLING = { share: 0.02, hot: 1.3, cold: 0.7 };
 const RESTRUCTURING_SHARE = 0.01;
 const POLISHING_SHARE = 0.02;
-/** If a match has this share of annealing's gain, the landscape is flat but for any needle. */
+/** If a match has this share of annealing's gain, the posterior is flat but for any isolated mode. */
 const PROMISING = 0.85;
 /** Chains further apart than this after a short annealing would not meet after a long one. */
 const WITHIN_REACH = 4 * SAME_MODE;
@@ -72,30 +75,52 @@ async function explore(chains: Chains): Promise<Convergence | undefined> {
     await seeking.runUntil(until);
     if (!mayEndEarly || !seeking.isUnanimous() || log.isOver) return undefined;
     mayEndEarly = false;
-    // Round a needle that all chains hold, annealing afresh would add nothing to a full sampling.
+    // Once all chains hold an isolated mode, annealing afresh would add nothing to a full sampling.
     const isFull = !isTempered && log.options.seconds === undefined;
     const share = isFull ? SAMPLING_SHARE : CONFIRMING_SHARE;
     return new Sampling(chains).confirm(Math.min(1, schedule.spent + share), isFull);
   };
+
+  /** If independent walks all reach the best known, longer ones have nothing to add. */
+  const haveMet = (walks: Scored[]): boolean =>
+    schedule.isUpperLimit &&
+    walks.length > 0 &&
+    walks.every((walk) => walk.logPosterior > chains.best.logPosterior - SLIGHT_GAIN) &&
+    !seeking.mayHideRing;
 
   const firstEnd = log.size > LARGE ? ENDS.firstSeekingIfLarge : ENDS.firstSeeking;
   const atOnce = await seek(isTempered ? ENDS.seekingIfTempered : firstEnd);
   if (atOnce) return atOnce;
   if (isTempered) {
     await annealAfresh(chains, Math.max(ENDS.annealingIfTempered, schedule.spent + 0.1));
+    await settle(chains);
+    return new Sampling(chains).finish();
+  }
+  const pilot = schedule.isUpperLimit && !log.isOver ? await annealPilot(chains, PILOT) : [];
+  chains.credit(pilot);
+  const trialEnd = schedule.spent + ENDS.trialAnnealing - ENDS.firstSeeking;
+  if (haveMet(pilot) || haveMet(await annealAfresh(chains, trialEnd))) {
+    await restructureBests(chains, RESTRUCTURING_SHARE);
+    await polishBest(chains, POLISHING_SHARE);
   } else {
-    await annealAfresh(chains, schedule.spent + ENDS.trialAnnealing - ENDS.firstSeeking);
-    if (seeking.promise >= PROMISING) {
-      const later = await seek(ENDS.seeking);
-      if (later) return later;
-    }
+    const later = seeking.promise >= PROMISING ? await seek(ENDS.seeking) : undefined;
+    if (later) return later;
     if (chains.spread <= WITHIN_REACH) await annealAfresh(chains, ENDS.annealing);
     else await annealAfresh(chains, ENDS.longAnnealing, LONG_ANNEALING, chains.all.length / 2);
+    await settle(chains);
   }
+  const sampling = new Sampling(chains);
+  // What is left after a full annealing is too little to be worth saving, or to be cut into parts.
+  return schedule.isUpperLimit && schedule.spent < ENDS.longAnnealing
+    ? sampling.converge(Math.min(1, schedule.spent + SAMPLING_SHARE))
+    : sampling.finish();
+}
+
+/** Brings each chain's best to the top of its mode. */
+async function settle(chains: Chains): Promise<void> {
   await restructureBests(chains, RESTRUCTURING_SHARE);
   chains.credit(await annealFrom(chains, 'Annealing', SETTLING, chains.positions));
   await polishBest(chains, POLISHING_SHARE);
-  return new Sampling(chains).finish();
 }
 
 /** Anneals the first few chains from nothing, until this share of the budget is spent. */
@@ -104,9 +129,11 @@ async function annealAfresh(
   until: number,
   cooling: Omit<Cooling, 'share'> = ANNEALING,
   count = chains.all.length,
-): Promise<void> {
+): Promise<Scored[]> {
   const share = until - chains.schedule.spent;
-  if (share <= 0 || chains.log.isOver) return;
+  if (share <= 0 || chains.log.isOver) return [];
   const starts = new Array<Permutation>(Math.ceil(count)).fill(chains.freshStart());
-  chains.credit(await annealFrom(chains, 'Annealing', { ...cooling, share }, starts));
+  const bests = await annealFrom(chains, 'Annealing', { ...cooling, share }, starts);
+  chains.credit(bests);
+  return bests;
 }

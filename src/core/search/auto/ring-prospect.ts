@@ -31,7 +31,7 @@ export class RingProspect {
   }
 
   /**
-   * Whether this leaves more than noise unexplained. It may then be a decoy that every chain finds:
+   * Whether this leaves more than noise unexplained. It may then be a local maximum that every chain finds:
    * the order of a ring's strongest wave, with the other waves wrong.
    */
   survives(permutation: Permutation): boolean {

@@ -4,8 +4,14 @@ import type { Convergence } from '../search';
 import { polish } from '../tasks/polish';
 import { survey } from '../tasks/survey';
 import { temper, temperatureLadder } from '../tasks/temper';
-import { FEWEST_RECORDS, joinStretches, judgeChains, type SampledChain } from './chain-agreement';
-import type { Chains } from './chains';
+import {
+  FEWEST_RECORDS,
+  canStillAgree,
+  joinSegments,
+  judgeChains,
+  type SampledChain,
+} from './chain-agreement';
+import { SLIGHT_GAIN, type Chains } from './chains';
 
 /** Up to this many variables, sampling is tempered and does most of annealing's job as well. */
 export const LARGEST_TEMPERED = 24;
@@ -16,8 +22,6 @@ const SURVEYED_SPACING = 25;
 /** To end early, chains must agree several times as closely as they must at the budget's end. */
 const EARLY_GAP = 0.03;
 const EARLY_R_HAT = 1.03;
-/** A chain whose best is this far below the best of all has missed something. */
-const LAGGING = 1;
 
 /** Samples the posterior with every chain, each from its own best. */
 export class Sampling {
@@ -43,27 +47,38 @@ export class Sampling {
     return this.judge();
   }
 
+  /** Samples until the probabilities are precise, the chains cannot agree, or this share is spent. */
+  async converge(until: number): Promise<Convergence | undefined> {
+    const { schedule, log } = this.chains;
+    const from = schedule.spent;
+    await this.burnIn(until, log.size);
+    let verdict: Convergence | undefined;
+    while (this.hasBudget(until)) {
+      const before = log.groups[0].logPosterior;
+      await this.extend(until, log.size);
+      verdict = this.judge();
+      if (log.groups[0].logPosterior > before + SLIGHT_GAIN) continue;
+      if (isPrecise(verdict) || this.isHopeless(verdict, from, until)) break;
+    }
+    return verdict;
+  }
+
   /**
-   * Samples in doubling stretches until the probabilities are precise, and every neighbour of the
-   * best is scored and counted against it. Undefined if this share of the budget is spent first.
+   * Samples until the probabilities are precise, and every neighbour of the best is scored and
+   * counted against it. Undefined if this share of the budget is not enough for that.
    * @param isEnough that share is as much as sampling ever gets, so plain agreement at its end will do
    */
   async confirm(until: number, isEnough: boolean): Promise<Convergence | undefined> {
-    const { schedule, all, log } = this.chains;
+    const { schedule, log } = this.chains;
     const spacing = Math.min(log.size, SURVEYED_SPACING);
-    const fewestSteps = Math.ceil(1.1 * FEWEST_RECORDS * spacing * this.temperatures.length);
-    const walk = async (steps: number, isBurnIn: boolean): Promise<void> => {
-      const limit = { ...schedule.rest(until, all.length), steps };
-      schedule.charge(await this.walk(limit, spacing, isBurnIn));
-    };
-    const hasBudget = (): boolean => !log.isOver && schedule.workUntil(until) > 0;
+    const from = schedule.spent;
     let surveyed = '';
     let mayClimb = this.temperatures.length === 1;
-    await walk(Math.ceil(BURN_IN_SHARE * fewestSteps), true);
-    while (hasBudget()) {
-      await walk(Math.max(fewestSteps, Math.floor(this.steps / all.length / 2)), false);
+    await this.burnIn(until, spacing);
+    while (this.hasBudget(until)) {
+      await this.extend(until, spacing);
       const { permutation } = log.groups[0];
-      const isLast = isEnough && !log.isOver && !hasBudget();
+      const isLast = isEnough && !log.isOver && !this.hasBudget(until);
       const suffices = (verdict?: Convergence): boolean =>
         isLast ? verdict?.logConstant !== undefined : isPrecise(verdict);
       if (suffices(this.judge()) && surveyed !== permutation) {
@@ -72,13 +87,50 @@ export class Sampling {
       }
       const verdict = this.judge();
       if (suffices(verdict) && surveyed === log.groups[0].permutation) return verdict;
-      if (mayClimb && this.chains.spread > LAGGING && hasBudget()) {
+      if (mayClimb && this.chains.spread > SLIGHT_GAIN && this.hasBudget(until)) {
         mayClimb = false;
         await this.climb(until);
-        await walk(Math.ceil(BURN_IN_SHARE * fewestSteps), true);
-      }
+        await this.burnIn(until, spacing);
+      } else if (schedule.isUpperLimit && this.isHopeless(verdict, from, until)) break;
     }
     return undefined;
+  }
+
+  private isHopeless(verdict: Convergence | undefined, from: number, until: number): boolean {
+    const done = (this.chains.schedule.spent - from) / (until - from);
+    return verdict !== undefined && !canStillAgree(verdict, done);
+  }
+
+  private hasBudget(until: number): boolean {
+    const { log, schedule } = this.chains;
+    return !log.isOver && schedule.workUntil(until) > 0;
+  }
+
+  /** Those that give a chain enough records to be judged. */
+  private fewestSteps(spacing: number): number {
+    return Math.ceil(1.1 * FEWEST_RECORDS * spacing * this.temperatures.length);
+  }
+
+  private burnIn(until: number, spacing: number): Promise<void> {
+    const steps = Math.ceil(BURN_IN_SHARE * this.fewestSteps(spacing));
+    return this.walkSteps(steps, until, spacing, true);
+  }
+
+  /** Lengthens every chain by half. */
+  private extend(until: number, spacing: number): Promise<void> {
+    const half = Math.floor(this.steps / this.chains.all.length / 2);
+    return this.walkSteps(Math.max(this.fewestSteps(spacing), half), until, spacing, false);
+  }
+
+  private async walkSteps(
+    steps: number,
+    until: number,
+    spacing: number,
+    isBurnIn: boolean,
+  ): Promise<void> {
+    const { schedule, all } = this.chains;
+    const limit = { ...schedule.rest(until, all.length), steps };
+    schedule.charge(await this.walk(limit, spacing, isBurnIn));
   }
 
   /**
@@ -120,7 +172,7 @@ export class Sampling {
     this.ladders = results.map((result) => result.ladder);
     if (!isBurnIn) {
       this.sampled = results.map((result, k) =>
-        k < this.sampled.length ? joinStretches(this.sampled[k], result, keep) : result,
+        k < this.sampled.length ? joinSegments(this.sampled[k], result, keep) : result,
       );
       for (const result of results) this.steps += result.steps;
     }

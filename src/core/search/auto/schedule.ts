@@ -24,10 +24,16 @@ export class Schedule {
   spent = 0;
   /** The whole budget, in the units of `Limit.work`; an estimate when it was given otherwise. */
   readonly work: number;
+  /**
+   * The budget is only an upper limit, and a stage may end once more work would change nothing.
+   * Whoever sets a budget, or continues a search, is asking for the work itself.
+   */
+  readonly isUpperLimit: boolean;
   private readonly isTimedOnly: boolean;
 
   constructor(private readonly log: SearchLog) {
-    const { iterations, seconds, effort = 1 } = log.options;
+    const { iterations, seconds, effort = 1, previous } = log.options;
+    this.isUpperLimit = iterations === undefined && seconds === undefined && !previous;
     this.isTimedOnly = iterations === undefined && seconds !== undefined;
     if (iterations !== undefined) this.work = iterations * typicalStepWork(log.size);
     else if (seconds !== undefined) this.work = seconds * WORK_PER_SECOND * log.runner.threads;
@@ -66,7 +72,7 @@ export class Schedule {
     this.spent = this.isTimedOnly ? this.log.timeFraction() : this.spent + work / this.work;
   }
 
-  /** The rounds that use up a share of the budget, each of `tasks` tasks. */
+  /** The rounds that use up a share of the budget, each of `tasks` tasks. Leaving early keeps the rest. */
   *rounds(plannedShare: number, tasks: number, mostRounds = Infinity): Generator<Round> {
     const { log, isTimedOnly } = this;
     const { iterations, seconds } = log.options;

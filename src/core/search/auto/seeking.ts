@@ -29,8 +29,8 @@ const NEARLY_ALL = 0.9;
 const SETTLING = { hot: 1.3, cold: 0.7 };
 
 /**
- * Looks for a needle: a strong symmetry, which no walk finds. In turns of doubling length each chain
- * matches, threads rings and combines what it has found, until all hold the same symmetry.
+ * Looks for a strong symmetry: an isolated mode, which no walk finds. In turns of doubling length each
+ * chain matches, threads rings and combines what it has found, until all hold the same symmetry.
  */
 export class Seeking {
   private work: number;
@@ -47,10 +47,14 @@ export class Seeking {
     return Math.max(...this.sharesOfGain());
   }
 
-  /** Each chain's own matchers have led it to the best mode known, and that is no decoy. */
+  /** One ring through all variables could explain what the best known leaves unexplained. */
+  get mayHideRing(): boolean {
+    return this.ring?.survives(this.chains.best.permutation) ?? false;
+  }
+
+  /** Each chain's own matchers have led it to the best mode known, and no ring may lie behind that. */
   isUnanimous(): boolean {
-    const { spread, best } = this.chains;
-    return this.areAllNear && spread <= SAME_MODE && !this.ring?.survives(best.permutation);
+    return this.areAllNear && this.chains.spread <= SAME_MODE && !this.mayHideRing;
   }
 
   private get areAllNear(): boolean {

@@ -19,7 +19,7 @@ export interface AnnealInput {
   cold: number;
   seed: number;
   limit: Limit;
-  /** A long walk learns which variables can trade places. It goes on from an earlier stretch's table. */
+  /** A long walk learns which variables can trade places. It goes on from an earlier round's table. */
   learning?: { partners?: Int32Array };
 }
 

@@ -13,8 +13,8 @@ const WORST_EXTENSION = 1.5;
 const PRODUCTS_TRIED = 4;
 
 /**
- * Looks for a strong symmetry as a near-automorphism of the log covariance. Such a symmetry is a
- * needle that no walk finds, but one right guess u → v is often enough to grow all of it.
+ * Looks for a strong symmetry as a near-automorphism of the log covariance. Such a symmetry is an
+ * isolated mode that no walk finds, but one right guess u → v is often enough to grow all of it.
  */
 export function match(
   workspace: Workspace,

@@ -51,7 +51,7 @@ export class Moves {
     return this.finish();
   }
 
-  /** Reverses a stretch that starts at x. */
+  /** Reverses a segment that starts at x. */
   reverse(x: number): number {
     const { edit } = this.scorer;
     const length = this.lengthAt(x);
@@ -74,7 +74,7 @@ export class Moves {
     return this.finish();
   }
 
-  /** Two cycles trade stretches of one length, which start at x and y. The same pair undoes it. */
+  /** Two cycles trade segments of one length, which start at x and y. The same pair undoes it. */
   exchange(x: number, y: number): number {
     const { edit } = this.scorer;
     const shorter = Math.min(this.lengthAt(x), this.lengthAt(y));

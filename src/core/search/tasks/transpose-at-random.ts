@@ -9,7 +9,7 @@ import { VisitRecorder } from './visit-recorder';
 import type { Workspace } from '../../work/workspace';
 
 /**
- * A stretch of the paper's chain, which has made `stepsBefore` steps already. It walks over
+ * A segment of the paper's chain, which has made `stepsBefore` steps already. It walks over
  * permutations, and a group has φ(order) generators, so each visit counts 1/φ.
  */
 export function transposeAtRandom(
