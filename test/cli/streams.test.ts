@@ -125,12 +125,12 @@ describe.skipIf(!isLinux)('under a cap on the address space', () => {
     expect(shell('ulimit -v 8000000; permsym find absent.csv').status).toBe(2);
   });
 
-  it('the library names the cause, and a cure that works', () => {
+  it('the library works, as on a recent Node, or names the cause and a cure that works', () => {
     const program = `require(${JSON.stringify(projectRoot + '/dist/index.js')}).find('p10.csv').then(
       ({ model }) => console.log(model.permutation), (error) => console.log(String(error)))`;
     fs.writeFileSync(join(folder, 'use.cjs'), program);
     const run = (flags: string) => shell(`ulimit -v 8000000; "$NODE" ${flags} use.cjs`).stdout;
     const refusal = /^InputError: .*7\.6 GB \(ulimit -v\).* Start Node with (.*), or lift/;
-    expect(run(refusal.exec(run(''))![1])).toBe('(1,4,3,8,2,6,5,7,10,9)\n');
+    expect(run(refusal.exec(run(''))?.[1] ?? '')).toBe('(1,4,3,8,2,6,5,7,10,9)\n');
   });
 });
