@@ -1,9 +1,9 @@
 // Writes every bundle to dist/. With --types, also the library's declarations.
-import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { writeCodeCache } from './lib/code-cache';
+import { writeDeclarations } from './lib/declarations';
 import { compileKernel } from './lib/kernel';
 import { thirdPartyNotices } from './lib/notices';
 import { projectRoot } from './lib/paths';
@@ -69,11 +69,5 @@ runScript(async () => {
     join(projectRoot, 'dist', 'THIRD-PARTY-NOTICES.txt'),
     thirdPartyNotices(bundles.map((bundle) => bundle.metafile)),
   );
-  if (process.argv.includes('--types')) {
-    execFileSync(
-      process.execPath,
-      [require.resolve('typescript/bin/tsc'), '--project', 'scripts/tsconfig.library.json'],
-      { cwd: projectRoot, stdio: 'inherit' },
-    );
-  }
+  if (process.argv.includes('--types')) writeDeclarations();
 });

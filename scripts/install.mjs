@@ -19,6 +19,9 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
     [
       npmScript,
       'ci',
+      // A global install passes its own flags down.
+      '--global=false',
+      '--location=project',
       '--include=dev',
       '--ignore-scripts',
       '--no-audit',

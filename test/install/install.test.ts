@@ -1,5 +1,5 @@
 // What a user gets from npm, outside the checkout. The git URL gives what is committed.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, execSync } from 'node:child_process';
 import { copyFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -50,4 +50,16 @@ it.each(Object.entries(SOURCES))('%s gives the command and the typed library', (
   const tsc = join(projectRoot, 'node_modules', 'typescript', 'bin', 'tsc');
   node(tsc, '--strict', '--module', 'nodenext', '--target', 'es2022', 'use.mts');
   expect(node('use.mjs')).toBe('(1,2)(3,4) dp,da,tp,ta 7 2,0,0,2\n');
+});
+
+it.each(Object.entries(SOURCES))('%s installs globally, and again over itself', (_, source) => {
+  const folder = scratchFolder(onTestFinished);
+  const prefix = join(folder, 'global');
+  const specifier = source(folder);
+  const command = process.platform === 'win32' ? 'permsym.cmd' : join('bin', 'permsym');
+  for (let time = 0; time < 2; time++) {
+    npm(['install', '--global', '--prefix', prefix, specifier], folder);
+    const printed = execSync(`"${join(prefix, command)}" find "${dataFile('p10.csv')}"`);
+    expect(printed.toString()).toContain('Permutation: (1,4,3,8,2,6,5,7,10,9)');
+  }
 });
