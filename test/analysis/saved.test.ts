@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { COMMANDS } from '../../src/analysis/options';
 import { formatResult, parseSaved } from '../../src/analysis/saved';
+import { isFromEarlierRelease } from '../../src/analysis/schema/release';
 import { InputError } from '../../src/core/input-error';
 import { analyseInline, run } from '../support/analyse';
 import { fixture } from '../support/fixtures';
@@ -32,6 +33,27 @@ it.each<[(finding: any) => unknown, RegExp]>([
   const json = roundTrip(await run('find', 'aspirin.csv', {}));
   damage(json.finding);
   expect(() => parseSaved(JSON.stringify(json))).toThrow(cause);
+});
+
+// As the panel of that release saved it, with all its studies. It is never regenerated.
+describe('release 427c998', () => {
+  const text = readFileSync(fixture('saved', 'release-427c998.permsym.json'), 'utf8');
+
+  it('opens whole, and is known to be from an earlier release', async () => {
+    expect(parseSaved(text)).toEqual(JSON.parse(text));
+    expect(isFromEarlierRelease(parseSaved(text))).toBe(true);
+    expect(isFromEarlierRelease(await run('score', 'aspirin.csv', { perm: '()' }))).toBe(false);
+    expect(isFromEarlierRelease({ release: '0.100.0' })).toBe(false);
+  });
+
+  it('is continued without its table, and keeps its finding and its studies', async () => {
+    const saved = parseSaved(text);
+    const result = await analyseInline({ command: 'find', options: saved.options, saved });
+    expect(result.search!.evaluations).toBeGreaterThan(saved.search!.evaluations);
+    expect(result.finding).toMatchObject({ kind: 'exact', parameters: 9 });
+    for (const study of ['graph', 'estimate', 'covariance', 'sensitivity'] as const)
+      expect(result[study]).toEqual(JSON.parse(text)[study]);
+  });
 });
 
 // The fixture is a released file. It is never regenerated: a new format gets a new one beside it.

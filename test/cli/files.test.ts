@@ -6,7 +6,7 @@ import { text } from 'node:stream/consumers';
 import { afterAll, describe, expect, it } from 'vitest';
 import { parseSaved } from '../../src/analysis/saved';
 import { inputsOf, protectInputs } from '../../src/engine/protect-inputs';
-import { dataFile } from '../support/fixtures';
+import { dataFile, fixture } from '../support/fixtures';
 import { bundle, permsym, scratchFolder } from '../support/permsym';
 
 const folder = scratchFolder(afterAll);
@@ -26,6 +26,19 @@ it('--output saves what --json prints, and continue may write it back', () => {
   expect(parseSaved(fs.readFileSync(copy)).search!.evaluations).toBeGreaterThan(
     parseSaved(printed).search!.evaluations,
   );
+});
+
+it('continuing in place keeps the graph, the estimate and the sensitivity', () => {
+  const copy = at('studies.permsym.json');
+  fs.copyFileSync(fixture('saved', 'format-1.permsym.json'), copy);
+  const { graph, estimate, covariance, sensitivity } = parseSaved(fs.readFileSync(copy));
+  expect(permsym('continue', copy, '--output', copy).stdout).toContain(graph!.sentence);
+  expect(parseSaved(fs.readFileSync(copy))).toMatchObject({
+    graph,
+    estimate,
+    covariance,
+    sensitivity,
+  });
 });
 
 it.each([
