@@ -12,8 +12,10 @@ import { dirname, join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
 import manifest from '../package.json';
 import { projectRoot } from '../scripts/lib/paths';
+import { textSummary } from '../src/analysis/export/text-summary';
 import { flagOf, OPTION_FIELDS, SETTINGS } from '../src/analysis/options';
 import { resultSchema } from '../src/analysis/result';
+import { parseSaved } from '../src/analysis/saved';
 import { MODEL_WARNINGS } from '../src/analysis/verdict';
 import { fixture } from './support/fixtures';
 import { bundle, scratchFolder } from './support/permsym';
@@ -31,12 +33,60 @@ for (const samples of [fixture('data'), join(projectRoot, 'media', 'samples')])
   cpSync(samples, folder, { recursive: true });
 const shell = (command: string) => execSync(command, { cwd: folder, encoding: 'utf8' });
 
+const RING = '(1,2,15,12,14,8,4,13,7,6,3,10,5,11,16,9)';
+const near = (value: number) => expect.closeTo(value, 3);
+const list = (length: number) => expect.objectContaining({ length });
+
+/** What each example is there to show, by its start. The first that fits holds. */
+const OUTCOMES: Record<string, object> = {
+  'find gravel.csv': { finding: { shape: { kind: 'grid' }, parameters: 24 } },
+  'find sensor-ring.csv --optimizer MH': {
+    model: { permutation: RING },
+    search: { optimizer: 'MH' },
+  },
+  'find iris.csv --group': { sample: { groups: [{ n: 50 }, { n: 50 }, { n: 50 }] } },
+  // Half of the variance of the petals' width, which is 0.581.
+  'find iris.csv --exclude': {
+    variables: ['Sepal.Length', 'Petal.Length', 'Petal.Width'],
+    sample: {
+      groups: [
+        { covariance: [list(3), list(3), [expect.anything(), expect.anything(), near(0.2905)]] },
+      ],
+    },
+  },
+  'find body-mirror.csv --top-variance': { variables: list(8) },
+  'find running-example': { model: { permutation: '(1,2,3,4,5)', logPosterior: near(-60.6466) } },
+  'find frets.csv --prior-matrix': {
+    model: { permutation: '(1,3)(2,4)' },
+    prior: { matrix: list(4) },
+  },
+  'score aspirin.csv': {
+    model: { logBayesFactor: near(1.1026) },
+    against: { permutation: '(3,4)' },
+  },
+  'score gravel.csv': { finding: { orbits: [[1, 2, 3]], parameters: 106 } },
+  continue: {
+    model: { permutation: RING },
+    search: { evaluations: expect.toSatisfy((count) => count > 20_001) },
+  },
+  'orbits aspirin.csv': { jointSymmetry: { parameters: 5, exchangeable: true } },
+  'graph sensor-ring.csv': { graph: { threshold: 0.2, edgeCount: 16 } },
+  'sensitivity aspirin.csv': { sensitivity: { points: list(6) } },
+  'estimate sensor-ring.csv': { estimate: { method: 'recommended' }, covariance: list(16) },
+  'estimate aspirin.csv': { estimate: { method: 'map', given: '(3,4)' } },
+};
+
 it.each(pages.flatMap((page) => matches(read(page), /^permsym (.*)$/gm)))('permsym %s', (args) => {
-  const printed = shell(`"${process.execPath}" "${bundle('cli.js')}" ${args}`);
-  const redirected = / > (\S+)$/.exec(args);
-  expect(redirected ? readFileSync(join(folder, redirected[1]), 'utf8') : printed).toMatch(
-    /log ?posterior/i,
-  );
+  const outcome = Object.entries(OUTCOMES).find(([start]) => args.startsWith(start));
+  expect(outcome, 'Say in OUTCOMES what this example shows.').toBeDefined();
+  const call = args.includes('--output') ? args : `${args} --output example.json`;
+  const printed = shell(`"${process.execPath}" "${bundle('cli.js')}" ${call}`);
+  const [saved] = matches(call, /--output (\S+)/g);
+  const result = parseSaved(readFileSync(join(folder, saved)));
+  expect(result).toMatchObject(outcome![1]);
+  expect(printed).toBe(textSummary(result));
+  for (const name of matches(args, /--(?:csv|graphml|edges) (\S+)/g))
+    expect(readFileSync(join(folder, name), 'utf8')).toContain(result.variables[0]);
 });
 
 mkdirSync(join(folder, 'node_modules'));
@@ -44,15 +94,19 @@ symlinkSync(projectRoot, join(folder, 'node_modules', manifest.name), 'junction'
 
 const library = read('src/index.ts');
 const functions = matches(library, /^export (?:async )?function (\w+)/gm);
-it.each(functions)('the example of %s gives what its comments say', (name) => {
+function exampleOf(name: string) {
   const comment = new RegExp(
     `@example\\n((?: \\* .*\\n)+) \\*/\\nexport (?:async )?function ${name}\\(`,
   );
   const example = comment.exec(library)![1].replace(/^ \* /gm, '');
-  const checked = example.replace(/^(.*); \/\/ (.*)$/gm, 'assert.deepEqual($1, $2);');
+  return `import { ${name} } from '${manifest.name}';\n${example}`;
+}
+
+it.each(functions)('the example of %s gives what its comments say', (name) => {
+  const checked = exampleOf(name).replace(/^(.*); \/\/ (.*)$/gm, 'assert.deepEqual($1, $2);');
   expect(checked).toContain('assert.deepEqual');
-  const imports = `import assert from 'node:assert/strict';\nimport { ${name} } from '${manifest.name}';`;
-  writeFileSync(join(folder, `${name}.mjs`), `${imports}\n${checked}`);
+  const program = `import assert from 'node:assert/strict';\n${checked}`;
+  writeFileSync(join(folder, `${name}.mjs`), program);
   shell(`"${process.execPath}" ${name}.mjs`);
 });
 

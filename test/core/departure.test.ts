@@ -15,19 +15,33 @@ const noiseOf = (rows: Float64Array[], hasRows = true) => {
   return fluctuationsOf(sample, hasRows ? stretches : undefined);
 };
 
-it.each([
+const SOURCES = [
   ...Object.entries(LAWS).map(([name, draw]) => [name, draw, true] as const),
   ['a covariance alone', drawRows, false] as const,
-])('keeps its level and covers, for %s', (_, draw, hasRows) => {
-  const [exact, near] = [0, 0.07].map((departure) =>
-    Array.from({ length: SAMPLES }, (__, seed) => {
-      const random = new Random(seed);
-      const truth = departingBy(departure, mirror, random);
-      return departureOf(noiseOf(draw(truth, 800, random), hasRows), mirror, false)!;
-    }),
-  );
+];
+
+it.each(SOURCES)('keeps its level, for %s', (_, draw, hasRows) => {
+  const small = groups.mirror(3);
+  const pValues = Array.from({ length: 800 }, (__, seed) => {
+    const random = new Random(seed);
+    const rows = draw(departingBy(0, small, random), 400, random);
+    return departureOf(noiseOf(rows, hasRows), small, false)!.pValue;
+  });
+  for (const level of [0.05, 0.25]) {
+    const rejected = pValues.filter((pValue) => pValue < level).length / pValues.length;
+    // Four standard errors: from 2% to 8%, at 5%.
+    const slack = 4 * Math.sqrt((level * (1 - level)) / pValues.length);
+    expect(Math.abs(rejected - level)).toBeLessThan(slack);
+  }
+});
+
+it.each(SOURCES)('detects and covers a departure, for %s', (_, draw, hasRows) => {
+  const near = Array.from({ length: SAMPLES }, (__, seed) => {
+    const random = new Random(seed);
+    const truth = departingBy(0.07, mirror, random);
+    return departureOf(noiseOf(draw(truth, 800, random), hasRows), mirror, false)!;
+  });
   const share = (hits: unknown[]) => hits.length / SAMPLES;
-  expect(share(exact.filter(({ pValue }) => pValue < 0.05))).toBeLessThan(0.14);
   expect(share(near.filter(({ pValue }) => pValue < 0.05))).toBeGreaterThan(
     draw === drawRows ? 0.9 : 0.45,
   );
@@ -43,7 +57,7 @@ it('finds where it breaks, what a random pairing shows, and unequal variances', 
   const random = new Random(1);
   const truth = departingBy(0, mirror, random);
   const rows = drawRows(truth, 4000, random);
-  expect(randomDeparture(noiseOf(rows), 10)).toBeCloseTo(
+  expect(randomDeparture(noiseOf(rows), new Int8Array(10).fill(1))).toBeCloseTo(
     trueDeparture(truth, groups.exchangeable(10)),
     1.7,
   );
