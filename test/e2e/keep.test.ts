@@ -3,11 +3,23 @@ import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { parseSaved } from '../../src/analysis/saved';
 import { dataFile, fixture } from '../support/fixtures';
-import { permsym } from '../support/permsym';
+import { permsym, permsymJson } from '../support/permsym';
 import { ASPIRIN_ANSWER, data, useWorkbench } from './setup';
 
 const NAMES = ['<img src=x>', '<b>b</b>$x$', '%{z}&lt;', '=1+1'];
 const saved = readFileSync(fixture('saved', 'format-1.permsym.json'), 'utf8');
+const hasty = permsymJson(
+  ...[
+    'estimate',
+    dataFile('p10.csv')!,
+    '--method',
+    'map',
+    '--optimizer',
+    'MH',
+    '--iterations',
+    '2',
+  ],
+);
 const ui = useWorkbench({
   'trials.csv': data('aspirin.csv'),
   'broken.csv.gz': gzipSync(`${data('aspirin.csv')}1,2\n1,2,3,4\n`),
@@ -15,6 +27,10 @@ const ui = useWorkbench({
   'names.csv': data('aspirin.csv').replace(/.*/, NAMES.join()),
   'cli.permsym.json': permsym('find', dataFile('frets.csv')!, '--json').stdout,
   'old.permsym.json': Buffer.from(`\uFEFF${saved}`, 'utf16le'),
+  'hasty.permsym.json': JSON.stringify({
+    ...hasty,
+    options: { ...hasty.options, iterations: 5000 },
+  }),
   'cut.permsym.json': saved.slice(0, 999),
   'new.permsym.json': saved.replace('"formatVersion": 1', '"formatVersion": 2'),
 });
@@ -169,6 +185,31 @@ it('survives being hidden, and a reload of the window', async () => {
   await ui.code.reload();
   panel = await ui.panel('trials.csv');
   expect(await panel.headline()).toBe('1 pair that can be swapped: tp ⇄ ta');
+  expect(await panel.text('.lead')).toBe(sentence);
+});
+
+it('says that an earlier release made a kept result, and runs again when asked', async () => {
+  await (await ui.find('trials.csv')).headline();
+  await ui.code.closeAll();
+  await expect.poll(() => readdirSync(ui.code.stored('panels'))).toEqual([]);
+  const path = ui.code.stored('results', readdirSync(ui.code.stored('results'))[0]);
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/"release":"[^"]*",/, ''));
+  const panel = await ui.find('trials.csv');
+  expect(await panel.headline()).toBe(ASPIRIN_ANSWER);
+  expect(await panel.notices()).toContain('An earlier release made this result');
+  await panel.press('Run again');
+  await expect.poll(() => readFileSync(path, 'utf8')).toContain('"release"');
+  expect(await panel.notices()).not.toContain('earlier release');
+});
+
+it('keeps the studies of a search that is continued, and marks those that it outdates', async () => {
+  await ui.code.file('hasty.permsym.json').click();
+  const panel = await ui.panel('hasty.permsym.json');
+  await panel.tab('Estimate');
+  const sentence = await panel.text('.lead');
+  expect(await panel.notices()).not.toContain('out of date');
+  await ui.code.command('Permutation Symmetry: Continue');
+  await expect.poll(panel.notices).toContain('This is out of date');
   expect(await panel.text('.lead')).toBe(sentence);
 });
 
