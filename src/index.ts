@@ -1,18 +1,19 @@
 // The library: what `import … from 'permutation-symmetry'` gives.
 import { parseOptions, type Command, type Options } from './analysis/options';
-import type { Progress, TableInput } from './analysis/request';
+import { Cancelled, type Progress } from './analysis/request';
 import type { Candidate, Result } from './analysis/result';
+import { fromSource, type Rows, type Source } from './analysis/source';
 import { InputError } from './core/input-error';
 import { fromRows, toRows } from './core/matrix/square-matrix';
 import { isList, parseGenerators } from './core/permutation/notation';
 import { Symmetry } from './core/symmetry/symmetry';
 import { runAnalysis } from './engine/run-analysis';
 
-export { InputError };
-export type { Candidate, Options, Progress, Result };
+export { Cancelled, InputError };
+export type { Candidate, Options, Progress, Result, Rows, Source };
 
-/** A file's path, or a table's text or bytes. */
-export type Source = string | { text: string } | { bytes: Uint8Array };
+/** A result that has a verdict on a symmetry. */
+export type Judged = Result & Required<Pick<Result, 'finding'>>;
 
 /** One permutation, such as `(1,2)(3,4)` or `(dp,da)(tp,ta)`; or generators, in a list or between semicolons. */
 export type Generators = string | readonly string[];
@@ -21,7 +22,10 @@ export type Generators = string | readonly string[];
 export type Table = Pick<Result, 'variables' | 'n' | 'sample' | 'input' | 'warnings'>;
 
 export interface Control {
-  /** Aborting stops a search, which then gives its best so far, marked as partial. */
+  /**
+   * Aborting stops a search, which then gives its best so far, marked as partial. With nothing to
+   * give yet, the call rejects with `Cancelled`; or with the signal's reason, if it never began.
+   */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
 }
@@ -41,9 +45,11 @@ export async function run(
 ): Promise<Result> {
   const { signal, onProgress = () => undefined } = control;
   signal?.throwIfAborted();
-  const table: TableInput =
-    typeof source === 'string' ? { path: source } : { name: 'table', ...source };
-  const running = runAnalysis({ command, options: parseOptions(options), table }, onProgress);
+  const { table, options: implied } = fromSource(source);
+  const running = runAnalysis(
+    { command, options: parseOptions({ ...options, ...implied }), table },
+    onProgress,
+  );
   signal?.addEventListener('abort', running.stop);
   return running.result.finally(() => signal?.removeEventListener('abort', running.stop));
 }
@@ -55,6 +61,8 @@ export async function run(
  * const { variables, sample } = await readTable({ text: 'x,y\n1,2\n2,6\n6,4\n' });
  * variables; // ["x", "y"]
  * sample.groups[0].covariance; // [[7, 1], [1, 4]]
+ * const same = await readTable({ rows: [[1, 2], [2, 6], [null, 3], [6, 4]], names: ['x', 'y'] });
+ * same.sample.groups[0].covariance; // [[7, 1], [1, 4]]
  */
 export async function readTable(source: Source, options: Options = {}): Promise<Table> {
   const { variables, n, sample, input, warnings } = await score(source, '()', options);
@@ -77,8 +85,8 @@ export async function readTable(source: Source, options: Options = {}): Promise<
  * const { model } = await find('aspirin.csv');
  * model.permutation; // "(1,2)(3,4)"
  */
-export function find(source: Source, options?: Options, control?: Control): Promise<Result> {
-  return run('find', source, options, control);
+export function find(source: Source, options?: Options, control?: Control): Promise<Judged> {
+  return run('find', source, options, control) as Promise<Judged>;
 }
 
 /**
@@ -90,11 +98,11 @@ export function find(source: Source, options?: Options, control?: Control): Prom
  * const { finding } = await score('aspirin.csv', ['(dp,da)', '(tp,ta)']);
  * finding.parameters; // 5
  */
-export function score(source: Source, symmetry: Generators, options?: Options): Promise<Result> {
+export function score(source: Source, symmetry: Generators, options?: Options): Promise<Judged> {
   const text = asText(symmetry);
   const isGroup = typeof symmetry !== 'string' || isList(text);
   const given = isGroup ? { perm: undefined, generators: text } : { perm: text };
-  return run('score', source, { ...options, ...given });
+  return run('score', source, { ...options, ...given }) as Promise<Judged>;
 }
 
 /**

@@ -4,6 +4,7 @@ import type { GapFitter } from '../core/missing/estimate';
 import { checkPrior, DEFAULT_DELTA } from '../core/model/prior';
 import type { Problem } from '../core/model/problem';
 import type { Stretch } from '../core/model/stretches';
+import type { ArrayShape, ByteSource } from '../table/bytes/byte-source';
 import type { ObservationStream } from '../table/sample/observation-stream';
 import { readPriorMatrix } from '../table/sample/read-matrix';
 import { readSample, type SampleReading } from '../table/read-sample';
@@ -11,8 +12,10 @@ import type { Options } from './options';
 import { Cancelled, type Host, type TableInput } from './request';
 import type { Result, Warning } from './result';
 
-export type { CellPlace } from '../table/records/records';
+export type { CellPlace } from '../table/records/address';
 export type { Observation, ObservationStream } from '../table/sample/observation-stream';
+
+const PAUSE_EVERY_MS = 100;
 
 /** A table as the model sees it. */
 export interface Dataset extends Problem {
@@ -65,18 +68,7 @@ export async function readTable(
   fitGaps: GapFitter,
 ): Promise<SampleReading & Pick<Dataset, 'input'>> {
   const opened = await host.open(table);
-  const watched = {
-    size: opened.size,
-    async *chunks() {
-      let bytes = 0;
-      for await (const chunk of opened.chunks()) {
-        if (host.runner.isStopped) throw new Cancelled();
-        host.onProgress({ phase: 'Reading the table', fraction: bytes / opened.size });
-        bytes += chunk.length;
-        yield chunk;
-      }
-    },
-  };
+  const watched = watch(opened, host, 'array' in table ? table.array : undefined);
   // Text from an editor was decoded there, whatever the file's encoding.
   const reading = await readSample(
     watched,
@@ -87,6 +79,37 @@ export async function readTable(
   return {
     ...reading,
     input: { name: opened.name, sha256: await opened.sha256(), ...reading.report },
+  };
+}
+
+/** The file, read with progress, and only until the user stops. */
+function watch(file: ByteSource, host: Host, array?: ArrayShape): ByteSource {
+  let pausedAt = Date.now();
+  const pause = async (): Promise<void> => {
+    if (Date.now() - pausedAt > PAUSE_EVERY_MS) {
+      // A request to stop arrives only when the event loop turns.
+      await new Promise((resume) => setTimeout(resume));
+      pausedAt = Date.now();
+    }
+    if (host.runner.isStopped) throw new Cancelled();
+  };
+  const reach = (bytes: number): Promise<void> => {
+    host.onProgress({ phase: 'Reading the table', fraction: bytes / file.size });
+    return pause();
+  };
+  return {
+    size: file.size,
+    array,
+    pause,
+    async *chunks() {
+      let bytes = 0;
+      for await (const chunk of file.chunks()) {
+        await reach(bytes);
+        bytes += chunk.length;
+        yield chunk;
+      }
+    },
+    slice: (start, end) => reach(Math.min(start, file.size)).then(() => file.slice(start, end)),
   };
 }
 

@@ -1,5 +1,5 @@
 import { DELIMITERS, isLongForm, type Delimiter } from '../table/read-options';
-import type { CellPlace } from '../table/records/records';
+import type { CellPlace } from '../table/records/address';
 import type { Result } from './result';
 
 /** 0-based, in a line of the table's text. */
@@ -43,6 +43,14 @@ export function locateVariables(
     }
     return spans;
   }
+  if (input.format === 'tps') {
+    // The first specimen's, which has a line for each landmark.
+    const dimensions = input.columns.some(({ name }) => name === 'z1') ? 3 : 2;
+    return wanted.flatMap(({ number }) => {
+      const fields = fieldsOf(firstData + Math.ceil(number / dimensions));
+      return fields.at((number - 1) % dimensions)?.span ?? [];
+    });
+  }
   if (options.transpose) {
     const byName = new Map<string, Field>();
     for (let line = firstData; line < Math.min(lines.count, MOST_LINES); line++) {
@@ -54,11 +62,20 @@ export function locateVariables(
         (byName.get(name) ?? fieldsOf(firstData + number - 1).at(0))?.span ?? [],
     );
   }
-  const fields = fieldsOf(input.headerLine === null ? firstData : input.headerLine - 1);
+  const fields = fieldsOf(input.headerLine ? input.headerLine - 1 : firstData);
+  // A printed matrix may number its columns, and name only its rows.
+  const labelOf = (name: string): Span | undefined => {
+    if (!options.covariance) return undefined;
+    for (let line = firstData; line < Math.min(lines.count, MOST_LINES); line++) {
+      const start = lines.at(line).indexOf(name);
+      if (start >= 0) return { line, start, end: start + name.length };
+    }
+    return undefined;
+  };
   // By name first: R writes a header that is one field short, and a duplicate has been renamed.
   return wanted.flatMap(
     ({ name, number }) =>
-      (fields.find(({ text }) => text === name) ?? fields.at(number - 1))?.span ?? [],
+      fields.find(({ text }) => text === name)?.span ?? labelOf(name) ?? fields.at(number - 1)?.span ?? [],
   );
 }
 

@@ -3,6 +3,7 @@ import * as z from 'zod/mini';
 import { choice, count, list, option, text, toggle } from './option-field';
 
 export const DATA = {
+  sheet: text('Sheet', "A workbook's sheet, by name or number.", 'NAME'),
   columns: list(
     'Columns',
     'The variables to use, in this order, by name or by number in the file.',

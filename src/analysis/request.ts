@@ -1,12 +1,14 @@
 import type { TaskRunner } from '../core/work/runner';
 import type { SearchProgress } from '../core/search/search';
-import type { ByteSource } from '../table/bytes/text-source';
+import type { ArrayShape, ByteSource } from '../table/bytes/byte-source';
 import type { GapFitStore } from './gaps';
 import type { Command, Options } from './options';
 import type { Candidate, Result } from './result';
 
 export type TableInput =
-  { path: string } | { name: string; text: string } | { name: string; bytes: Uint8Array };
+  | { path: string }
+  | { name: string; text: string }
+  | { name: string; bytes: Uint8Array; array?: ArrayShape };
 
 export interface Request {
   command: Command;

@@ -5,7 +5,7 @@ import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import type { OpenedTable, TableInput } from '../analysis/request';
 import { InputError } from '../core/input-error';
-import { bytesSource } from '../table/bytes/text-source';
+import { bytesSource } from '../table/bytes/byte-source';
 import { explain } from './file-errors';
 import { spool } from './spool';
 import { chunksOf, isStandardInput, openStream } from './streams';
@@ -14,8 +14,6 @@ const CHUNK_BYTES = 1 << 18;
 const STANDARD_INPUT_NAME = 'standard input';
 
 export interface OpenedFile extends OpenedTable {
-  /** The bytes from `start` up to `end`, or fewer if the file ends first. */
-  slice?(start: number, end: number): Promise<Uint8Array>;
   /** Only the copy of a pipe holds anything open. */
   close?(): Promise<void>;
 }

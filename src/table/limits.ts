@@ -1,5 +1,13 @@
 export const LIMITS = {
   bytes: 8 * 1024 ** 3,
+  /** Unpacked: a workbook's sheet; and what is held whole, as its texts or a page of Parquet are. */
+  sheetBytes: 1024 ** 3,
+  heldBytes: 256 * 1024 ** 2,
+  /** Of a Parquet file: the values in one page, and in one page of every column. */
+  pageValues: 10_000_000,
+  pagesValues: 100_000_000,
+  /** Of rows that a program passes, which are copied. */
+  arrayValues: 250_000_000,
   columns: 100_000,
   variables: 1000,
   /** Characters in one line, and in one quoted field. */

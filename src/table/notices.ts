@@ -1,5 +1,6 @@
 import { InputError } from '../core/input-error';
 import type { ReadOptions } from './read-options';
+import { addressOf, type Addressing } from './records/address';
 
 /** A change of options that would answer a warning or a refusal. Lists add to those in force. */
 export interface Remedy {
@@ -37,18 +38,31 @@ export class BackslashError extends TableError {
 }
 
 /** "Line 5, column 3 (front): …", from a 1-based line and a 0-based column. */
-export function cellError(
-  line: number,
-  column: { index: number; name?: string },
-  cause: string,
-  remedies?: Remedy[],
-): TableError {
-  const name = column.name === undefined ? '' : ` (${column.name})`;
-  return new TableError(
-    `Line ${line}, column ${column.index + 1}${name}: ${cause}`,
-    line,
-    remedies,
-  );
+export class CellError extends TableError {
+  constructor(
+    override readonly line: number,
+    private readonly column: { index: number; name?: string },
+    private readonly fault: string,
+    remedies?: Remedy[],
+    address = `Line ${line}, column ${column.index + 1}`,
+  ) {
+    const name = column.name === undefined ? '' : ` (${column.name})`;
+    super(`${address}${name}: ${fault}`, line, remedies);
+  }
+
+  /** The same, with the cell's address as the file's own program gives it. */
+  in(origin: Addressing & { firstColumn?: number }): CellError {
+    const { line, column, fault, remedies } = this;
+    const place = { line, column: column.index + (origin.firstColumn ?? 1) };
+    const address = `${origin.format === 'xlsx' ? 'cell ' : ''}${addressOf(origin, place)}`;
+    return new CellError(
+      line,
+      column,
+      fault,
+      remedies,
+      address[0].toUpperCase() + address.slice(1),
+    );
+  }
 }
 
 export function leaveOut(names: string[]): Remedy {

@@ -4,6 +4,8 @@ export type DecimalMark = 'point' | 'comma';
 
 /** How to turn a file into a sample. Whatever is left undefined is guessed. */
 export interface ReadOptions {
+  /** A workbook's, by name or number. */
+  sheet?: string;
   encoding?: string;
   delimiter?: Delimiter;
   decimal?: DecimalMark;

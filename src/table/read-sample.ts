@@ -5,14 +5,15 @@ import { estimateFromIncomplete, type GapFitter } from '../core/missing/estimate
 import type { Stratum, Sample } from '../core/model/sample';
 import type { Stretch } from '../core/model/stretches';
 import { counted } from '../core/wording';
-import type { ByteSource } from './bytes/text-source';
+import type { ByteSource } from './bytes/byte-source';
 import { checkNotTooFew, choose } from './columns/column-plan';
 import { parseFactor } from './columns/factor';
 import { keepMostVariable } from './columns/spread';
 import { findColumn } from './layout/names';
-import type { Table } from './layout/rows';
-import { BackslashError, leaveOut, TableError, type Warning } from './notices';
+import type { Table } from './layout/table';
+import { BackslashError, CellError, leaveOut, TableError, type Warning } from './notices';
 import { openTable } from './open-table';
+import { asCovariance } from './printed/matrix-source';
 import { isLongForm, type ReadOptions } from './read-options';
 import { useIncompleteRows, type IncompleteReport } from './sample/incomplete-rows';
 import { readLongTable } from './sample/long-table';
@@ -20,7 +21,8 @@ import { ObservationStream } from './sample/observation-stream';
 import type { Gathered, Observations } from './sample/observations';
 import { readMatrix } from './sample/read-matrix';
 import { readingWarnings, reportReading, type ReadReport } from './sample/report';
-import { sampleWarnings, shapeWarnings } from './sample/sample-warnings';
+import { sampleWarnings } from './sample/sample-warnings';
+import { shapeWarnings } from './sample/shape-warnings';
 import { readVariablesInColumns, type Reading } from './sample/variables-in-columns';
 import { readVariablesInRows } from './sample/variables-in-rows';
 
@@ -57,7 +59,18 @@ export async function readSample(
     throw new TableError(
       '--n gives the sample size of a covariance matrix, so it needs --covariance.',
     );
-  const opened = await openTable(source, options);
+  const table = await openTable(source, options);
+  return sampleTable(table, options, rowsWanted, fitGaps).catch((error: unknown) => {
+    throw error instanceof CellError ? error.in(table.source.origin) : error;
+  });
+}
+
+async function sampleTable(
+  opened: Table,
+  options: ReadOptions,
+  rowsWanted: number,
+  fitGaps: GapFitter,
+): Promise<SampleReading> {
   const { table, reading, found } =
     options.covariance && !isLongForm(options)
       ? { table: opened, reading: await readCovariance(opened, options), found: undefined }
@@ -86,7 +99,7 @@ export async function readSample(
     },
     warnings: [
       ...(gathered && !isLongForm(options)
-        ? shapeWarnings(sample, gathered[0].rows, table.layout, options)
+        ? shapeWarnings(sample, gathered[0].rows, table.layout, reading.survey, options)
         : []),
       ...readingWarnings(
         table,
@@ -150,8 +163,8 @@ async function readObservations(
   // As many rows as variables show whether the table is itself a covariance matrix.
   const read = (): Promise<Reading> => route(table, options, (size) => Math.max(size, rowsWanted));
   let reading = await read().catch((error: unknown) => {
-    if (!(error instanceof BackslashError) || table.layout.hasEscapes) throw error;
-    table = { ...table, layout: { ...table.layout, hasEscapes: true } };
+    if (!(error instanceof BackslashError) || !table.source.escaped) throw error;
+    table = { ...table, source: table.source.escaped() };
     return read().catch((second: unknown) => {
       const isFurther =
         !(second instanceof TableError) || (second.line ?? Infinity) > (error.line ?? 0);
@@ -188,6 +201,8 @@ async function readCovariance(
   if (n === undefined)
     throw new TableError(
       'A covariance matrix needs the number of observations behind it. Give it with --n.',
+      undefined,
+      [asCovariance()],
     );
   if (n < 2 && !zeroMean)
     throw new TableError(`Too few rows: --n is ${n}, and a covariance needs at least 2.`);

@@ -4,7 +4,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { LIMITS } from '../../src/table/limits';
 import { readSample } from '../../src/table/read-sample';
 import { fixture } from '../support/fixtures';
-import { click, codesOf, csv, expectRows, measurements, read } from './support';
+import { click, codesOf, csv, expectRows, measurements, read, source } from './support';
 
 const files = readdirSync(fixture('exports'));
 const bytes = (name: string) => readFileSync(fixture('exports', name));
@@ -82,6 +82,6 @@ describe('gzip', () => {
       if (passes++ > 0) throw new Error('The disk is gone.');
       yield packed.subarray(1000);
     }
-    await expect(readSample({ size: packed.length, chunks })).rejects.toThrow('The disk is gone.');
+    await expect(readSample({ ...source(packed), chunks })).rejects.toThrow('The disk is gone.');
   });
 });

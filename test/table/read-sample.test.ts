@@ -7,7 +7,7 @@ import { parseFactor } from '../../src/table/columns/factor';
 import { readPriorMatrix } from '../../src/table/sample/read-matrix';
 import type { ReadOptions } from '../../src/table/read-options';
 import { readSample } from '../../src/table/read-sample';
-import { bytesSource } from '../../src/table/bytes/text-source';
+import { bytesSource } from '../../src/table/bytes/byte-source';
 import { expectAllClose, expectClose } from '../support/expect-close';
 import { fixture, readJsonFixture } from '../support/fixtures';
 import { normalRows, sampleOf, toCsv, variableNames } from '../support/simulate';
@@ -178,7 +178,8 @@ describe('columns that are not variables', () => {
   ])('leaves out %j', async (name, cell, reason) => {
     const { report, warnings } = await expectClean(withColumn(name, cell));
     expect(report.columns[0].leftOut).toBe(reason);
-    expect(warnings[0].message).toContain(name);
+    const hasNumbers = !['dates', 'text', 'empty'].includes(reason);
+    expect(warnings.map(({ code }) => code)).toEqual(hasNumbers ? ['left-out'] : []);
   });
 
   it('brings one back, a date as days', async () => {

@@ -124,7 +124,7 @@ describe('a long table', () => {
 
   it('is not seen in a wide table with a design', async () => {
     const design = measurements(24, 4).map((row, k) => [`p${k >> 2}`, 'abcd'[k % 4], ...row]);
-    expect(codesOf(await read(csv('plot,rep,a,b,c,d', design)))).toEqual(['left-out']);
+    expect(codesOf(await read(csv('plot,rep,a,b,c,d', design)))).toEqual([]);
   });
 
   it.each([

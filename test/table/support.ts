@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { withRemedy } from '../../src/analysis/remedy';
 import { Random } from '../../src/core/random';
-import { bytesSource } from '../../src/table/bytes/text-source';
+import { bytesSource } from '../../src/table/bytes/byte-source';
 import { TableError } from '../../src/table/notices';
 import type { ReadOptions } from '../../src/table/read-options';
 import { readSample, type SampleReading } from '../../src/table/read-sample';

@@ -16,7 +16,7 @@ const HEADER_CHOICES = [
 const PLACEHOLDERS: Partial<Record<OptionName, string>> = {
   columns: 'all numeric',
   topVariance: 'all',
-  incomplete: 'drop',
+  incomplete: 'auto',
   optimizer: 'auto',
   encoding: 'guess',
   skip: 'guess',

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { parseOptions, SECTIONS, type OptionName, type Options } from '../../src/analysis/options';
 import { inPanelTerms, Notice } from '../controls/notice';
-import { Button } from '../controls/toolkit';
+import { Button, Dropdown } from '../controls/toolkit';
 import { send, useMessages } from '../host';
 import type { Scene } from '../scene';
 import { ColumnList, factorError } from './column-list';
@@ -20,8 +20,12 @@ const GROUPS: Record<string, OptionName[]> = {
   'Long table': LONG,
   'File format': FORMAT,
 };
+/** A file that stores its numbers has no use for these; and if it names its columns too, for the rest. */
+const FOR_TEXT: OptionName[] = ['delimiter', 'encoding'];
+const FOR_LAYOUT: OptionName[] = ['decimal', 'header', 'skip', 'statusFlags', 'keepLines'];
 /** Those that change which cells are read, less those that the column list shows by itself. */
 const READING: OptionName[] = [
+  'sheet',
   'transpose',
   'covariance',
   'n',
@@ -85,6 +89,15 @@ export function OptionsView({ state, change }: Pick<Scene, 'state' | 'change'>):
       .flat()
       .map((name) => [name, refusal({ [name]: draft[name] })]),
   );
+  const format = preview?.format;
+  const applies = (name: OptionName): boolean =>
+    format === undefined ||
+    draft[name] !== undefined ||
+    (name === 'encoding' && (format === 'sav' || format === 'tps')) ||
+    !(FOR_TEXT.includes(name) || (format !== 'xlsx' && FOR_LAYOUT.includes(name)));
+  const sheets = preview?.sheets ?? [];
+  // The names that were chosen on one sheet mean nothing on the next.
+  const chooseSheet = (sheet: string): void => replace({ ...defaults, sheet });
   const field = (name: OptionName): JSX.Element => (
     <OptionField
       name={name}
@@ -109,6 +122,16 @@ export function OptionsView({ state, change }: Pick<Scene, 'state' | 'change'>):
           <Button onClick={() => replace(defaults)} help="Go back to the defaults in the settings.">
             Reset
           </Button>
+          {sheets.length > 1 && (
+            <Dropdown
+              label="Sheet"
+              isBare
+              help="The workbook's sheets that hold a table."
+              value={sheets.find((name) => name === draft.sheet) ?? preview?.sheet ?? ''}
+              choices={sheets.map((name) => [name, `Sheet: ${name}`] as const)}
+              onChange={chooseSheet}
+            />
+          )}
           <p class="muted">These options are remembered for this table.</p>
         </div>
       )}
@@ -128,7 +151,7 @@ export function OptionsView({ state, change }: Pick<Scene, 'state' | 'change'>):
         <fieldset>
           <legend>{title}</legend>
           {title === 'Data' && <div class="switches">{SWITCHES.map(field)}</div>}
-          {names.map(field)}
+          {names.filter(applies).map(field)}
           {names.includes('priorMatrix') && (
             <Button onClick={() => send({ type: 'pickPriorMatrix' })}>Browse…</Button>
           )}

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
+import { formFacts } from '../../src/analysis/export/address';
 import type { Result } from '../../src/analysis/result';
 import { counted, listed, withCommas } from '../../src/core/wording';
 
 export function TablePreview({ input }: { input: Result['input'] }): JSX.Element {
-  const { preview, encoding, delimiter, decimal, headerLine, rows, droppedRows } = input;
+  const { preview, rows, droppedRows } = input;
   const { incomplete, skippedLines = [] } = input;
   const skipped = skippedLines.map(
     ({ first, last, reason }) => `${first}${last === first ? '' : `–${last ?? 'end'}`} (${reason})`,
@@ -15,10 +16,7 @@ export function TablePreview({ input }: { input: Result['input'] }): JSX.Element
           `${withCommas(incomplete.rowsWithGaps)} with gaps, worth ${withCommas(incomplete.effectiveRows)} complete rows in all`,
         ]
       : []),
-    encoding,
-    `${delimiter}-separated`,
-    `decimal ${decimal}`,
-    headerLine === null ? 'no header' : `header on line ${headerLine}`,
+    ...formFacts(input),
   ];
   return (
     <section aria-label="The table as read">

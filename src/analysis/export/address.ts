@@ -1,26 +1,49 @@
-// How a person finds a cell of the table again.
-import { columnLetters } from '../../table/records/address';
-import type { CellPlace } from '../../table/records/records';
+// What a result can say of the file behind it, and of places in it.
+import { listed } from '../../core/wording';
+import { addressOf, lineWord } from '../../table/records/address';
 import type { Result } from '../result';
 
-type Input = Pick<Result['input'], 'name' | 'format' | 'sheet' | 'sheets'>;
+export { addressOf, lineWord };
+
+type Input = Result['input'];
+
+const FORMAT_NAMES = { parquet: 'Parquet', sav: 'SPSS', tps: 'TPS landmarks', array: 'an array' };
 
 /** Whether the file is text, in which an editor can select a cell. */
 export function opensInEditor({ name, format }: Pick<Input, 'name' | 'format'>): boolean {
   return (format === undefined || format === 'tps') && !/\.gz$/i.test(name);
 }
 
-/** What the file's own program calls a `line`. */
-export function lineWord({ format }: Pick<Input, 'format'>): string {
-  if (format === undefined || format === 'tps') return 'line';
-  return format === 'sav' ? 'case' : 'row';
+/** Where variables stand: "left (C1) and right (D1)", or by their numbers. */
+export function columnsAddress(
+  { input, options, variables }: Pick<Result, 'input' | 'options' | 'variables'>,
+  indices: readonly number[],
+): string {
+  const { columns, format, headerLine, firstDataLine, firstColumn = 1 } = input;
+  const areColumns = !options.transpose && options.namesFrom === undefined;
+  const places = indices.map((index) => {
+    const name = variables[index];
+    const number = columns.find((column) => column.name === name)?.number;
+    if (!areColumns || number === undefined) return name;
+    const place = { line: headerLine || firstDataLine, column: number + firstColumn - 1 };
+    return `${name} (${format === 'xlsx' ? addressOf(input, place) : `column ${number}`})`;
+  });
+  return listed(places, 8);
 }
 
-/** "C12", with its sheet if there are several; or "line 12, column 3". */
-export function addressOf(input: Input, { line, column }: CellPlace): string {
-  const { format, sheet = '', sheets = [] } = input;
-  if (format !== 'xlsx') return `${lineWord(input)} ${line}, column ${column}`;
-  const cell = `${columnLetters(column)}${line}`;
-  if (sheets.length < 2) return cell;
-  return `${/^[\p{L}_][\p{L}\d_]*$/u.test(sheet) ? sheet : `'${sheet.replaceAll("'", "''")}'`}!${cell}`;
+/** The form that the file was taken to have, in a few words each. */
+export function formFacts(input: Input): string[] {
+  const { format, sheet, encoding, delimiter, decimal, headerLine } = input;
+  if (format !== undefined && format !== 'xlsx') return [FORMAT_NAMES[format]];
+  const header = headerLine === null ? 'no header' : `header on ${lineWord(input)} ${headerLine}`;
+  if (format === 'xlsx') return [`sheet ${sheet ?? ''}`, header];
+  return [encoding, `${delimiter}-separated`, `decimal ${decimal}`, header];
+}
+
+/** The columns that hold no numbers. They are no cause for a warning. */
+export function textFacts({ columns }: Input): string[] {
+  const names = columns
+    .filter(({ leftOut }) => leftOut === 'text' || leftOut === 'dates' || leftOut === 'nested')
+    .map(({ name }) => name);
+  return names.length > 0 ? [`not numbers: ${listed(names, 4)}`] : [];
 }

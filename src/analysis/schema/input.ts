@@ -1,6 +1,8 @@
 import * as z from 'zod/mini';
-import { REASONS, type Reason } from '../../table/columns/column-roles';
+import { REASONS, type Reason } from '../../table/columns/reasons';
 import { maybe, number, numbers, words } from './parts';
+
+export { REASONS };
 
 /** The file behind a result, and how it was read. */
 export const input = z.object({
@@ -11,6 +13,8 @@ export const input = z.object({
   /** Of a workbook: the sheet that was read, and all that hold a table. */
   sheet: z.optional(z.string()),
   sheets: z.optional(words),
+  /** The sheet's column, from 1, that `columns` count from. Absent for column A. */
+  firstColumn: z.optional(number),
   encoding: z.string(),
   delimiter: z.string(),
   decimal: z.string(),

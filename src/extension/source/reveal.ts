@@ -1,18 +1,21 @@
 import * as vscode from 'vscode';
-import { addressOf, opensInEditor } from '../../analysis/export/address';
+import { addressOf, columnsAddress, opensInEditor } from '../../analysis/export/address';
 import { locateCell, locateVariables } from '../../analysis/locate-variables';
 import type { Result } from '../../analysis/result';
-import { InputError } from '../../core/input-error';
-import { isCompressed } from './table-names';
+import { isBinary } from './table-names';
 import { fileName } from './table-source';
 
-/** Selects the variables' names in the table's editor. */
+/** Selects the variables' names in the table's editor. Where none can show them, a message says where they are. */
 export async function revealVariables(
   table: vscode.Uri,
   panel: vscode.WebviewPanel,
   result: Result,
   variables: number[],
 ): Promise<void> {
+  if (!opensInEditor(result.input)) {
+    point(table, columnsAddress(result, variables));
+    return;
+  }
   const editor = await showBeside(table, panel);
   const { document } = editor;
   const lines = { count: document.lineCount, at: (line: number) => document.lineAt(line).text };
@@ -31,7 +34,7 @@ export async function revealCell(
   place: { line: number; column: number },
 ): Promise<void> {
   if (!opensInEditor(input)) {
-    void vscode.window.showInformationMessage(`In ${input.name}, see ${addressOf(input, place)}.`);
+    point(table, addressOf(input, place));
     return;
   }
   const editor = await showBeside(table, panel);
@@ -48,6 +51,10 @@ export async function revealLine(
   panel: vscode.WebviewPanel,
   line: number,
 ): Promise<void> {
+  if (isBinary(table.path)) {
+    point(table, `${/\.gz$/i.test(table.path) ? 'line' : 'row'} ${line}`);
+    return;
+  }
   const editor = await showBeside(table, panel);
   const { range } = editor.document.lineAt(
     Math.max(1, Math.min(line, editor.document.lineCount)) - 1,
@@ -55,9 +62,13 @@ export async function revealLine(
   select(editor, [new vscode.Selection(range.start, range.end)]);
 }
 
+function point(table: vscode.Uri, address: string): void {
+  // A message would make a link of [text](command:…) in a name.
+  const text = `In ${fileName(table)}, see ${address}.`.replaceAll('](', '] (');
+  void vscode.window.showInformationMessage(text);
+}
+
 function showBeside(table: vscode.Uri, panel: vscode.WebviewPanel): Thenable<vscode.TextEditor> {
-  if (isCompressed(table.path))
-    throw new InputError(`${fileName(table)} is compressed. Unpack it to see it in an editor.`);
   const { One, Two } = vscode.ViewColumn;
   const shown = vscode.window.visibleTextEditors.find(
     ({ document }) => document.uri.toString() === table.toString(),

@@ -1,7 +1,21 @@
 // The menus in package.json must agree with these.
 
 /** Of the files that are offered as tables. */
-export const TABLE_ENDINGS = ['csv', 'tsv', 'csv.gz', 'tsv.gz', 'gct', 'dat', 'lvm'];
+export const TABLE_ENDINGS = [
+  'csv',
+  'tsv',
+  'csv.gz',
+  'tsv.gz',
+  'gct',
+  'dat',
+  'lvm',
+  'xlsx',
+  'xlsm',
+  'parquet',
+  'sav',
+  'zsav',
+  'tps',
+];
 
 export const TABLE_NAME = new RegExp(
   `\\.(${TABLE_ENDINGS.join('|').replaceAll('.', '\\.')})$`,
@@ -11,6 +25,7 @@ export const TABLE_NAME = new RegExp(
 /** A glob has no flag for letter case. */
 export const TABLE_GLOB = `**/*.{${TABLE_ENDINGS.join().replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`)}}`;
 
-export function isCompressed(name: string): boolean {
-  return /\.gz$/i.test(name);
+/** An editor that has such a file open does not hold its text. */
+export function isBinary(name: string): boolean {
+  return /\.(?:gz|xls[xm]|parquet|z?sav)$/i.test(name);
 }

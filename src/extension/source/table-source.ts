@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import type { TableInput } from '../../analysis/request';
 import { InputError } from '../../core/input-error';
 import { openTableInput } from '../../engine/files';
-import { isCompressed } from './table-names';
+import { isBinary } from './table-names';
 
 export function fileName(uri: vscode.Uri): string {
   return posix.basename(uri.path);
@@ -111,7 +111,7 @@ export class TableSource {
   }
 
   private get document(): vscode.TextDocument | undefined {
-    if (isCompressed(this.name)) return undefined;
+    if (isBinary(this.name)) return undefined;
     return vscode.workspace.textDocuments.find(
       ({ uri, isClosed }) => !isClosed && uri.toString() === this.uri.toString(),
     );

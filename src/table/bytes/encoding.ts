@@ -1,15 +1,6 @@
 import { TableError } from '../notices';
+import { asLatin1 } from './byte-source';
 
-const SAVE_AS_CSV = 'Save the sheet as CSV first.';
-const SIGNATURES: [string, string][] = [
-  ['PK\x03\x04', `an Excel or OpenDocument workbook, or another zip archive. ${SAVE_AS_CSV}`],
-  ['\xD0\xCF\x11\xE0', `an Excel workbook (.xls). ${SAVE_AS_CSV}`],
-  ['\x1F\x8B', 'compressed with gzip twice. Unpack it first.'],
-  ['PAR1\x15', 'a Parquet file. Export it as CSV first.'],
-  ['%PDF-', 'a PDF document.'],
-  ['\xFF\xFE\x00\x00', 'in UTF-32. Save it as UTF-8.'],
-  ['\x00\x00\xFE\xFF', 'in UTF-32. Save it as UTF-8.'],
-];
 const MARKS: [string, string][] = [
   ['\xEF\xBB\xBF', 'utf-8'],
   ['\xFF\xFE', 'utf-16le'],
@@ -32,9 +23,7 @@ const OTHER_SCRIPTS = [
 
 /** @throws TableError when the bytes are not text */
 export async function guessEncoding(head: Uint8Array): Promise<string> {
-  const start = String.fromCharCode(...head.subarray(0, 8));
-  const signature = SIGNATURES.find(([bytes]) => start.startsWith(bytes));
-  if (signature) throw new TableError(`This is not a text table: the file is ${signature[1]}`);
+  const start = asLatin1(head.subarray(0, 3));
   const mark = MARKS.find(([bytes]) => start.startsWith(bytes));
   if (mark) return mark[1];
 
@@ -64,10 +53,7 @@ function decodes(bytes: Uint8Array, encoding: string): boolean {
 
 /** A header's few words are too little for statistics alone, so their shape narrows the field first. */
 async function guessCodePage(bytes: Uint8Array): Promise<string> {
-  const words =
-    Array.from(bytes, (byte) => String.fromCharCode(byte))
-      .join('')
-      .match(/[@-\xFF]+/g) ?? [];
+  const words = asLatin1(bytes).match(/[@-\xFF]+/g) ?? [];
   const text = words.filter((word) => word.length > 1 && /[\x80-\xFF]/.test(word)).join(' ');
   const highBytes = text.replace(/[^\x80-\xFF]/g, '').length;
   if (highBytes > 3 && highBytes > 0.6 * text.replaceAll(' ', '').length) {

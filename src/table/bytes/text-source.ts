@@ -1,28 +1,10 @@
 import { quote } from '../../core/input-error';
-import { guessEncoding } from './encoding';
-import { gunzip, isGzip } from './gzip';
 import { LIMITS } from '../limits';
 import { TableError } from '../notices';
-
-/** Bytes that can be read from the start any number of times. */
-export interface ByteSource {
-  readonly size: number;
-  chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-  /** The bytes from `start` up to `end`, for formats that keep their index at the end. */
-  slice?(start: number, end: number): Promise<Uint8Array>;
-}
-
-export function bytesSource(bytes: Uint8Array, chunkSize = 1 << 18): ByteSource {
-  return {
-    size: bytes.length,
-    chunks: () => pieces(bytes, chunkSize),
-    slice: (start, end) => Promise.resolve(bytes.subarray(start, end)),
-  };
-}
-
-function* pieces(bytes: Uint8Array, size: number): Generator<Uint8Array> {
-  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
-}
+import { concatenate, pieces, tooLarge, type ByteSource } from './byte-source';
+import { guessEncoding } from './encoding';
+import { refuseForeignBytes, refuseJson } from './foreign-formats';
+import { inflate } from './inflate';
 
 export interface TextSource {
   readonly encoding: string;
@@ -41,16 +23,17 @@ const PIECE_BYTES = 1 << 16;
 
 /** @throws TableError for a file that is empty, binary or too large */
 export async function openText(file: ByteSource, encodingOption?: string): Promise<TextSource> {
-  if (file.size > LIMITS.bytes) throw tooLarge(`has ${(file.size / 1024 ** 3).toFixed(1)} GB`);
   let source: Chunked = file;
   let { bytes, isHeadAll } = await readHead(source);
   if (isGzip(bytes)) {
-    source = { chunks: () => withinLimit(gunzip(file.chunks())) };
+    source = { chunks: () => withinLimit(inflate(file, file.chunks(), 'gzip', 'gzip file')) };
     ({ bytes, isHeadAll } = await readHead(source));
   }
+  refuseForeignBytes(bytes);
   const encoding = encodingOption ?? (await guessEncoding(bytes));
   const head = createDecoder(encoding)(bytes, isHeadAll);
   if (isHeadAll && head.trim() === '') throw new TableError('The file is empty.');
+  refuseJson(head);
   return {
     encoding,
     head,
@@ -77,11 +60,8 @@ async function* withinLimit(unpacked: AsyncIterable<Uint8Array>): AsyncGenerator
   }
 }
 
-function tooLarge(fault: string): TableError {
-  return new TableError(
-    `The file ${fault}, and the limit is ${LIMITS.bytes / 1024 ** 3} GB. ` +
-      'Keep fewer rows, or compute the covariance elsewhere and give it with --covariance and --n.',
-  );
+function isGzip(head: Uint8Array): boolean {
+  return head[0] === 0x1f && head[1] === 0x8b;
 }
 
 async function readHead(source: Chunked): Promise<{ bytes: Uint8Array; isHeadAll: boolean }> {
@@ -101,16 +81,6 @@ async function readHead(source: Chunked): Promise<{ bytes: Uint8Array; isHeadAll
     for (let at = -1; lines < HEAD_LINES && (at = chunk.indexOf(lineEnd, at + 1)) >= 0;) lines++;
   }
   return { bytes: concatenate(chunks), isHeadAll: true };
-}
-
-function concatenate(chunks: Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, at);
-    at += chunk.length;
-  }
-  return whole;
 }
 
 /** Cuts chunks between characters itself, since TextDecoder's streaming mode is ten times slower. */
@@ -134,7 +104,8 @@ function createUtf8Decoder(): (bytes: Uint8Array, isLast: boolean) => string {
 /** Windows-1252's bytes 0x80 to 0x9F, which some Node releases decode as Latin-1 controls. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
 
-function createDecoder(encoding: string): (bytes: Uint8Array, isLast: boolean) => string {
+/** @throws TableError if the encoding is unknown */
+export function createDecoder(encoding: string): (bytes: Uint8Array, isLast: boolean) => string {
   let decoder: InstanceType<typeof TextDecoder>;
   try {
     decoder = new TextDecoder(encoding);

@@ -77,6 +77,20 @@ export class CellReader {
     return Kind.Missing;
   }
 
+  /** A number that the file stores as one, so that no decimal mark matters. NaN is a gap. */
+  readNumber(value: number): Kind {
+    this.unit = '';
+    this.isFlagged = false;
+    const isMissing =
+      Number.isNaN(value) ||
+      (this.hasOwnMissing &&
+        (this.missingValues.includes(value) || this.missing.has(String(value).toLowerCase())));
+    this.value = isMissing || !Number.isFinite(value) ? NaN : value;
+    if (isMissing) return Kind.Missing;
+    if (Number.isInteger(value)) return Kind.Integer;
+    return Number.isFinite(value) ? Kind.Neutral : Kind.Infinite;
+  }
+
   /** Nearly every field is -123.45 or 1.2e-3, and is read here without making a string of it. */
   private readPlain(text: string, start: number, end: number): Kind | undefined {
     const isNegative = text.charCodeAt(start) === 45;

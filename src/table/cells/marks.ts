@@ -1,4 +1,5 @@
 // What tables write in place of a number, or after one.
+import { anyVendor } from '../vendors';
 
 /** In lower case. These mean a gap in any column. */
 export const USUAL_MISSING = [
@@ -8,22 +9,11 @@ export const USUAL_MISSING = [
 ];
 
 /** These mean a gap among numbers, but could be a label elsewhere. */
-const MISSING_MARK = new RegExp(
-  `^(?:${[
-    // Eurostat, with or without a flag; the World Bank and the OECD; Fortran's overflow.
-    /:(?: ?[a-z]{1,3}| ?@[A-Z])?|\.{2,4}|…|·|\*+|-{3,}|_|\//,
-    // Stata's and SAS's special missing values.
-    /\.[a-zA-Z_]/,
-    // Withheld or not applicable, in American and British official statistics; NOAA's buoys.
-    /\((?:NA|[DLNSX])\)|\[[cuwxz]\]|MM/,
-    /n\.a|[nN]\/[dD]|k\. ?[aA]\.|undefined|#(?:REF!|NAME\?|WERT!|ZAHL!|N\/[DB])|-?1\.#(?:IND|QNAN)\d*|-?nan\(ind\)/,
-  ]
-    .map(({ source }) => source)
-    .join('|')})$`,
-);
+const MISSING_MARK = /^(?:·|-{3,}|_|\/|n\.a|[nN]\/[dD]|k\. ?[aA]\.|undefined)$/;
+const VENDORS_MARK = anyVendor('gaps');
 
 export function isMissingMark(text: string): boolean {
-  return MISSING_MARK.test(text);
+  return MISSING_MARK.test(text) || VENDORS_MARK.test(text);
 }
 
 /**

@@ -2,14 +2,14 @@ import { quote } from '../../core/input-error';
 import { counted, listed, withCommas } from '../../core/wording';
 import type { Kind } from '../cells/cell';
 import type { ColumnProfile } from './column-profile';
-import { reasonGuesser, REASONS, type Reason } from './column-roles';
-import type { Layout } from '../layout/layout';
+import { reasonGuesser } from './column-roles';
+import { REASONS, type Reason } from './reasons';
+import { favoursPoint, type Layout, type Row } from '../layout/table';
 import { LIMITS } from '../limits';
 import { findColumn } from '../layout/names';
 import { TableError } from '../notices';
 import { checkNumbers, decimalMarks, refuseUnclearPoint, groupedKind } from './number-format';
 import type { DecimalMark, ReadOptions } from '../read-options';
-import type { Row } from '../layout/rows';
 
 /** Indices of columns, or of a transposed table's rows. */
 export interface Selection {
@@ -73,9 +73,9 @@ export function planColumns(
   const leftOut = new Map(chosen.leftOut);
   if (stratum !== undefined) leftOut.set(stratum, 'group');
   const columns = used.map((index) => profiles[index]);
-  for (const column of columns) checkNumbers(column);
+  checkNumbers(columns);
   const { marks, assumed } = decimalMarks(columns, options.decimal, isFinal);
-  if (assumed && isFinal && layout.delimiter !== 'comma') refuseUnclearPoint(columns);
+  if (assumed && isFinal && !favoursPoint(layout)) refuseUnclearPoint(columns);
   return { used, marks, leftOut, stratum, assumedPoint: assumed };
 }
 

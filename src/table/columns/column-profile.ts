@@ -1,8 +1,12 @@
 import { isNumber, Kind, KIND_COUNT } from '../cells/cell';
-import type { Row } from '../layout/rows';
+import type { Row } from '../layout/table';
 import { AnswerLists } from './answer-lists';
 import { Extremes } from './missing-codes';
+import { OddCells } from './odd-cells';
 import { Sequence } from './sequence';
+
+/** Enough numbers to show whether they recur, in as many columns as cost little memory. */
+const TOP = { numbers: 64, columns: 2000 };
 
 export interface Example {
   line: number;
@@ -25,7 +29,12 @@ export class ColumnProfile {
   /** The numbers that had a status flag. */
   flagged = 0;
   firstFlagged?: Example;
+  sum = 0;
   sumOfSquares = 0;
+  zeros = 0;
+  /** Its first numbers. */
+  readonly top: number[] = [];
+  readonly oddCells = new OddCells();
   readonly sequence = new Sequence();
   readonly lists = new AnswerLists();
   /** 3.0 is whole, as pandas writes it, and so may be 1,234. */
@@ -48,18 +57,17 @@ export class ColumnProfile {
       this.lists.add(row.record.field(index), kind);
     if (!isNumber(kind)) {
       if (kind === Kind.Date && Number.isNaN(value)) this.unreadableDate ??= this.example(row);
+      else if (kind === Kind.Text && this.oddCells.isWatching)
+        this.oddCells.add(row.record.field(index));
       return;
     }
-    this.numbers++;
+    if (this.numbers++ < TOP.numbers && index < TOP.columns) this.top.push(value);
+    if (value === 0) this.zeros++;
     if (row.units[index] !== this.unit?.sign && value !== 0) {
       if (this.unit) this.oddUnit ??= this.example(row);
       else this.unit = { ...this.example(row), sign: row.units[index] };
     }
-    if (
-      kind === Kind.Integer &&
-      value !== 0 &&
-      row.record.text.charCodeAt(row.record.bounds[2 * index]) === 48
-    ) {
+    if (kind === Kind.Integer && value !== 0 && row.record.hasLeadingZero(index)) {
       this.hasLeadingZero = true;
     }
     this.hasFraction ||= kind < Kind.AmbiguousPoint && !Number.isInteger(value);
@@ -69,6 +77,7 @@ export class ColumnProfile {
     if (isNew && (value < this.extremes.floor || value > this.extremes.ceiling))
       this.extremes.add(value);
     this.smallSeen |= bit;
+    this.sum += value;
     this.sumOfSquares += value * value;
   }
 

@@ -1,44 +1,38 @@
 import { Kind } from '../cells/cell';
-import type { Layout } from '../layout/layout';
+import { favoursPoint, type Layout } from '../layout/table';
 import type { ReadOptions } from '../read-options';
 import { bookkeepingColumns } from './bookkeeping';
 import { calendarColumns, isCalendarPart, isTimeStamp } from './calendar';
+import { CLOCK_NAME, COUNTER_NAME, DATE_NAME, isIdentifierName, LABEL_NAME } from './column-names';
 import type { ColumnProfile } from './column-profile';
+import { measurementTest } from './measurements';
+import type { Reason } from './reasons';
 
-/** Why a column is not a variable. */
-export const REASONS = {
-  empty: 'empty',
-  text: 'text',
-  dates: 'dates or times',
-  labels: 'row labels',
-  rowNumbers: 'row numbers',
-  identifiers: 'identifiers',
-  counter: 'a counter or a clock',
-  calendar: 'part of a date',
-  bookkeeping: "the export's bookkeeping",
-  answerLists: 'lists of answers',
-  excluded: 'not chosen',
-  group: 'defines the groups',
-  lowVariance: 'low variance',
-} as const;
-export type Reason = keyof typeof REASONS;
-
-const IDENTIFIER_NAME =
-  /(?:^|[\s_.-])(?:id|uid|key|code|zip)$|^id[\s_.-]|^(?:#|row|rowid|rownum|row[._]?names?|seqn|subject|subj|patient|participant|respondent|plot|site|batch|replicate)$|^(?:subject|participant|patient|respondent|record|serial)[\s_.-]?(?:id|no\.?|nr\.?|num|number|#)$/i;
-const CAMEL_IDENTIFIER = /[a-z](?:Id|ID)$/;
-/** These name measurements too, so the values must also be in order. */
-const COUNTER_NAME =
-  /(?:^|[\s_.-])(?:no|nr|num|number|index|idx|obs|case|sample|trial|run|frame|step|year|month|week|day|t|time|timestamp|epoch)\.?(?:$|\s*[([_])/i;
-const CLOCK_NAME =
-  /^x_value(?:_\d+)?$|time|elapsed|clock|counter|millis|micros|ticks?\b|^(?:m?s|secs?|seconds|minutes|utc|seq|packet|scan|record)\b|\bdate\b|datum|fecha|zeit|temps|tiempo|tempo|tijd|czas|время|時間|时间/i;
-/** What a first column of numbers is called when it numbers the things measured. */
-const LABEL_NAME =
-  /^(?:no|nr|number|index|case|sample|animal|mouse|rat|well|station|person|proband|vp|[ps]id|unit|item|gene|specimen|school|household)\.?$/i;
 /** A shorter cycle may be a factor of the design. */
 const SHORTEST_CYCLE = 8;
 
 /** Returns a function that says why a column is probably no variable, if it is not. */
 export function reasonGuesser(
+  columns: readonly ColumnProfile[],
+  layout: Layout,
+  options: Pick<ReadOptions, 'covariance' | 'decimal'>,
+): (index: number) => Reason | undefined {
+  const guessAlone = guesserByColumn(columns, layout, options);
+  const guesses = new Map<number, Reason | undefined>();
+  const guess = (index: number): Reason | undefined => {
+    if (!guesses.has(index)) guesses.set(index, layout.reasons.get(index) ?? guessAlone(index));
+    return guesses.get(index);
+  };
+  const isMeasurement = measurementTest(
+    columns,
+    guess,
+    (index) => layout.headerLine === null || layout.unnamed.has(index),
+  );
+  return (index) => layout.reasons.get(index) ?? (isMeasurement(index) ? undefined : guess(index));
+}
+
+/** What each column seems to be by its own name and cells. */
+function guesserByColumn(
   columns: readonly ColumnProfile[],
   layout: Layout,
   options: Pick<ReadOptions, 'covariance' | 'decimal'>,
@@ -57,14 +51,21 @@ export function reasonGuesser(
     options.decimal === 'comma' ||
     columns.some((column) => column.counts[Kind.Comma] > 0 && !mayBeAnswerLists(column));
   const commaSeparates =
-    layout.delimiter === 'comma' || columns.some(({ counts }) => counts[Kind.Point] > 0);
+    favoursPoint(layout) || columns.some(({ counts }) => counts[Kind.Point] > 0);
+  const lists = columns.reduce(
+    (count, { oddCells, counts }) => count + (oddCells.areLists ? counts[Kind.Text] : 0),
+    0,
+  );
 
   return (index) => {
     const column = columns[index];
-    const { counts, lists } = column;
+    const { counts, lists: answers } = column;
     const flagged = usesFlags ? 0 : column.flagged;
     const words = counts[Kind.Text] + counts[Kind.Date] + flagged;
+    if (layout.isWhole && column.numbers + counts[Kind.Infinite] > 0) return undefined;
     if (column.numbers + words + counts[Kind.Infinite] === 0) return 'empty';
+    // One list may be a slip, unless another column has them too.
+    if (column.oddCells.areLists && lists > 1 && !options.covariance) return 'answerLists';
     if (words > column.numbers - flagged)
       return counts[Kind.Date] > counts[Kind.Text] ? 'dates' : 'text';
     const isLeading =
@@ -72,11 +73,11 @@ export function reasonGuesser(
     if (isLeading && !column.hasFraction && (index === 0 || layout.unnamed.size <= index + 1))
       return 'labels';
     if (options.covariance) return index === 0 && isLeading ? 'labels' : undefined;
-    if (bookkeeping.has(index) || (index > 0 && index <= layout.annotationColumns))
-      return 'bookkeeping';
+    if (bookkeeping.has(index)) return 'bookkeeping';
     if (calendar.has(index)) return 'calendar';
-    const looksListed = commaSeparates && !hasDecimalCommas && lists.isAscending && !lists.isHalves;
-    if (mayBeAnswerLists(column) && lists.count > 1 && (lists.hasLong || looksListed))
+    const looksListed =
+      commaSeparates && !hasDecimalCommas && answers.isAscending && !answers.isHalves;
+    if (mayBeAnswerLists(column) && answers.count > 1 && (answers.hasLong || looksListed))
       return 'answerLists';
     return labelReason(column) ?? (words > 0 ? undefined : orderReason(column, layout));
   };
@@ -86,11 +87,17 @@ export function mayBeAnswerLists({ lists }: ColumnProfile): boolean {
   return lists.isPossible && lists.count > 0;
 }
 
-function labelReason({ name, hasFraction, hasLeadingZero }: ColumnProfile): Reason | undefined {
+function labelReason(column: ColumnProfile): Reason | undefined {
+  const { name, index, hasFraction, hasLeadingZero, oddCells, sequence, top } = column;
   if (hasFraction) return undefined;
-  if (IDENTIFIER_NAME.test(name) || CAMEL_IDENTIFIER.test(name) || hasLeadingZero)
-    return 'identifiers';
-  return /(?:^|[\s_.-])date$/i.test(name) ? 'dates' : undefined;
+  if (isIdentifierName(name) || hasLeadingZero) return 'identifiers';
+  // 136A among whole numbers is a label if they are labels too, and otherwise a slip.
+  const areLabels =
+    LABEL_NAME.test(name) ||
+    sequence.falls <= column.numbers / 10 ||
+    (index === 0 && new Set(top).size > 0.9 * top.length);
+  if (oddCells.areLabels && areLabels) return 'identifiers';
+  return DATE_NAME.test(name) ? 'dates' : undefined;
 }
 
 function orderReason(column: ColumnProfile, layout: Layout): Reason | undefined {
@@ -139,7 +146,8 @@ export function doubtAbout(column: ColumnProfile, names: readonly string[]): str
   if (sequence.risesEvenly(numbers < 20 ? 0.1 : 0.7)) return 'numbers that rise in even steps';
   if (sequence.wraps(numbers, highest - lowest)) return 'a count that starts again and again';
   if (isCalendarPart(column)) return 'what looks like part of a date';
-  if (index === 0 && isDigits && LABEL_NAME.test(name)) return 'what may be labels';
+  if (isDigits && ((index === 0 && LABEL_NAME.test(name)) || isIdentifierName(name)))
+    return 'what may be labels';
   const [latitude, longitude] = [/^lat(?:itude)?$/i, /^(?:lon|long|lng|longitude)$/i];
   const isPlace =
     [latitude, longitude].some((word) => word.test(name)) &&

@@ -1,7 +1,9 @@
-import { scanRows, type Table } from '../layout/rows';
+import { scanRows } from '../layout/rows';
+import type { Table } from '../layout/table';
 import type { ColumnProfile } from './column-profile';
 import type { ColumnPlan } from './column-plan';
-import { reasonGuesser, type Reason } from './column-roles';
+import { reasonGuesser } from './column-roles';
+import type { Reason } from './reasons';
 
 /** What may name a row. Of columns that tell as many rows apart, the earlier kind serves better. */
 const NAMING: Reason[] = ['text', 'identifiers', 'labels', 'dates', 'counter', 'rowNumbers'];

@@ -59,3 +59,38 @@ export function missingCodes({ lowest, highest }: Extremes, numbers: number): nu
   };
   return [...apart(lowest, highest, -1), ...apart(highest, lowest, 1)];
 }
+
+/** Intensities begin here, where counts and amounts that are truly zero begin at 1 or below. */
+const LEAST_INTENSITY = 1000;
+/** The chance below which the gap above zero counts: of the median column, and of any one. */
+const GAP_CHANCE = { usual: 0.03, single: 0.002 };
+
+/**
+ * The columns whose zeros stand far below all their other values, as if for "not measured". Were the
+ * values spread evenly down to zero, the lowest of k would exceed a share s of the kth with chance (1 − s)^(k − 1).
+ */
+export function zerosApart<Column extends { extremes: Extremes; zeros: number; numbers: number }>(
+  columns: readonly Column[],
+): Column[] {
+  const judged = columns
+    .filter(
+      ({ extremes: { lowest }, numbers }) =>
+        lowest[0] === 0 && lowest.length === KEPT && numbers >= FEWEST_NUMBERS,
+    )
+    .map((column) => {
+      const [, least, ...next] = column.extremes.lowest;
+      // Money comes in round sums, of which zero is one.
+      const isIntensity =
+        least >= LEAST_INTENSITY && [least, ...next].some((value) => value % 10 !== 0);
+      return {
+        column,
+        chance: isIntensity ? 0 : (1 - least / next[next.length - 1]) ** next.length,
+      };
+    });
+  const chances = judged.map(({ chance }) => chance).sort((a, b) => a - b);
+  const isHabit =
+    chances[chances.length >> 1] < GAP_CHANCE.usual &&
+    judged.reduce((zeros, { column }) => zeros + column.zeros, 0) > 1;
+  const greatest = isHabit ? 10 * GAP_CHANCE.usual : GAP_CHANCE.single / judged.length;
+  return judged.filter(({ chance }) => chance < greatest).map(({ column }) => column);
+}

@@ -1,33 +1,57 @@
 import { quote } from '../../core/input-error';
+import { listed } from '../../core/wording';
 import { Kind } from '../cells/cell';
-import type { ColumnProfile } from './column-profile';
-import { cellError, dropLines, leaveOut, typed, type Remedy, type TableError } from '../notices';
+import type { ColumnProfile, Example } from './column-profile';
+import { CellError, dropLines, leaveOut, typed, type Remedy, type TableError } from '../notices';
 import type { DecimalMark } from '../read-options';
 
 const MARK_KINDS = { point: Kind.Point, comma: Kind.Comma };
+const MOST_NAMED = 20;
 
 export function useMark(decimal: DecimalMark): Remedy {
   return { label: `The decimal mark is a ${decimal}`, options: { decimal } };
 }
 
-/** @throws TableError at the first cell that keeps the column from being a variable */
-export function checkNumbers(column: ColumnProfile): void {
+/** @throws TableError at the first cell that keeps a column from being a variable. It names the other such columns too. */
+export function checkNumbers(columns: readonly ColumnProfile[]): void {
+  const faults = columns.flatMap((column) => {
+    const fault = faultOf(column);
+    return fault ? { column, ...fault } : [];
+  });
+  if (faults.length === 0) return;
+  const [{ column, cell, cause, remedies }, ...others] = faults;
+  const names = faults.map((fault) => fault.column.name);
+  const examples = others.map(
+    (other) => `${other.column.name} (${quote(other.cell.text)} on line ${other.cell.line})`,
+  );
+  const more =
+    others.length > 0 ? ` Other columns have such cells too: ${listed(examples, MOST_NAMED)}.` : '';
+  throw new CellError(cell.line, column, `${quote(cell.text)} ${cause}${more}`, [
+    ...remedies,
+    others.length > 0
+      ? { ...leaveOut(names), label: `Leave out these ${names.length} columns` }
+      : leaveOut(names),
+  ]);
+}
+
+interface Fault {
+  cell: Example;
+  cause: string;
+  remedies: Remedy[];
+}
+
+function faultOf(column: ColumnProfile): Fault | undefined {
   const isDates = column.numbers === 0 && column.counts[Kind.Date] > 0;
   const word = isDates ? column.firstOf(Kind.Text) : column.firstOf(Kind.Text, Kind.Date);
   const asMissing = (text: string): Remedy => ({
     label: `Treat ${quote(text)} as missing`,
     options: { missing: [text] },
   });
-  const refuse = (
-    cell: { line: number; text: string },
-    cause: string,
-    ...remedies: Remedy[]
-  ): never => {
-    throw cellError(cell.line, column, `${quote(cell.text)} ${cause}`, [
-      ...remedies,
-      leaveOut([column.name]),
-    ]);
-  };
+  const fault = (cell: Example, cause: string, ...remedies: Remedy[]): Fault => ({
+    cell,
+    cause,
+    remedies,
+  });
   if (word) {
     const flag = /^[-+]?[\d.,]*\d(?: +(\p{L}{1,3})|([^\p{L}\d\s.,]{1,2}|\p{Lu}))$/u
       .exec(word.text)
@@ -36,7 +60,7 @@ export function checkNumbers(column: ColumnProfile): void {
     const asFlag = flag
       ? [{ label: `${quote(flag)} is a status flag`, options: { statusFlags: [flag] } }]
       : [];
-    refuse(
+    return fault(
       word,
       'is not a number. Correct it, name it with --missing, or leave the column out with --exclude.' +
         (flag
@@ -49,22 +73,23 @@ export function checkNumbers(column: ColumnProfile): void {
   }
   const infinite = column.firstOf(Kind.Infinite);
   if (infinite)
-    refuse(
+    return fault(
       infinite,
       'is infinite. Correct it, or name it with --missing.',
       asMissing(infinite.text),
     );
   if (column.unreadableDate)
-    refuse(
+    return fault(
       column.unreadableDate,
       'cannot serve as a number. Only dates written as 2024-03-01 can.',
     );
   if (column.oddUnit && column.unit) {
-    refuse(
+    return fault(
       column.oddUnit,
       `has another unit than ${quote(column.unit.text)} on line ${column.unit.line}. Use one unit down a column.`,
     );
   }
+  return undefined;
 }
 
 /** The mark that a column's own cells show. */
@@ -94,7 +119,7 @@ export function decimalMarks(
         ? `--decimal is ${mark}`
         : `the column's other numbers have a decimal ${mark}`;
       if (misfit)
-        throw cellError(
+        throw new CellError(
           misfit.line,
           column,
           `${quote(misfit.text)} needs a decimal ${other}, but ${source}.`,
@@ -126,7 +151,7 @@ function unsettled(
   sign: DecimalMark,
 ): TableError {
   const cause = `nothing in the file settles whether the ${sign} in ${quote(cell.text)} is a decimal mark or groups thousands. Say which with --decimal comma or --decimal point.`;
-  return cellError(cell.line, column, cause, [useMark('comma'), useMark('point')]);
+  return new CellError(cell.line, column, cause, [useMark('comma'), useMark('point')]);
 }
 
 /** A lone 1,234 among values such as 1.187 is a slip of the finger, not a thousand times them. */
@@ -138,7 +163,7 @@ function checkStrayGrouping(column: ColumnProfile, mark: DecimalMark, given?: De
   const stray = column.firstOf(grouped);
   if (given || !stray || column.counts[decimal] <= column.counts[grouped]) return;
   const cause = `${quote(stray.text)} stands among numbers such as ${quote(column.examples[decimal].text)}. Correct it, or confirm that it means thousands with --decimal ${mark}.`;
-  throw cellError(stray.line, column, cause, [useMark(mark)]);
+  throw new CellError(stray.line, column, cause, [useMark(mark)]);
 }
 
 /** The kind of cell in which the mark groups digits, so that its value is a thousand times as read. */

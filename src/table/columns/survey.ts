@@ -1,7 +1,8 @@
 import { ColumnProfile, detach } from './column-profile';
 import { TableError } from '../notices';
-import type { Skipped } from '../layout/line-sorter';
-import { scanRows, type Row, type Table } from '../layout/rows';
+import type { Skipped } from '../layout/skipped-lines';
+import { scanRows } from '../layout/rows';
+import type { Row, Table } from '../layout/table';
 
 const PREVIEW_ROWS = 6;
 const PREVIEW_COLUMNS = 200;

@@ -1,6 +1,6 @@
 // Lines of numbers under the names that describe the columns: a dose, an age, a gain.
 import { isNumber, Kind } from '../cells/cell';
-import type { HeadRecord } from '../records/dialect';
+import type { HeadRecord } from '../records/head';
 import type { TableShape } from './shape';
 import { ANNOTATION_LABEL } from './vocabulary';
 

@@ -1,10 +1,12 @@
 // From the lines of a header to one name for each column.
-import type { HeadRecord } from '../records/dialect';
+import type { HeadRecord } from '../records/head';
+import { anyVendor } from '../vendors';
 import type { TableShape } from './shape';
 import { isUnit, signsOfProse, UNITS_LABEL } from './vocabulary';
 
 /** In lines from the main one. */
 const FURTHEST_LEVEL = 8;
+const EMPTY_LEVEL = anyVendor('emptyLevel');
 
 export interface Naming {
   readonly names: string[];
@@ -95,9 +97,8 @@ function spans(upper: readonly string[], names: readonly string[]): boolean {
 /** A label reaches rightwards over empty cells, until a level above it changes. */
 function joinLevels(levels: readonly string[][]): string[] {
   const reaching = levels.map(() => '');
-  // This is how pandas writes an empty cell of a level.
   const cell = (level: number, k: number): string =>
-    (levels[level].at(k) ?? '').replace(/^Unnamed: \d+_level_\d+$/, '');
+    (levels[level].at(k) ?? '').replace(EMPTY_LEVEL, '');
   return Array.from({ length: Math.max(...levels.map(({ length }) => length)) }, (_, k) => {
     const lowest = levels.findLastIndex((_, level) => cell(level, k) !== '');
     for (let level = 0; level < levels.length; level++) {

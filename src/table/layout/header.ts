@@ -1,7 +1,7 @@
 import { counted } from '../../core/wording';
 import { isNumber, Kind } from '../cells/cell';
 import { TableError } from '../notices';
-import type { HeadRecord } from '../records/dialect';
+import type { HeadRecord } from '../records/head';
 import type { LineSet } from '../records/line-ranges';
 import { isRepeatedSeries, MOST_ANNOTATIONS, signsOfAnnotation } from './annotations';
 import { distinct, isUnitsLine, nameColumns, type Naming } from './header-names';
@@ -234,7 +234,9 @@ export class HeaderFinder {
         (values.length > 3 || isShortCount) &&
         (values[0] !== 1 ||
           step !== 1 ||
-          below.some((row) => row.kinds.includes(Kind.Point) || row.kinds.includes(Kind.Comma)))
+          below.some((row) =>
+            row.kinds.some((kind) => [Kind.Neutral, Kind.Point, Kind.Comma].includes(kind)),
+          ))
       );
     };
     return below.length > 1 && risesEvenly(first) && !below.slice(0, 2).some(risesEvenly);

@@ -2,7 +2,7 @@
 import { isNumber, Kind } from '../cells/cell';
 import { dropLines, TableError, type Remedy } from '../notices';
 import type { TableRecord } from '../records/records';
-import type { Layout } from './layout';
+import type { Layout } from './table';
 import { isWord } from './shape';
 
 /** A line that was set aside, with what its fields hold. */
@@ -25,7 +25,7 @@ const keyOf = (record: TableRecord): string =>
     .replace(/\d+/g, '0');
 
 /** Knows the lines above the first row when they come again. */
-export class Echoes {
+export class KnownLines {
   private readonly headers: Set<string>;
   private readonly titles: Set<string>;
   private readonly settings: Set<string>;
@@ -81,12 +81,12 @@ export interface SecondTable {
 export function findSecondTable(
   notes: readonly Aside[],
   next: Aside,
-  echoes: Echoes,
+  known: KnownLines,
   layout: Layout,
 ): SecondTable | undefined {
-  if (echoes.isSetting(next.record) || !next.kinds.some(isNumber)) return undefined;
-  const strange = notes.filter(({ record }) => !echoes.isFamiliar(record));
-  const repeat = notes.find(({ record }) => echoes.isHeader(record));
+  if (known.isSetting(next.record) || !next.kinds.some(isNumber)) return undefined;
+  const strange = notes.filter(({ record }) => !known.isFamiliar(record));
+  const repeat = notes.find(({ record }) => known.isHeader(record));
   const title = strange
     .map(({ record }) => record.line)
     .filter((line) => line < (repeat?.record.line ?? 0));

@@ -1,4 +1,4 @@
-import type { HeadRecord } from '../records/dialect';
+import type { HeadRecord } from '../records/head';
 
 /**
  * The names of a matrix whose first column repeats its first line. That settles the header whatever

@@ -1,39 +1,24 @@
 import { isNumber, Kind } from '../cells/cell';
-import { HASH, type TableRecord } from '../records/records';
-import { Echoes, findSecondTable, type Aside } from './interruptions';
+import type { RecordSink, TableRecord } from '../records/records';
+import { anyVendor } from '../vendors';
+import { KnownLines, findSecondTable, type Aside } from './interruptions';
 import { isComment, isRowLike, isTitle, mayBeNote } from './notes';
 import { endsInNote, rowReader, wrongLength } from './row-reader';
-import type { Row, Table } from './rows';
+import type { Row, Table } from './table';
 import { isBlank, isWord } from './shape';
 import {
   addSkipped,
   MOST_RANGES,
-  type DoubtfulLine,
+  nothingSkipped,
   type LineReason,
-  type SkippedRange,
+  type Skipped,
 } from './skipped-lines';
 import { Stragglers } from './stragglers';
 import { SummaryRows, type Suspicion } from './summary-rows';
-import { HINT_OF_TOTAL, READ_TALLY } from './vocabulary';
+import { HINT_OF_TOTAL } from './vocabulary';
 
 const LONGEST_FOOTER = 200;
-
-/** The lines, inside and below the table, that were not rows. */
-export interface Skipped {
-  comments: number;
-  footerLines: number[];
-  /** All but comments and footers that hold no figures. */
-  skipped: SkippedRange[];
-  doubtful: DoubtfulLine[];
-  /** Rows that were used, and then proved to be statistics, such as a total of those below. */
-  lateStatistics: number[];
-  /** The first line with a note beyond the named columns. */
-  strayNote?: number;
-  /** If a second table has the same header: the lines of its title. */
-  secondTitle?: number[];
-  /** False if the visitor ended the scan. */
-  isComplete: boolean;
-}
+const READ_TALLY = anyVendor('tallies');
 
 interface Held extends Aside {
   readonly numbers: number;
@@ -44,19 +29,12 @@ interface Held extends Aside {
  * Sorts the lines below the header into rows and others. One that looks like a note, a header or a
  * total is held back until the next ordinary row, or the end, shows what it was.
  */
-export class LineSorter {
+export class LineSorter implements RecordSink {
   isDone = false;
   isNearEnd = false;
-  private readonly found: Skipped = {
-    comments: 0,
-    footerLines: [],
-    skipped: [],
-    doubtful: [],
-    lateStatistics: [],
-    isComplete: true,
-  };
+  private readonly found = nothingSkipped();
   private readonly read: (record: TableRecord) => Row;
-  private readonly echoes: Echoes;
+  private readonly known: KnownLines;
   private readonly summaries?: SummaryRows;
   private readonly width: number;
   private readonly hasRulings: boolean;
@@ -73,7 +51,7 @@ export class LineSorter {
   ) {
     const { layout, choice, lateStatistics } = table;
     this.read = rowReader(table);
-    this.echoes = new Echoes(layout);
+    this.known = new KnownLines(layout);
     this.width = layout.names.length;
     if (table.mayHaveSummary) this.summaries = new SummaryRows(layout.numericColumns, this.width);
     this.hasRulings =
@@ -89,7 +67,7 @@ export class LineSorter {
       this.held.length === 0 &&
       record.count === this.width &&
       isNumber(row.kinds[0]) &&
-      !this.echoes.mayBeHeader(row.values);
+      !this.known.mayBeHeader(row.values);
     if (isPlain) this.deliver(row);
     else this.sort(row, isWatched);
   }
@@ -112,8 +90,7 @@ export class LineSorter {
     if (choice.kept.has(line) && !isBlank(record)) {
       this.settle(false);
       // A row that was put out of use has its sign in front of its first number.
-      if (layout.numericColumns[0] === 0 && record.text.charCodeAt(record.bounds[0]) === HASH)
-        record.bounds[0]++;
+      if (layout.numericColumns[0] === 0) record.uncomment();
       this.deliver(this.read(record));
     } else if (choice.dropped.hasAllFrom(line) && choice.kept.first === Infinity)
       this.stop(line, 'not chosen');
@@ -132,7 +109,7 @@ export class LineSorter {
       this.isAfterBlank = this.isAfterBreak = true;
       return;
     }
-    if (this.echoes.mayBeHeader(row.values) && this.echoes.isHeader(record)) {
+    if (this.known.mayBeHeader(row.values) && this.known.isHeader(record)) {
       this.hold(row, numbers);
       return;
     }
@@ -176,7 +153,7 @@ export class LineSorter {
     const isApart = this.isAfterBlank || this.held.length > 0;
     // A new page or a joined file brings its settings again.
     const isSetting =
-      (isApart && numbers > 0 && this.echoes.isSetting(row.record)) ||
+      (isApart && numbers > 0 && this.known.isSetting(row.record)) ||
       (row.record.count < layout.fewestFields && this.held.some(({ suspicion }) => !suspicion));
     return isSetting || mayBeNote(row, numbers, layout, isApart);
   }
@@ -207,7 +184,7 @@ export class LineSorter {
   }
 
   private aside(record: TableRecord): Aside {
-    const kinds = record.fields().map((field) => this.table.cells.read(field));
+    const kinds = record.fields().map((_, k) => record.read(k, this.table.cells));
     return { record: record.copy(), kinds, isAfterBlank: this.isAfterBlank };
   }
 
@@ -215,7 +192,7 @@ export class LineSorter {
   private beginsSecondTable({ record }: Row): boolean {
     const notes = this.held.filter(({ suspicion }) => !suspicion);
     if (notes.length === 0) return false;
-    const second = findSecondTable(notes, this.aside(record), this.echoes, this.table.layout);
+    const second = findSecondTable(notes, this.aside(record), this.known, this.table.layout);
     if (!second) return false;
     this.found.secondTitle = second.title;
     this.held = this.held.filter((above) => above.record.line < second.line);
@@ -228,7 +205,7 @@ export class LineSorter {
     const held = this.held.splice(0);
     const run = held.flatMap(({ suspicion }) => suspicion ?? []);
     const verdicts = run.length > 0 ? (this.summaries?.judge(run, isLast) ?? []) : [];
-    const isNewPage = held.some(({ record }) => this.echoes.isHeader(record));
+    const isNewPage = held.some(({ record }) => this.known.isHeader(record));
     for (const line of held) {
       const { record, suspicion, numbers } = line;
       const verdict = suspicion && verdicts[run.indexOf(suspicion)];
@@ -237,7 +214,7 @@ export class LineSorter {
       if (verdict === 'statistics') {
         this.skip(record.line, 'statistics');
         this.stragglers.passStatistics();
-      } else if (!verdict && isNewPage && this.echoes.isFamiliar(record))
+      } else if (!verdict && isNewPage && this.known.isFamiliar(record))
         this.skip(record.line, 'repeated header');
       else if (!verdict && isLast) {
         if (numbers > 0) this.skip(record.line, 'footer');

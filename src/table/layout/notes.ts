@@ -2,13 +2,13 @@
 import { isNumber, Kind } from '../cells/cell';
 import type { TableRecord } from '../records/records';
 import type { Aside } from './interruptions';
-import type { Layout } from './layout';
-import type { Row } from './rows';
+import type { Layout, Row } from './table';
 import { COMMENT_SIGN, isHashLabel, isWord } from './shape';
 
 /** @param numbers how many of the numeric columns hold one, here and below */
 export function isRowLike({ count }: TableRecord, numbers: number, layout: Layout): boolean {
-  return count >= layout.fewestFields && numbers >= layout.numericColumns.length / 2;
+  const { fewestFields, isSparse, numericColumns } = layout;
+  return count >= fewestFields && numbers >= (isSparse ? 1 : numericColumns.length / 2);
 }
 
 /** Only # marks a comment in a column of labels, which may well hold "% fat". */

@@ -1,9 +1,8 @@
 import { counted } from '../../core/wording';
 import { isNumber, Kind } from '../cells/cell';
-import { BackslashError, cellError, dropLines, type TableError } from '../notices';
+import { BackslashError, CellError, dropLines, type TableError } from '../notices';
 import type { TableRecord } from '../records/records';
-import type { Layout } from './layout';
-import type { Row, Table } from './rows';
+import type { Layout, Row, Table } from './table';
 
 /** Returns a function that reads a record's cells. It reuses its row. */
 export function rowReader({ layout, cells, ownCells }: Table): (record: TableRecord) => Row {
@@ -15,16 +14,16 @@ export function rowReader({ layout, cells, ownCells }: Table): (record: TableRec
   let row: Row | undefined;
   const readOwn = (record: TableRecord): void => {
     for (const own of ownCells) {
-      kinds[own.index] = own.cells.read(record.field(own.index));
+      if (own.index >= record.count) continue;
+      kinds[own.index] = record.read(own.index, own.cells);
       values[own.index] = own.cells.value;
     }
   };
   return (record) => {
-    const { text, bounds, count } = record;
-    const filled = Math.min(count, width);
+    const filled = Math.min(record.count, width);
     if (flagged.length > 0) flagged.length = 0;
     for (let k = 0; k < filled; k++) {
-      kinds[k] = cells.read(text, bounds[2 * k], bounds[2 * k + 1]);
+      kinds[k] = record.read(k, cells);
       values[k] = cells.value;
       units[k] = cells.unit;
       if (cells.isFlagged) flagged.push(k);
@@ -43,6 +42,8 @@ export function rowReader({ layout, cells, ownCells }: Table): (record: TableRec
 /** Whether what a long row has beyond the named columns is only a note. */
 export function endsInNote({ record, kinds }: Row, { layout, cells }: Table): boolean {
   const { names, mostFields, numericColumns } = layout;
+  // In a sheet no cell can slip into the next column.
+  if (layout.delimiter === 'none') return true;
   const beyond = record.fields().slice(names.length).filter(Boolean);
   if (beyond.some((field) => isNumber(cells.read(field)))) return false;
   // A stray delimiter further left would have pushed the last number out, or text into its place.
@@ -71,6 +72,6 @@ export function wrongLength(record: TableRecord, layout: Layout, isApart: boolea
     ? `the row is short. It has ${counted(count, 'field')}, and ${expected}.`
     : `the row is long. It has ${counted(record.usedCount(), 'field')}, and ${expected}.${hint}`;
   const column = isShort ? { index: count, name: names[count] } : { index: names.length };
-  const error = cellError(line, column, `${cause} ${advice}`, [remedy]);
+  const error = new CellError(line, column, `${cause} ${advice}`, [remedy]);
   return record.fields().some((field) => field.includes('\\')) ? new BackslashError(error) : error;
 }

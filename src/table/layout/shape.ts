@@ -1,13 +1,11 @@
 import { isNumber, Kind } from '../cells/cell';
-import type { Dialect, HeadRecord } from '../records/dialect';
+import type { Head, HeadRecord } from '../records/head';
 import type { TableRecord } from '../records/records';
+import { anyVendor } from '../vendors';
+import type { HashMeaning } from './table';
 import { signsOfProse } from './vocabulary';
 
-/** What a # at the start of a row means: a label always, a label in #2 or "#a", or a comment. */
-export type HashMeaning = 'label' | 'numbered' | 'comment';
-
-/** Campbell Scientific's loggers describe themselves on a line above the names. */
-const LOGGER_LINE = /^(?:TOA5|TOACI1|TOB[123])$/;
+const BANNER = anyVendor('banner');
 
 /** The shape that most lines at the top of the file share, and how any one line stands to it. */
 export class TableShape {
@@ -18,16 +16,22 @@ export class TableShape {
   readonly width: number;
   readonly hash: HashMeaning;
   readonly isAligned: boolean;
+  /** Most rows leave most columns empty, as when each holds one of several forms. */
+  readonly isSparse: boolean;
   /** The most fields that a line of names may have. */
   private readonly widest: number;
 
-  constructor(records: readonly HeadRecord[], dialect: Dialect) {
-    this.isAligned = dialect.delimiter === 'space';
-    this.rows = records.filter(
-      ({ kinds, numbers }) => kinds.length === dialect.width && numbers > 0,
-    );
-    this.numericColumns = numericColumnsOf(this.rows, dialect.width);
+  constructor(records: readonly HeadRecord[], head: Head) {
+    this.isAligned = head.delimiter === 'space';
+    this.rows = records.filter(({ kinds, numbers }) => kinds.length === head.width && numbers > 0);
+    this.numericColumns = numericColumnsOf(this.rows, head.width);
     this.width = this.rows.reduce((most, { record }) => Math.max(most, record.usedCount()), 0);
+    const thin = this.rows.filter(
+      (row) =>
+        this.count(row, isNumber) <= this.numericColumns.length / 2 &&
+        this.wordsOverNumbers(row) === 0,
+    );
+    this.isSparse = thin.length > Math.max(2, this.rows.length / 2);
     const plain = this.rows.filter((row) => !startsWithHash(row));
     const hasWordLabels = plain.every(
       ({ kinds, record }) => kinds[0] === Kind.Text && !/^\d/.test(record.field(0)),
@@ -39,7 +43,7 @@ export class TableShape {
       .filter((candidate) => this.isRow(candidate))
       .reduce(
         (most, { kinds }) => Math.max(most, kinds.length),
-        dialect.width + (this.isAligned ? 0 : 3),
+        head.width + (this.isAligned ? 0 : 3),
       );
   }
 
@@ -54,7 +58,13 @@ export class TableShape {
     const isSure =
       candidate.numbers - (candidate.kinds.length - length) > length / 2 &&
       candidate.kinds.length >= this.width;
-    return isSure || this.count(candidate, isNumber) > length / 2;
+    if (isSure) return true;
+    const numbers = this.count(candidate, isNumber);
+    const fitsSparse =
+      this.isSparse &&
+      candidate.kinds.length >= this.width &&
+      this.wordsOverNumbers(candidate) === 0;
+    return numbers > (fitsSparse ? 0 : length / 2);
   }
 
   /** How many of the numeric columns hold a word on this line. */
@@ -81,7 +91,7 @@ export class TableShape {
       candidate.kinds.filter(isWord).length > Math.min(labels, used - 1) &&
       names.filter(Boolean).length >= width / 2 &&
       this.count(candidate, isNumber) <= (numericColumns.length - 1) / 2 &&
-      !LOGGER_LINE.test(names[0]) &&
+      !BANNER.test(names[0]) &&
       !this.isRemark(candidate, names)
     );
   }
@@ -96,9 +106,7 @@ export class TableShape {
       return names.slice(names[0].endsWith(':') ? 1 : 2);
     if (isAligned && names.length > this.widest + (names[0] === '#' ? 1 : 0)) {
       // In aligned text a name may hold single spaces.
-      names = record.text
-        .slice(record.bounds[0], record.bounds[2 * record.count - 1])
-        .split(/\s{2,}|\t/);
+      names = record.written().split(/\s{2,}|\t/);
     }
     if (isAligned && /^(#+|%|\/\/)$/.test(names[0]) && names.length > width) names.shift();
     else names[0] = names[0].replace(/^(?:#+|\/\/)\s*(?=[^\s#])/, '').replace(/^"(.*)"$/, '$1');
@@ -155,10 +163,6 @@ export function isBlank(record: TableRecord): boolean {
   return true;
 }
 
-export function lineAfter({ text, bounds, count, line }: TableRecord): number {
-  return line + text.slice(bounds[0], bounds[2 * count - 1]).split(/\r\n|\r|\n/).length;
-}
-
 export function follows(above: HeadRecord, below: HeadRecord): boolean {
-  return below.record.line === lineAfter(above.record);
+  return below.record.line === above.record.lineAfter();
 }

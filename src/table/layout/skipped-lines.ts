@@ -31,3 +31,31 @@ export function addSkipped(ranges: SkippedRange[], line: number, reason: LineRea
   if (latest?.reason === reason && latest.last === line - 1) latest.last = line;
   else if (ranges.length < MOST_RANGES) ranges.push({ first: line, last: line, reason });
 }
+
+/** The lines, inside and below the table, that were not rows. */
+export interface Skipped {
+  comments: number;
+  footerLines: number[];
+  /** All but comments and footers that hold no figures. */
+  skipped: SkippedRange[];
+  doubtful: DoubtfulLine[];
+  /** Rows that were used, and then proved to be statistics, such as a total of those below. */
+  lateStatistics: number[];
+  /** The first line with a note beyond the named columns. */
+  strayNote?: number;
+  /** If a second table has the same header: the lines of its title. */
+  secondTitle?: number[];
+  /** False if the visitor ended the scan. */
+  isComplete: boolean;
+}
+
+export function nothingSkipped(): Skipped {
+  return {
+    comments: 0,
+    footerLines: [],
+    skipped: [],
+    doubtful: [],
+    lateStatistics: [],
+    isComplete: true,
+  };
+}

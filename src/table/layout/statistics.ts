@@ -1,5 +1,5 @@
 // Whether a row is a statistic of other rows, judged by its numbers alone.
-import type { Row } from './rows';
+import type { Row } from './table';
 
 /** A few columns tell as well as all, and cost a long table nothing. */
 const MOST_COLUMNS = 8;
@@ -104,6 +104,21 @@ export class RunningStatistics {
     return Math.min(
       ...statistics.map((statistic) => chanceOfAgreeing(figures, moments, statistic)),
     );
+  }
+
+  /** How far the figures lie from the mean of all rows, in standard deviations: the root mean square, and the most. */
+  distanceOf({ values }: Figures): { usual: number; greatest: number } {
+    const start = new Float64Array(this.sums.length);
+    const distances = values
+      .map((value, k) => {
+        const { mean: centre, variance } = this.moments(k, start, this.sums);
+        return Math.abs(value - centre) / Math.sqrt(variance);
+      })
+      .filter((distance) => !Number.isNaN(distance));
+    return {
+      usual: Math.hypot(...distances) / Math.sqrt(distances.length),
+      greatest: Math.max(...distances),
+    };
   }
 
   private moments(k: number, since: Float64Array, until: Float64Array): Moments {

@@ -1,8 +1,8 @@
 // Which rows are totals, means and the like, by their labels, their places and their numbers.
 import { Kind } from '../cells/cell';
-import type { Row } from './rows';
+import type { Row } from './table';
 import { RunningStatistics, STATISTICS, type Figures } from './statistics';
-import { statisticLabel, type StatisticLabel } from './vocabulary';
+import { namesCentre, statisticLabel, type StatisticLabel } from './vocabulary';
 
 /** A row that may be a statistic. What follows it decides. */
 export interface Suspicion {
@@ -11,6 +11,8 @@ export interface Suspicion {
   readonly chance: number;
   /** It follows a blank line, or lacks the label that the others have. */
   readonly isApart: boolean;
+  /** Its numbers are like any row's, and unlike the statistic that its label names. */
+  readonly isOrdinary: boolean;
 }
 
 export type Verdict = 'statistics' | 'doubtful' | 'observation';
@@ -19,6 +21,8 @@ export type Verdict = 'statistics' | 'doubtful' | 'observation';
 const CHANCE = { labelled: 0.05, suspect: 1e-2, apart: 1e-3, follower: 1e-4, alone: 1e-6 };
 /** Subtotals recur, so a table that has none in this many rows is checked only by its labels. */
 const ROWS_WATCHED = 1000;
+/** In standard deviations from the mean. A row lies about 1 away, and a median or a weighted mean much nearer. */
+const ORDINARY = { nearest: 0.5, usual: 2.5, furthest: 4 };
 const MOST_UNCHECKED = 3;
 /** More labelled suspects in a row than this are a table of such things. */
 const MOST_IN_RUN = 12;
@@ -28,6 +32,8 @@ export class SummaryRows {
   readonly lateStatistics: number[] = [];
   private readonly running: RunningStatistics;
   private readonly labelColumns: number[];
+  /** A label there stands in place of a number, so that its row is no observation. */
+  private readonly isFirstNumeric: boolean;
   private readonly start: Float64Array;
   private sinceStatistic: Float64Array;
   private sinceBreak: Float64Array;
@@ -45,6 +51,7 @@ export class SummaryRows {
 
   constructor(numericColumns: readonly number[], width: number) {
     this.running = new RunningStatistics(numericColumns);
+    this.isFirstNumeric = numericColumns[0] === 0;
     this.start = this.sinceStatistic = this.sinceBreak = this.running.mark();
     this.labelColumns = [0, 1, 2].filter(
       (k) => k < width && (k === 0 || !numericColumns.includes(k)),
@@ -130,7 +137,17 @@ export class SummaryRows {
       );
       if (without < CHANCE.alone) this.lateStatistics.push(...this.recent.splice(0));
     }
-    return label || chance < CHANCE.suspect ? { label, chance, isApart } : undefined;
+    if (!label && chance >= CHANCE.suspect) return undefined;
+    const { usual, greatest } = this.running.distanceOf(figures);
+    const mayBeCentre = usual < ORDINARY.nearest && namesCentre(row.record.field(0));
+    const isOrdinary =
+      !isApart &&
+      !this.isFirstNumeric &&
+      chance >= CHANCE.labelled &&
+      usual < ORDINARY.usual &&
+      greatest < ORDINARY.furthest &&
+      !mayBeCentre;
+    return { label, chance, isApart, isOrdinary };
   }
 
   /** Whether the numbers of these consecutive suspects show that they are statistics. */
@@ -159,7 +176,8 @@ export class SummaryRows {
     const isStrong = ({ label }: Suspicion): boolean => label === 'total' || label === 'spread';
     const named = run.slice(Math.max(0, run.findIndex(isStrong)));
     const isClear = named.some(({ label }) => label === 'total') || named.every(isStrong);
-    const firstNamed = isEdge && isClear && !this.hasNamesakes ? run.findIndex(isStrong) : -1;
+    const areNamesakes = this.hasNamesakes || run.every(({ isOrdinary }) => isOrdinary);
+    const firstNamed = isEdge && isClear && !areNamesakes ? run.findIndex(isStrong) : -1;
     const verdicts = run.map(({ label, chance }, k): Verdict => {
       const isNamed = label !== undefined && label !== 'mention';
       if (isProven && (isNamed || chance < (label || isLast ? CHANCE.labelled : CHANCE.follower)))

@@ -39,9 +39,10 @@ export function statisticLabel(text: string): StatisticLabel | undefined {
   return MENTIONED.test(text) ? 'mention' : undefined;
 }
 
-/** The counts of reads that belong to no gene, as HTSeq, STAR, featureCounts and HUMAnN name them. */
-export const READ_TALLY =
-  /^(?:_{0,2}(?:no_feature|too_low_aQual|not_aligned|alignment_not_unique)|_{1,2}ambiguous|N_(?:unmapped|multimapping|noFeature|ambiguous)|Unassigned_[A-Z]\w+|UNMAPPED|UNINTEGRATED|UNGROUPED)$/;
+/** Any statistic but an extreme or a spread may lie at the centre of the rows. */
+export function namesCentre(label: string): boolean {
+  return !/^(?:m(?:in|ax)(?:imum)?|s\.?d\.?|std):?$/i.test(label);
+}
 
 /** What a line under the names may say of each column. */
 export const ANNOTATION_LABEL =

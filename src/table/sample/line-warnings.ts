@@ -1,9 +1,8 @@
 // What there is to say of the lines that were not used, and of those that perhaps should not be.
 import { listed } from '../../core/wording';
 import { readFrom } from '../layout/interruptions';
-import type { Layout } from '../layout/layout';
-import type { Skipped } from '../layout/line-sorter';
-import type { LineReason, SkippedRange } from '../layout/skipped-lines';
+import type { Layout } from '../layout/table';
+import type { Skipped, LineReason, SkippedRange } from '../layout/skipped-lines';
 import { dropLines, warning, type Warning } from '../notices';
 import { formatRange, type LineRange } from '../records/line-ranges';
 

@@ -2,7 +2,8 @@
 import { listed } from '../../core/wording';
 import { detach, type ColumnProfile } from '../columns/column-profile';
 import type { ColumnPlan } from '../columns/column-plan';
-import { scanRows, type Table } from '../layout/rows';
+import { scanRows } from '../layout/rows';
+import type { Table } from '../layout/table';
 import { typed, type Remedy } from '../notices';
 
 const MOST_COLUMNS = 30;

@@ -1,6 +1,6 @@
 // Further passes over a table's observations, with the decisions of the first.
 import { withoutControls } from '../layout/names';
-import type { CellPlace } from '../records/records';
+import type { CellPlace } from '../records/address';
 
 /** One observation. It is reused for the next, so copy what must last. */
 export interface Observation {

@@ -8,7 +8,7 @@ import { Kind } from '../cells/cell';
 import { isMissingMark } from '../cells/marks';
 import { detach } from '../columns/column-profile';
 import { withoutControls } from '../layout/names';
-import type { Row } from '../layout/rows';
+import type { Row } from '../layout/table';
 import { LIMITS } from '../limits';
 import { leaveOut, TableError, type Remedy } from '../notices';
 import type { ReadOptions } from '../read-options';

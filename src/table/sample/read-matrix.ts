@@ -16,12 +16,13 @@ import {
   valueReader,
   type ColumnPlan,
 } from '../columns/column-plan';
-import { cellError, dropLines, TableError } from '../notices';
+import { CellError, dropLines, TableError } from '../notices';
 import { openTable } from '../open-table';
 import type { ReadOptions } from '../read-options';
-import { scanRows, type Table } from '../layout/rows';
+import { scanRows } from '../layout/rows';
+import type { Table } from '../layout/table';
 import { survey, type Survey } from '../columns/survey';
-import type { ByteSource } from '../bytes/text-source';
+import type { ByteSource } from '../bytes/byte-source';
 
 /** In correlation units: how far rounding in print may leave a matrix from symmetric, or from semidefinite. */
 const ROUNDING = 1e-6;
@@ -68,7 +69,7 @@ export async function readMatrix(
   for (const column of columns) {
     const gap = column.firstOf(Kind.Missing);
     if (gap)
-      throw cellError(
+      throw new CellError(
         gap.line,
         column,
         `the ${subject} has a missing entry. Give all of it, or all of one triangle.`,
@@ -82,10 +83,16 @@ export async function readMatrix(
     table,
     (row) => (rows.push(valuesOf(row).slice()), lines.push(row.record.line), true),
   );
+  if (rows.every((row, i) => row[i] === 0))
+    throw new TableError(
+      `The ${subject} has zeros all along its diagonal, where the variances belong. If it holds correlations, put 1 there; distances and Fisher's z cannot serve.`,
+      lines[0],
+    );
   const matrix = buildMatrix(size, (i, j) => {
-    const scale = Math.sqrt(Math.abs(rows[i][i])) * Math.sqrt(Math.abs(rows[j][j]));
+    const scale =
+      Math.sqrt(Math.abs(rows[i][i])) * Math.sqrt(Math.abs(rows[j][j])) || Math.abs(rows[i][j]);
     if (Math.abs(rows[i][j] - rows[j][i]) > ROUNDING * scale) {
-      throw cellError(
+      throw new CellError(
         lines[i],
         columns[j],
         `the ${subject} is not symmetric: ${rows[i][j]} here, but ${rows[j][i]} on line ${lines[j]}, column ${columns[i].index + 1}.`,
@@ -95,7 +102,7 @@ export async function readMatrix(
   });
   diagonal(matrix).forEach((variance, i) => {
     if (variance < 0 || (variance === 0 && rows[i].some((entry) => entry !== 0))) {
-      throw cellError(
+      throw new CellError(
         lines[i],
         columns[i],
         `the ${subject} is not positive semidefinite: this variance is ${variance}.`,

@@ -1,9 +1,10 @@
 import { counted, listed } from '../../core/wording';
-import type { Reason } from '../columns/column-roles';
-import type { Table } from '../layout/rows';
+import type { Reason } from '../columns/reasons';
+import type { Table } from '../layout/table';
 import type { SkippedRange } from '../layout/skipped-lines';
 import { leaveOut, warning, type Warning } from '../notices';
-import { isLongForm, type DecimalMark, type Delimiter, type ReadOptions } from '../read-options';
+import { isLongForm, type DecimalMark, type ReadOptions } from '../read-options';
+import type { Origin } from '../records/records';
 import { cellWarnings, leftOutWarnings } from './column-warnings';
 import type { IncompleteReport } from './incomplete-rows';
 import { lineWarnings } from './line-warnings';
@@ -16,9 +17,7 @@ const MOST_LISTED = 1000;
 const HEAVY_LOSS = 0.1;
 
 /** How a file was read: every guess, so that it can be checked and overridden. */
-export interface ReadReport {
-  encoding: string;
-  delimiter: Delimiter;
+export interface ReadReport extends Origin {
   decimal: DecimalMark | 'mixed';
   headerLine: number | null;
   firstDataLine: number;
@@ -42,7 +41,7 @@ export interface ReadReport {
 type Read = Omit<Reading, 'observations' | 'replay'> & Partial<Pick<Reading, 'observations'>>;
 
 export function reportReading(
-  { text, layout }: Table,
+  { source, layout }: Table,
   reading: Read,
   options: ReadOptions,
 ): ReadReport {
@@ -58,8 +57,7 @@ export function reportReading(
   });
   const skippedLines = [...layout.skipped, ...survey.skipped];
   return {
-    encoding: text.encoding,
-    delimiter: layout.delimiter,
+    ...source.origin,
     decimal: marks.size > 1 ? 'mixed' : plan.marks[0],
     headerLine: layout.headerLine,
     firstDataLine: layout.firstDataLine,
@@ -79,17 +77,18 @@ export function reportReading(
  * @param labels the names of the strata
  */
 export function readingWarnings(
-  { text, layout }: Table,
+  { source, layout }: Table,
   reading: Read,
   labels: readonly string[],
   options: ReadOptions,
 ): Warning[] {
   const { survey, observations, longForm, candidates } = reading;
-  const warnings = leftOutWarnings(layout, reading, options);
+  const { encoding, format } = source.origin;
+  const warnings = [...(source.warnings?.() ?? []), ...leftOutWarnings(layout, reading, options)];
   if (longForm) warnings.unshift(warning('looks-long', longForm.advice, longForm.remedy));
   if (observations && observations.dropped > 0)
     warnings.push(droppedWarning(observations, options));
-  if (layout.headerLine === null && options.header === undefined) {
+  if (layout.headerLine === null && options.header === undefined && !source.declared) {
     const message = `No header was found, so line ${layout.firstDataLine} is read as data. If it holds names, use --header.`;
     warnings.push(
       warning('no-header', message, { label: 'It is a header', options: { header: true } }),
@@ -104,11 +103,9 @@ export function readingWarnings(
   warnings.push(...lineWarnings(layout, survey));
   const names = [...layout.names, ...candidates, ...labels].join('');
   // A long file may prove not to be UTF-8 only below its top.
-  const isGuessed = text.encoding.startsWith('utf')
-    ? names.includes('\uFFFD')
-    : /[^ -~]/.test(names);
-  if (options.encoding === undefined && isGuessed) {
-    const message = `The file is not Unicode and is read as ${text.encoding}. If names look wrong, use --encoding.`;
+  const isGuessed = encoding.startsWith('utf') ? names.includes('\uFFFD') : /[^ -~]/.test(names);
+  if (options.encoding === undefined && isGuessed && format === undefined) {
+    const message = `The file is not Unicode and is read as ${encoding}. If names look wrong, use --encoding.`;
     warnings.push(warning('encoding', message));
   }
   return [...warnings, ...cellWarnings(layout, reading, options)];

@@ -1,7 +1,6 @@
 import { diagonal } from '../../core/matrix/square-matrix';
 import { fewestRows, pooledCovariance, type Sample } from '../../core/model/sample';
 import { counted, listed, rounded } from '../../core/wording';
-import type { Layout } from '../layout/layout';
 import { leaveOut, type Warning } from '../notices';
 import type { ReadOptions } from '../read-options';
 
@@ -69,48 +68,4 @@ export function sampleWarnings(sample: Sample, options: ReadOptions): Warning[] 
     });
   }
   return warnings;
-}
-
-/** Signs that the file is not observations in rows at all. */
-export function shapeWarnings(
-  sample: Sample,
-  rows: readonly Float64Array[],
-  layout: Layout,
-  options: ReadOptions,
-): Warning[] {
-  const size = sample.variables.length;
-  const { n } = sample.strata[0];
-  const isSymmetric = (row: Float64Array, i: number): boolean =>
-    row[i] > 0 && row.every((value, j) => Math.abs(value - rows[j][i]) <= 1e-4 * Math.abs(value));
-  if (n === size && rows.length === n && rows.every(isSymmetric)) {
-    const message =
-      'The table is square and symmetric, like a covariance matrix, but its rows are read as observations. If it is one, use --covariance with --n.';
-    return [
-      {
-        code: 'looks-like-covariance',
-        message,
-        remedies: [{ label: 'It is a covariance matrix', options: { covariance: true } }],
-      },
-    ];
-  }
-  const hasLabels = layout.numericColumns[0] !== 0;
-  const labelsVariables =
-    /^(?:gene|probe|transcript|protein|feature|variable|metabolite|marker|id_ref)/i.test(
-      layout.names[0],
-    );
-  const headsObservations = sample.variables.every((name) =>
-    /^(?:gsm|sample|patient|subject|obs|rep)[\s_.-]?\d+$/i.test(name),
-  );
-  const looksTransposed = hasLabels
-    ? labelsVariables || headsObservations || size > n
-    : headsObservations && size > n;
-  if (!looksTransposed || options.transpose !== undefined || options.group !== undefined) return [];
-  const message = `The table looks transposed: its ${counted(n, 'row')} may be the variables, and its ${counted(size, 'column')} the observations. If so, use --transpose.`;
-  return [
-    {
-      code: 'looks-transposed',
-      message,
-      remedies: [{ label: 'Variables are in rows', options: { transpose: true } }],
-    },
-  ];
 }

@@ -14,7 +14,8 @@ import { TableError } from '../notices';
 import { guessLongForm, type LongForm } from './long-form-guess';
 import { Observations, stratumOf, type RowsKept } from './observations';
 import type { ReadOptions } from '../read-options';
-import { scanRows, type Row, type Table } from '../layout/rows';
+import { scanRows } from '../layout/rows';
+import type { Row, Table } from '../layout/table';
 import { keepMostVariable, Spread } from '../columns/spread';
 import { survey, type Survey } from '../columns/survey';
 

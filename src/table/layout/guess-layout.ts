@@ -1,57 +1,25 @@
 import { isNumber, Kind } from '../cells/cell';
 import { TableError } from '../notices';
-import type { Delimiter, ReadOptions } from '../read-options';
-import type { Dialect, HeadRecord } from '../records/dialect';
+import type { ReadOptions } from '../read-options';
+import type { Head, HeadRecord } from '../records/head';
 import type { LineChoice } from '../records/line-ranges';
+import { anyVendor } from '../vendors';
 import { declaredAnnotations, MOST_ANNOTATIONS, signsOfAnnotation } from './annotations';
 import { HeaderFinder, type Header } from './header';
 import { whichTable } from './interruptions';
 import { matrixLabels } from './labelled-matrix';
 import { distinctNames } from './names';
-import {
-  follows,
-  isBlank,
-  lineAfter,
-  numericColumnsOf,
-  TableShape,
-  type HashMeaning,
-} from './shape';
+import { follows, isBlank, numericColumnsOf, TableShape } from './shape';
 import { addSkipped, type DoubtfulLine, type SkippedRange } from './skipped-lines';
+import type { Layout } from './table';
 
-/** Where the table stands in its file, and what its columns are called. */
-export interface Layout {
-  readonly delimiter: Delimiter;
-  readonly hasEscapes: boolean;
-  /** Distinct, one for each column. */
-  readonly names: string[];
-  /** The columns that the header gives no name. */
-  readonly unnamed: ReadonlySet<number>;
-  readonly headerLine: number | null;
-  /** The header holds numbers, so it could be a row of data. */
-  readonly isHeaderDoubtful: boolean;
-  /** The header's lines and those above it, by which a repeat of them is known. */
-  readonly headerLines: readonly HeadRecord[];
-  readonly preamble: readonly HeadRecord[];
-  readonly firstDataLine: number;
-  /** Lines above the data that hold numbers themselves, such as settings. */
-  readonly skipped: readonly SkippedRange[];
-  readonly doubtful: readonly DoubtfulLine[];
-  /** The columns that hold numbers near the top of the file. */
-  readonly numericColumns: number[];
-  /** How many columns after the first the file itself declares to be annotations. */
-  readonly annotationColumns: number;
-  /** A row may end after this many fields, since the rest are often empty. */
-  readonly fewestFields: number;
-  /** The header's fields, with the empty ones at its end, under which a row may have a note. */
-  readonly mostFields: number;
-  readonly hash: HashMeaning;
-}
+const UNNAMED = anyVendor('unnamed');
 
 /** @throws TableError when the file has no table in it, or two with an equal claim */
-export function guessLayout(dialect: Dialect, options: ReadOptions, choice: LineChoice): Layout {
-  const records = dialect.records.filter(({ record }) => !isBlank(record));
+export function guessLayout(head: Head, options: ReadOptions, choice: LineChoice): Layout {
+  const records = head.records.filter(({ record }) => !isBlank(record));
   if (records.length === 0) throw new TableError('The table is empty: no line has any content.');
-  const shape = new TableShape(records, dialect);
+  const shape = new TableShape(records, head);
   const finder = new HeaderFinder(records, shape, choice.kept);
   const declared = declaredAnnotations(records);
   const labels = options.covariance ? matrixLabels(records) : undefined;
@@ -72,41 +40,42 @@ export function guessLayout(dialect: Dialect, options: ReadOptions, choice: Line
   if (header && options.skip === undefined)
     refuseRivalTable(preamble, records[header.start], rows.length);
 
-  const raw = fitNames(header, shape, dialect.width);
+  const raw = fitNames(header, shape, head.width);
   const skipped: SkippedRange[] = [];
   records.slice(0, firstRow).forEach((above, index) => {
     const { line } = above.record;
     const isNames = line === header?.line && (header.isDoubtful || header.start === index);
     if (!shape.hasFigures(above) || isNames || choice.kept.has(line) || (declared && index < 2))
       return;
-    if (shape.isComment(above) && above.kinds.length !== dialect.width) return;
+    if (shape.isComment(above) && above.kinds.length !== head.width) return;
     const outside = shape.isComment(above) ? 'comment' : 'above the header';
     addSkipped(skipped, line, index < preamble.length ? outside : 'annotation');
   });
   const numericColumns = [
     ...shape.numericColumns.filter((k) => k < raw.length),
-    ...numericColumnsOf(rows, raw.length).filter((k) => k >= dialect.width),
+    ...numericColumnsOf(rows, raw.length).filter((k) => k >= head.width),
   ];
   return {
-    delimiter: dialect.delimiter,
-    hasEscapes: dialect.hasEscapes,
+    delimiter: head.delimiter,
     names: distinctNames(raw),
     unnamed: new Set(
-      header
-        ? raw.flatMap((name, k) => (name === '' || /^(?:Unnamed: |\.{3})\d+$/.test(name) ? k : []))
-        : [],
+      header ? raw.flatMap((name, k) => (name === '' || UNNAMED.test(name) ? k : [])) : [],
     ),
     headerLine: header?.line ?? null,
     isHeaderDoubtful: options.header === undefined && (header?.isDoubtful ?? false),
     headerLines: records.slice(preamble.length, firstRow),
     preamble,
-    firstDataLine: below.at(0)?.record.line ?? lineAfter(records[records.length - 1].record),
+    firstDataLine: below.at(0)?.record.line ?? records[records.length - 1].record.lineAfter(),
     skipped,
     doubtful: header && !declared && !options.covariance ? doubtfulRows(below, shape, choice) : [],
     numericColumns,
-    annotationColumns: declared?.columns ?? 0,
+    reasons: new Map(
+      raw.slice(1, 1 + (declared?.columns ?? 0)).map((_, k) => [k + 1, 'bookkeeping']),
+    ),
+    isWhole: false,
+    isSparse: shape.isSparse,
     fewestFields: fewestFields(rows, raw.length, numericColumns, shape),
-    mostFields: Math.max(raw.length, dialect.width),
+    mostFields: Math.max(raw.length, head.width),
     hash: labels ? 'label' : shape.hash,
   };
 }
