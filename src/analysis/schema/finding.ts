@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { PIECE_KINDS } from '../../core/shape/piece';
+import { MOTIONS, PIECE_KINDS } from '../../core/shape/piece';
 import { matrix, maybe, number, numbers, words } from './parts';
 
 export const VERDICTS = ['exact', 'approximate', 'none', 'undecided'] as const;
@@ -59,8 +59,13 @@ export const candidate = z.object({
         part: number,
         rows: matrix,
         reflects: z.optional(z.boolean()),
+        swaps: z.optional(z.boolean()),
+        motions: z.optional(z.array(z.enum(MOTIONS))),
+        things: z.optional(number),
       }),
     ),
+    /** The fewest variables to negate for each to stand for the others of its orbit, where any must be. */
+    reversed: z.optional(numbers),
   }),
   /** What in the variables' names suggests it. */
   fromNames: z.optional(z.string()),

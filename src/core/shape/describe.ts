@@ -1,56 +1,55 @@
 import { namedSides } from '../names/sides';
-import { classesBetween } from '../symmetry/colouring';
 import type { Symmetry } from '../symmetry/symmetry';
-import { counted, listed } from '../wording';
-import type { Closeness, Piece, PieceKind } from './piece';
+import { asLandmarks, bySide } from './landmarks';
+import type { Closeness, PieceKind, PlacedPiece } from './piece';
 import { recognise } from './recognise';
+import { changingInPlace, reversedIn, selfOpposed } from './reversals';
+import { describeLandmarks, withSigns } from './sign-words';
+import { withPlainSigns } from './signs';
 import type { Variables } from './variables';
-
-/** Past this many characters a headline counts the variables instead of naming them. */
-const LONGEST_NAMING = 50;
-const MOST_NAMES = 12;
+import { crossingMirrors, describePiece, describeSeveral, tally, type Words } from './words';
 
 export interface Shape {
-  /** That of all its pieces, if they are of one kind. */
+  /** That of all its pieces that move, if they are of one kind. */
   kind: PieceKind | 'mixed' | 'none';
   /** For a list: "34 pairs". */
   label: string;
   /** "34 pairs that swap together: lh_… ⇄ rh_…" */
   headline: string;
-  /** Pieces with one `part` move together. Each part moves freely of the others. */
-  pieces: (Piece & { part: number })[];
+  pieces: PlacedPiece[];
+  /** The fewest variables to negate for each to stand for the others of its orbit, where any must be. */
+  reversed?: number[];
 }
 
 /** A symmetry in a person's words. */
 export function describeShape(
-  symmetry: Symmetry,
-  { names, covariance: { size, data } }: Variables,
+  given: Symmetry,
+  variables: Variables,
 ): { shape: Shape; sentence: string } {
-  const closeness: Closeness = (x, y) =>
-    data[x * size + y] / Math.sqrt(data[x * size + x] * data[y * size + y]);
-  const parts = recognise(symmetry.unsigned, closeness);
-  const pieces = parts.flatMap((own, part) => own.map((piece) => ({ ...piece, part })));
+  const { names } = variables;
+  const symmetry = withPlainSigns(given, variables);
+  const { unsigned } = symmetry;
+  const landmarks = asLandmarks(symmetry, variables);
+  const moving: PlacedPiece[] = landmarks
+    ? [{ kind: 'pairs', rows: bySide(unsigned.orbits.filter(({ length }) => length > 1), landmarks), part: 0 }]
+    : recognise(unsigned, closenessUnder(symmetry, variables), names).flatMap((own, part) =>
+        own.map((piece) => ({ ...piece, part })),
+      );
+  const pieces = [...moving, ...piecesInPlace(symmetry, moving)];
   if (pieces.length === 0) {
     const shape: Shape = { kind: 'none', label: 'no symmetry', headline: 'No symmetry', pieces };
     return { shape, sentence: 'No variables are interchangeable.' };
   }
-  let pattern: string | undefined;
-  for (const piece of pieces.filter(({ kind }) => kind === 'pairs')) {
-    const sides = namedSides(piece.rows, names);
-    piece.rows = sides?.pairs ?? piece.rows;
-    pattern ??= sides?.pattern;
-  }
-  const [first] = pieces;
-  const kind = pieces.every((piece) => piece.kind === first.kind) ? first.kind : 'mixed';
-  const mirrors = crossingMirrors(symmetry.unsigned, pieces);
-  const label = mirrors ? 'two mirrors' : tally(pieces);
-  const words =
-    mirrors ??
-    (pieces.length === 1
-      ? describePiece(first, names, pattern)
-      : describeSeveral(pieces, label, names));
-  const involved = pieces.flatMap(({ rows }) => rows.flat()).length;
-  const others = names.length - involved;
+  const named = moving.length > 0 ? moving : pieces;
+  const plain = landmarks ? describeLandmarks(landmarks, symmetry.isSigned) : describePieces(unsigned, named, names);
+  const signs = { reversed: reversedIn(symmetry, pieces, names), opposed: selfOpposed(symmetry) };
+  const hasMoreToSay = symmetry.isSigned && !landmarks && moving.length > 0;
+  const { headline, sentence } = hasMoreToSay ? withSigns(plain, moving, signs, names) : plain;
+  const involved = new Set([
+    ...pieces.flatMap(({ rows }) => rows.flat()),
+    ...(landmarks?.points.flatMap((point) => point.variables.flatMap((x) => x ?? [])) ?? []),
+  ]);
+  const others = moving.length > 0 ? names.length - involved.size : 0;
   const rest =
     others === 0
       ? ''
@@ -58,224 +57,73 @@ export function describeShape(
         ? ' One other variable stays in place.'
         : ` The other ${others} stay in place.`;
   return {
-    shape: { kind, label, headline: words.headline, pieces },
-    sentence: `${words.sentence}.${rest}`,
+    shape: {
+      kind: named.every(({ kind }) => kind === named[0].kind) ? named[0].kind : 'mixed',
+      label: hasMoreToSay ? `${plain.label}, with signs` : plain.label,
+      ...{ headline, pieces },
+      ...(signs.reversed.length > 0 && { reversed: signs.reversed }),
+    },
+    sentence: `${sentence}.${rest}`,
   };
 }
 
 /** The shape as a result holds it, with the variables counted from 1. */
 export function countedFromOne(shape: Shape): Shape {
-  const fromOne = (row: number[]): number[] => row.map((x) => x + 1);
+  return renumbered(shape, 1);
+}
+
+/** The shape of a result, with the variables counted from 0. */
+export function countedFromZero(shape: Shape): Shape {
+  return renumbered(shape, -1);
+}
+
+function renumbered(shape: Shape, step: number): Shape {
+  const shift = (row: number[]): number[] => row.map((x) => x + step);
   return {
     ...shape,
-    pieces: shape.pieces.map((piece) => ({ ...piece, rows: piece.rows.map(fromOne) })),
+    pieces: shape.pieces.map((piece) => ({ ...piece, rows: piece.rows.map(shift) })),
+    ...(shape.reversed && { reversed: shift(shape.reversed) }),
   };
 }
 
-interface Words {
-  headline: string;
-  sentence: string;
+/** The correlation, once each variable has the sign with which it stands for its orbit. */
+function closenessUnder({ polarity }: Symmetry, { covariance }: Variables): Closeness {
+  const { size, data } = covariance;
+  const scales = Array.from(polarity, (sign, x) => (sign || 1) / Math.sqrt(data[x * size + x] || 1));
+  return (x, y) => data[x * size + y] * scales[x] * scales[y];
 }
 
-function nounFor({ kind, rows }: Piece): { count: number; one: string; many: string } {
-  const [height, width] = [rows.length, rows[0].length];
-  const table = (noun: string, plural: string): ReturnType<typeof nounFor> => ({
-    count: 1,
-    one: `${/^(8\d*|11|18)$/.test(String(height)) ? 'an' : 'a'} ${height} × ${width} ${noun}`,
-    many: `${plural} of ${height} × ${width}`,
-  });
-  switch (kind) {
-    case 'exchangeable':
-      return {
-        count: 1,
-        one: `an exchangeable set of ${width}`,
-        many: `exchangeable sets of ${width}`,
-      };
-    case 'pairs':
-      return { count: height, one: '1 pair', many: 'pairs' };
-    case 'rings':
-      return { count: height, one: `a ring of ${width}`, many: `rings of ${width}` };
-    case 'families':
-      return { count: height, one: `a family of ${width}`, many: `families of ${width}` };
-    case 'grid':
-      return table('grid', 'grids');
-    case 'torus':
-      return table('torus', 'tori');
-    case 'crossed':
-      return table('crossed design', 'crossed designs');
-    case 'sets':
-      return { count: height, one: `a set of ${width}`, many: `sets of ${width}` };
-    case 'other':
-      return { count: height, one: `a pattern of ${width}`, many: `patterns of ${width}` };
+/** What only changes sign, unless it is drawn already, as the middle of a line is. */
+function piecesInPlace(symmetry: Symmetry, moving: readonly PlacedPiece[]): PlacedPiece[] {
+  const partOf = new Map(moving.flatMap(({ rows, part }) => rows.flat().map((x) => [x, part] as const)));
+  const rows = changingInPlace(symmetry)
+    .map((row) => row.filter((x) => !partOf.has(x)))
+    .filter(({ length }) => length > 0);
+  if (rows.length === 0) return [];
+  const generator = symmetry.generators.find(({ signs }) => signs[rows[0][0]] < 0);
+  const moved = generator?.images.find((image, x) => image !== x) ?? -1;
+  return [{ kind: 'signs', rows, part: partOf.get(moved) ?? new Set(partOf.values()).size }];
+}
+
+/** Turns each pair so that like names stand in one column. */
+function describePieces(
+  symmetry: Symmetry,
+  pieces: PlacedPiece[],
+  names: readonly string[],
+): Words & { label: string } {
+  let pattern: string | undefined;
+  for (const piece of pieces.filter(({ kind }) => kind === 'pairs')) {
+    const sides = namedSides(piece.rows, names);
+    piece.rows = sides?.pairs ?? piece.rows;
+    pattern ??= sides?.pattern;
   }
-}
-
-/** "2 rings of 6 and 3 pairs" */
-function tally(pieces: readonly Piece[]): string {
-  const nouns = new Map<string, ReturnType<typeof nounFor>>();
-  for (const noun of pieces.map(nounFor))
-    nouns.set(noun.many, { ...noun, count: noun.count + (nouns.get(noun.many)?.count ?? 0) });
-  if (nouns.size > 1 && pieces.every(isFreeSet)) return `${pieces.length} exchangeable sets`;
-  if (
-    pieces.length > 1 &&
-    pieces.every((piece, k) => piece.kind === 'pairs' && isFreeSet(piece, k, pieces))
-  )
-    return `${pieces.length} separate pairs`;
-  if (nouns.size > 3) {
-    const sizes = pieces.flatMap(({ kind, rows }) =>
-      (['pairs', 'sets', 'rings', 'other'].includes(kind) ? rows : [rows.flat()]).map(
-        ({ length }) => length,
-      ),
-    );
-    return `${sizes.length} patterns of ${Math.min(...sizes)} to ${Math.max(...sizes)}`;
-  }
-  return listed(
-    [...nouns.values()].map(({ count, one, many }) => (count === 1 ? one : `${count} ${many}`)),
-  );
-}
-
-/** A set that can be reordered with all else left in place. */
-function isFreeSet(
-  piece: Piece & { part?: number },
-  _: number,
-  all: readonly (Piece & { part?: number })[],
-): boolean {
-  const isAlone = all.every((other) => other === piece || other.part !== piece.part);
-  return (
-    isAlone &&
-    (piece.kind === 'exchangeable' || (piece.kind === 'pairs' && piece.rows.length === 1))
-  );
-}
-
-const capital = (text: string): string => text[0].toUpperCase() + text.slice(1);
-
-function describePiece(piece: Piece, names: readonly string[], pattern: string | undefined): Words {
-  const { kind, rows, reflects } = piece;
-  const [height, width] = [rows.length, rows[0].length];
-  const label = capital(tally([piece]));
-  const named = rows.map((row) => row.map((x) => names[x]));
-  const naming = (text: string): string | undefined =>
-    text.length <= LONGEST_NAMING ? text : undefined;
-  const sets = listed(
-    named.map((row) => `{${listed(row, 4, ', ')}}`),
-    3,
-  );
-  const plainly = (headline: string, more: string): Words => ({
-    headline,
-    sentence: `${headline}: ${more}`,
-  });
-  switch (kind) {
-    case 'exchangeable': {
-      const headline = `${width === names.length ? 'All' : 'These'} ${width} variables are exchangeable`;
-      const short = naming(listed(named[0], Infinity));
-      const sentence = `${headline}: ${listed(named[0], MOST_NAMES)} can be put in any order`;
-      return {
-        headline: short && width < names.length ? `${short} are exchangeable` : headline,
-        sentence,
-      };
-    }
-    case 'pairs': {
-      const swaps = named.map((pair) => pair.join(' ⇄ '));
-      if (height === 1)
-        return {
-          headline: `1 pair that can be swapped: ${swaps[0]}`,
-          sentence: `One pair can be swapped: ${listed(named[0])} are exchangeable`,
-        };
-      const headline = `${label} that swap together`;
-      const detail = pattern ?? naming(swaps.join(', '));
-      return {
-        headline: detail ? `${headline}: ${detail}` : headline,
-        sentence: `${headline}: ${pattern ?? listed(swaps, 4)}`,
-      };
-    }
-    case 'sets':
-      return plainly(
-        `${label} that are reordered together`,
-        `${sets} can be put in any order, if it is the same order in each`,
-      );
-    case 'rings': {
-      const chain = [
-        ...(width > MOST_NAMES ? [...named[0].slice(0, 4), '…'] : named[0]),
-        named[0][0],
-      ].join(' → ');
-      if (height === 1) return plainly(`${label} variables`, chain);
-      return plainly(
-        `${label} that turn together${reflects ? ', in either direction' : ''}`,
-        `the first is ${chain}`,
-      );
-    }
-    case 'grid':
-      return plainly(label, 'it can be turned and flipped like a square');
-    case 'torus':
-      return plainly(
-        label,
-        'a grid that wraps round, and can be shifted along its rows and its columns',
-      );
-    case 'families':
-      return plainly(
-        label,
-        `the members of each are exchangeable, and so are the families, ${sets}`,
-      );
-    case 'crossed':
-      return {
-        headline: label,
-        sentence: `${label}, like ${height} raters × ${width} occasions: its rows are exchangeable, and so are its columns. The rows are ${sets}`,
-      };
-    case 'other':
-      return plainly(
-        `${height * width} variables that can be rearranged${height > 1 ? `, in ${tally([piece])}` : ''}`,
-        `within ${sets} each can take any other's place, if others move with it`,
-      );
-  }
-}
-
-/** As a picture has, or the two sides of two twins. Undefined for any other symmetry. */
-function crossingMirrors(
-  { orbits, colouring }: Symmetry,
-  pieces: Shape['pieces'],
-): Words | undefined {
-  const fours = orbits.filter(({ length }) => length === 4);
-  const isTwoMirrors =
-    fours.length > 0 &&
-    pieces.length > 1 &&
-    pieces.every(({ kind, part }) => part === 0 && (kind === 'crossed' || kind === 'pairs')) &&
-    orbits.every(({ length }) => length <= 4) &&
-    // No variable is mirrored without every set of four following.
-    fours.every((four) => classesBetween(colouring, [fours[0][0]], four).size >= 3);
-  if (!isTwoMirrors) return undefined;
-  const pairs = orbits.filter(({ length }) => length === 2).length;
-  const headline = `Two mirrors that cross: ${counted(fours.length, 'set')} of four${pairs > 0 ? ` and ${counted(pairs, 'pair')}` : ''}`;
-  return { headline, sentence: `${headline}, which can be flipped both ways, as a rectangle can` };
-}
-
-function describeSeveral(pieces: Shape['pieces'], label: string, names: readonly string[]): Words {
-  const parts = new Set(pieces.map(({ part }) => part)).size;
-  if (pieces.every(isFreeSet)) {
-    const sets = pieces.map(
-      ({ rows }) =>
-        `{${listed(
-          rows[0].map((x) => names[x]),
-          5,
-          ', ',
-        )}}`,
-    );
-    const sizes = pieces.map(({ rows }) => rows[0].length);
-    const headline = sizes.every((size) => size === 2)
-      ? `${label}, each of which can be swapped`
-      : new Set(sizes).size > 1 && sizes.length <= 4
-        ? `${label}, of ${listed(sizes.map(String))}`
-        : label;
-    return {
-      headline,
-      sentence: `${headline}: each of ${listed(sets, 4)} is exchangeable by itself`,
-    };
-  }
-  const how =
-    parts === 1
-      ? 'that move together'
-      : parts === pieces.length
-        ? 'that move independently'
-        : `in ${counted(parts, 'independent part')}`;
-  const headline = `${capital(label)} ${how}`;
-  return { headline, sentence: headline };
+  const mirrors = crossingMirrors(symmetry, pieces);
+  if (mirrors) return { ...mirrors, label: 'two mirrors' };
+  const label = tally(pieces);
+  return {
+    label,
+    ...(pieces.length === 1
+      ? describePiece(pieces[0], names, pattern)
+      : describeSeveral(pieces, label, names)),
+  };
 }

@@ -5,10 +5,24 @@ import { independentParts } from '../symmetry/parts';
 import { Symmetry } from '../symmetry/symmetry';
 import { commonLength, findReflection, someElements } from './elements';
 import { gridSide, inReadingOrder, layGrid, layTorus, walk } from './grid';
+import { asLine } from './line';
+import { asPicture } from './picture';
 import type { Closeness, Piece } from './piece';
+import { asRelations } from './relations';
+import { numberedSeries, type Series } from './series';
 
-/** For each part of a symmetry that moves freely of the rest, its pieces. The largest comes first. */
-export function recognise(symmetry: Symmetry, closeness: Closeness): Piece[][] {
+/**
+ * For each part of an unsigned symmetry that moves freely of the rest, its pieces. The largest comes first.
+ * @param names where they are numbered, they give a sequence its order and a picture its rows
+ */
+export function recognise(
+  symmetry: Symmetry,
+  closeness: Closeness,
+  names: readonly string[] = [],
+): Piece[][] {
+  const parts = independentParts(symmetry);
+  const laidOut = parts.length === 1 && inOrder(symmetry, numberedSeries(names), closeness);
+  if (laidOut) return [[laidOut]];
   const fixed = new Set(symmetry.orbits.filter((orbit) => orbit.length === 1).flat());
   const takeCentre = (neighbour: number): number => {
     const centre = [...fixed].reduce((a, b) =>
@@ -17,7 +31,7 @@ export function recognise(symmetry: Symmetry, closeness: Closeness): Piece[][] {
     fixed.delete(centre);
     return centre;
   };
-  return independentParts(symmetry)
+  return parts
     .sort((a, b) => b.flat().length - a.flat().length)
     .map((orbits) => {
       const whole = nameOf(symmetry, orbits, closeness, fixed.size > 0);
@@ -41,6 +55,14 @@ export function recognise(symmetry: Symmetry, closeness: Closeness): Piece[][] {
     });
 }
 
+/** A picture or a line. One sequence read backwards is also any table of it turned half round. */
+function inOrder(symmetry: Symmetry, series: Series[], closeness: Closeness): Piece | undefined {
+  const picture = asPicture(symmetry, series);
+  if (picture && series.length > 1) return picture;
+  const line = asLine(symmetry, series, closeness);
+  return line?.rows.length === 1 ? line : (picture ?? line);
+}
+
 /** The one piece that these orbits make, if it has a name. */
 function nameOf(
   symmetry: Symmetry,
@@ -59,7 +81,7 @@ function nameOf(
     members.length,
   );
   const near: Closeness = (x, y) => closeness(members[x], members[y]);
-  const piece = asSets(own) ?? asTable(own, near) ?? asMotions(own, near, hasCentre);
+  const piece = asSets(own) ?? asRelations(own, near) ?? asTable(own, near) ?? asMotions(own, near, hasCentre);
   return piece && { ...piece, rows: piece.rows.map((row) => row.map((x) => members[x])) };
 }
 

@@ -1,11 +1,11 @@
 import { readPoints } from '../names/points';
-import { cyclesOf } from '../permutation/permutation';
 import { opposite, type SignedPermutation } from '../permutation/signed';
 import { Symmetry } from '../symmetry/symmetry';
+import { selfOpposed } from './reversals';
 import type { Variables } from './variables';
 
 /** Means tell the sides of a mirror if they lie this many times farther apart on one axis than on the rest. */
-const CLEARLY_APART = 3;
+export const CLEARLY_APART = 3;
 
 /**
  * The same model, with the overall sign of each generator chosen as a person would state it.
@@ -17,27 +17,28 @@ export function withPlainSigns(symmetry: Symmetry, { names, means }: Variables):
   const axisOf = new Map(
     points.flatMap(({ variables }) => variables.map((x, axis) => [x, axis] as const)),
   );
-  /** Each is a reason against the generator, and the first that differs decides. */
-  const objections = (generator: SignedPermutation): number[] => {
-    const { signs } = generator;
-    const negated = [...signs.keys()].filter((x) => signs[x] < 0);
-    const axes = new Set(negated.map((x) => axisOf.get(x)));
-    const isOneAxis = points.length > 0 && axes.size === 1 && !axes.has(undefined);
-    return [
-      Number(negated.length === signs.length),
-      Number(means !== undefined && meansDeny(generator, means, axisOf)),
-      // A mirror of space negates one axis, which is x unless the means say otherwise.
-      isOneAxis ? (axisOf.get(negated[0]) ?? 0) : Infinity,
-      selfNegating(generator),
-      negated.length,
-      Number(signs[0] < 0),
-    ];
-  };
-  const generators = symmetry.generators.map((generator) => {
-    const [own, other] = [generator, opposite(generator)].map(objections);
-    const k = own.findIndex((objection, at) => objection !== other[at]);
-    return other[k] < own[k] ? opposite(generator) : generator;
-  });
+  const generators: SignedPermutation[] = [];
+  const negatedBy = ({ signs }: SignedPermutation): number[] =>
+    [...signs.keys()].filter((x) => signs[x] < 0);
+  /** Reasons against a generator. The first on which it differs from its negative decides. */
+  const objections: ((generator: SignedPermutation) => number)[] = [
+    (own) => Number(negatedBy(own).length === symmetry.size),
+    (own) => Number(means !== undefined && meansDeny(own, means, axisOf)),
+    // A mirror of space negates one axis, which is x unless the means say otherwise.
+    (own) => {
+      const axes = new Set(negatedBy(own).map((x) => axisOf.get(x) ?? Infinity));
+      return axes.size === 1 ? Math.min(...axes) : Infinity;
+    },
+    (own) => selfOpposed(new Symmetry([own], symmetry.size)).length,
+    (own) => selfOpposed(new Symmetry([...generators, own], symmetry.size)).length,
+    (own) => negatedBy(own).length,
+    ({ signs }) => Number(signs[0] < 0),
+  ];
+  for (const own of symmetry.generators) {
+    const other = opposite(own);
+    const deciding = objections.find((against) => against(own) !== against(other));
+    generators.push(deciding && deciding(other) < deciding(own) ? other : own);
+  }
   return new Symmetry(generators, symmetry.size);
 }
 
@@ -55,11 +56,4 @@ function meansDeny(
     ),
   );
   return kept > CLEARLY_APART * negated;
-}
-
-/** The number of variables that some power of the generator sends to minus themselves. */
-function selfNegating({ images, signs }: SignedPermutation): number {
-  return cyclesOf(images)
-    .filter((cycle) => cycle.reduce((sign, x) => sign * signs[x], 1) < 0)
-    .flat().length;
 }
