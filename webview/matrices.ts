@@ -1,7 +1,8 @@
 import type { Result } from '../src/analysis/result';
 import { correlation } from '../src/core/matrix/correlation';
-import { fromRows, type SquareMatrix } from '../src/core/matrix/square-matrix';
+import { buildMatrix, fromRows, type SquareMatrix } from '../src/core/matrix/square-matrix';
 import { pooledCovariance } from '../src/core/model/sample';
+import type { Signs } from '../src/core/permutation/signed';
 
 /** Remembers a function of a matrix, so that the sample's heatmap outlasts a change of model. */
 export function remembered<Value>(
@@ -32,4 +33,10 @@ export function matricesOf({ sample, variables }: Result): Matrices {
     samples,
     pooled: samples.length > 1 ? pooledCovariance({ ...sample, variables, strata }) : samples[0],
   };
+}
+
+/** The matrix of the variables, once each is multiplied by its sign. */
+export function withSigns({ size, data }: SquareMatrix, signs: Signs): SquareMatrix {
+  // Adding 0 turns −0 into 0.
+  return buildMatrix(size, (i, j) => signs[i] * signs[j] * data[i * size + j] + 0);
 }

@@ -1,9 +1,9 @@
 import type { Figure } from '../src/analysis/export/html-report';
 import { fitOf, shapeOf } from './answer/sketches';
-import { variableAxes } from './heatmaps/axes';
+import { asOnAxes, variableAxes } from './heatmaps/axes';
 import { heatmapChart } from './heatmaps/heatmap-chart';
 import { firstKind, HEATMAPS } from './heatmaps/kinds';
-import { bicChart, networkChart } from './plots/graph-charts';
+import { bicChart, networkChart, symmetryOfGraph } from './plots/graph-charts';
 import { heldOutChart } from './plots/held-out-chart';
 import { parametersChart, priorGridChart } from './plots/parameter-charts';
 import { toImage, type Chart } from './plots/plotly';
@@ -15,22 +15,23 @@ type Place = NonNullable<Figure['place']>;
 
 /** The plots of the answer itself, whatever is selected. */
 export async function reportFigures(scene: Scene): Promise<Required<Figure>[]> {
-  const { result, state, samples, labels, answer, miss } = scene;
-  const { variables, posterior, search, model } = result;
+  const { result, state, samples, labels, answer } = scene;
+  const { posterior, search, model } = result;
   const { graph, estimate, sensitivity } = state.studies;
-  const [drawn, { symmetry }] = [miss ?? answer, answer];
-  const axes = variableAxes(labels, symmetry, drawn.pattern);
+  const { symmetry } = answer;
+  const axes = variableAxes(labels, answer, true);
   const heatmaps = samples.flatMap((sample, g) => {
-    const { layers, scale } = HEATMAPS[firstKind(result, samples)].build({
-      result,
-      sample,
-      symmetry,
-    });
+    const { layers, scale } = asOnAxes(
+      HEATMAPS[firstKind(result, samples)].build({ result, sample, symmetry }),
+      axes,
+    );
     const group = samples.length > 1 ? `: ${result.sample.groups[g].name}` : '';
     return layers.flatMap(({ title, matrix }) =>
       matrix ? heatmapChart({ title: title + group, matrix, scale, axes }) : [],
     );
   });
+  const isOfAnswer = graph && symmetryOfGraph(graph) === answer.model.permutation;
+  const graphPattern = isOfAnswer ? answer.pattern : undefined;
   const charts: Record<Place, (Chart | false | null | undefined)[]> = {
     answer: heatmaps,
     posterior: [
@@ -38,14 +39,16 @@ export async function reportFigures(scene: Scene): Promise<Required<Figure>[]> {
       search && search.trace.length > 1 && scoreChart(search.trace, true),
     ],
     graph: [
-      graph && graph.edgeCount !== null && networkChart(graph, variables, []),
+      graph &&
+        graph.edgeCount !== null &&
+        networkChart(graph, { labels, pattern: graphPattern, lit: [], showsAll: false }),
       graph?.curve && bicChart(graph),
     ],
     sensitivity: [sensitivity && priorGridChart(sensitivity, model.permutation)],
     estimate: [estimate?.comparison && heldOutChart(estimate.comparison)],
   };
   const figures: Required<Figure>[] = [];
-  for (const sketch of [shapeOf(scene, drawn)?.(), fitOf(scene, drawn)?.()])
+  for (const sketch of [shapeOf(scene, answer)?.(), fitOf(scene, answer)?.()])
     if (sketch)
       figures.push({
         title: sketch.title,

@@ -1,6 +1,5 @@
 import { useMemo } from 'preact/hooks';
 import { givenChoice, modelOf, nameOfCandidate, type Choice } from '../src/analysis/export/choice';
-import { nearestMiss } from '../src/analysis/export/reading';
 import type { Candidate, Result } from '../src/analysis/result';
 import type { SquareMatrix } from '../src/core/matrix/square-matrix';
 import { neighbourOrder } from '../src/core/model/neighbour-order';
@@ -30,13 +29,9 @@ export interface Scene {
   models: Map<string, Choice>;
   /** The finding; in a result that has none, its model. */
   answer: Subject;
-  /** What stands in the drawings where the finding is that there is no symmetry. */
-  miss?: Subject;
   selected: Subject;
   /** That of `selected`. */
   model: Choice;
-  /** The selected symmetry, or the nearest miss. */
-  drawn: Subject;
   /** Any model's permutation, with its cycles running from neighbour to neighbour. */
   read: (name: string) => Permutation;
   lit: readonly number[];
@@ -73,22 +68,21 @@ export function useScene(
   const { variables, finding } = result;
   const fixed = useMemo(() => {
     const matrices = matricesOf(result);
-    const subjectOf = (model: Choice): Subject => new Subject(model, variables, matrices);
-    const subjectOfCandidate = (candidate: Candidate): Subject =>
-      subjectOf({ ...modelOf(candidate, result.against), candidate });
-    const miss = nearestMiss(result);
+    const known = { names: variables, covariance: matrices.pooled, means: result.input.means };
+    const subjectOf = (model: Choice): Subject => new Subject(model, known, matrices);
     let reorder: ReturnType<typeof neighbourOrder> | undefined;
     return {
       subjectOf,
       samples: matrices.samples,
       labels: shortLabels(variables),
-      answer: finding ? subjectOfCandidate(finding) : subjectOf(result.model),
-      miss: miss && subjectOfCandidate(miss),
+      answer: subjectOf(
+        finding ? { ...modelOf(finding, result.against), candidate: finding } : result.model,
+      ),
       read: (name: string) =>
         (reorder ??= neighbourOrder(matrices.pooled))(readFormatted(name, variables.length)),
     };
   }, [result]);
-  const { answer, miss } = fixed;
+  const { answer } = fixed;
   const models = useMemo(() => modelsOf(result, state.scored), [result, state.scored]);
   const chosen = models.get(view.permutation ?? '');
   const selected = useMemo(
@@ -96,7 +90,6 @@ export function useScene(
       chosen && chosen.permutation !== answer.model.permutation ? fixed.subjectOf(chosen) : answer,
     [chosen, fixed],
   );
-  const drawn = selected === answer ? (miss ?? answer) : selected;
   const lit = useMemo(() => view.lit.filter((i) => i < variables.length), [view.lit, result]);
   const light = (wanted: readonly number[]): void => {
     const isLit = wanted.length === lit.length && wanted.every((i) => lit.includes(i));
@@ -104,7 +97,7 @@ export function useScene(
   };
   return {
     ...fixed,
-    ...{ state, result, view, change, models, selected, drawn, lit, light },
+    ...{ state, result, view, change, models, selected, lit, light },
     model: selected.model,
     isInPatternOrder: view.order
       ? view.order === 'cycle'
@@ -114,6 +107,6 @@ export function useScene(
       else send({ type: 'score', permutation: name });
     },
     toggle: (variable) =>
-      light(drawn.pattern.parts.find((part) => part.includes(variable)) ?? [variable]),
+      light(selected.pattern.parts.find((part) => part.includes(variable)) ?? [variable]),
   };
 }

@@ -1,10 +1,15 @@
 import { generatorsOf, type Choice } from '../src/analysis/export/choice';
-import type { SquareMatrix } from '../src/core/matrix/square-matrix';
-import { describeShape } from '../src/core/shape/describe';
+import { headlineOf } from '../src/analysis/export/reading';
+import type { Signs } from '../src/core/permutation/signed';
+import { countedFromZero, describeShape } from '../src/core/shape/describe';
+import { asLandmarks } from '../src/core/shape/landmarks';
+import { withPlainSigns } from '../src/core/shape/signs';
+import type { Variables } from '../src/core/shape/variables';
 import { Symmetry } from '../src/core/symmetry/symmetry';
 import { residualsOf, type Residuals } from './fit/residuals';
-import { correlationOf, type Matrices } from './matrices';
-import { patternOf, patternOfCandidate, type Pattern } from './shape/pattern';
+import { correlationOf, withSigns, type Matrices } from './matrices';
+import { configurationOf } from './shape/configuration';
+import { patternOf, REVERSED, type Pattern } from './shape/pattern';
 
 /** A symmetry as it is drawn. Each part is worked out when first needed. */
 export class Subject {
@@ -14,10 +19,10 @@ export class Subject {
 
   constructor(
     readonly model: Choice,
-    private readonly variables: readonly string[],
+    private readonly variables: Variables,
     private readonly matrices: Matrices,
   ) {
-    this.symmetry = Symmetry.read(generatorsOf(model.permutation), variables.length);
+    this.symmetry = Symmetry.read(generatorsOf(model.permutation), variables.names.length);
   }
 
   get isNoSymmetry(): boolean {
@@ -25,21 +30,42 @@ export class Subject {
   }
 
   get pattern(): Pattern {
-    const { candidate } = this.model;
-    return (this.knownPattern ??= candidate
-      ? patternOfCandidate(candidate, this.variables.length)
-      : this.recognise(this.matrices.pooled));
+    return (this.knownPattern ??= this.recognise());
   }
 
+  /** −1 for each reversed variable. Undefined where none is. */
+  get signs(): Signs | undefined {
+    const { marks } = this.pattern;
+    if (!marks.includes(REVERSED)) return undefined;
+    return Int8Array.from(marks, (mark) => (mark === REVERSED ? -1 : 1));
+  }
+
+  /** With the reversed variables negated, so that what should be equal is, and a random pairing is a fair contrast. */
   get residuals(): Residuals {
-    return (this.knownResiduals ??= residualsOf(
-      this.matrices.samples.map(correlationOf),
-      this.symmetry.colouring,
-    ));
+    if (this.knownResiduals) return this.knownResiduals;
+    const { signs, symmetry } = this;
+    const correlations = this.matrices.samples.map(correlationOf);
+    return (this.knownResiduals = signs
+      ? residualsOf(
+          correlations.map((matrix) => withSigns(matrix, signs)),
+          symmetry.negating(signs).colouring,
+        )
+      : residualsOf(correlations, symmetry.colouring));
   }
 
-  private recognise(covariance: SquareMatrix): Pattern {
-    const { shape } = describeShape(this.symmetry, { names: this.variables, covariance });
-    return patternOf(shape, this.symmetry.orbits, covariance.size);
+  private recognise(): Pattern {
+    const { variables } = this;
+    const { candidate } = this.model;
+    const symmetry = withPlainSigns(this.symmetry, variables);
+    const shape = candidate
+      ? { ...countedFromZero(candidate.shape), headline: headlineOf(candidate) }
+      : describeShape(symmetry, variables).shape;
+    const landmarks = asLandmarks(symmetry, variables);
+    const { means } = variables;
+    return patternOf(
+      shape,
+      symmetry,
+      landmarks?.isPlaced && means ? configurationOf(landmarks, means) : undefined,
+    );
   }
 }

@@ -30,7 +30,7 @@ const SEARCH = {
   optimizer: choice(
     OPTIMIZERS,
     'Optimiser',
-    "auto is exact when that is quick, and otherwise our search. BF, MH and HC are the paper's.",
+    'auto is exact when that is quick, and otherwise our search. BF tries every permutation, MH runs one Metropolis–Hastings chain, and HC climbs to the nearest peak.',
   ),
   iterations: count(1)(
     'Iterations',

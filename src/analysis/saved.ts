@@ -133,6 +133,9 @@ function findFlaw(result: Result): string | undefined {
     : `a permutation does not fit ${size} variables`;
 }
 
+/** Pieces whose rows may differ in length. */
+const RAGGED = ['line', 'relations', 'signs'];
+
 function isDrawable({ departure, shape }: Candidate, size: number): boolean {
   const drawn = shape.pieces.flatMap(({ rows }) => rows.flat());
   return (
@@ -141,8 +144,10 @@ function isDrawable({ departure, shape }: Candidate, size: number): boolean {
     shape.pieces.every(
       ({ kind, rows }) =>
         rows.length > 0 &&
-        rows.every(
-          ({ length }) => length > 1 && length === (kind === 'pairs' ? 2 : rows[0].length),
+        rows.every(({ length }) =>
+          RAGGED.includes(kind)
+            ? length > 0
+            : length > 1 && length === (kind === 'pairs' ? 2 : rows[0].length),
         ),
     )
   );

@@ -123,7 +123,7 @@ export function modelWarnings(
   if (fit.logLikelihood === null) {
     const cause =
       rows < fit.n0
-        ? `it needs n0 = ${fit.n0} rows, and ${has}`
+        ? `it needs ${fit.n0} rows, and ${has}`
         : 'some variables are constant or exact combinations of others';
     warn(
       'no-mle',

@@ -230,9 +230,9 @@ describe('the studies', () => {
     await panel.tab('Estimate');
     expect(await panel.text('.lead')).toMatch(/The symmetry (helps|may help|does not help)/);
     expect(await panel.text('.compact')).toMatch(/Ridge[^]*Graphical lasso/);
-    await panel.choose('Method', 'MAP projection');
+    await panel.choose('Method', 'Most probable permutation');
     await panel.press('Assume the selected symmetry');
-    expect(new Set((await panel.cells('Estimate: MAP projection')).flat()).size).toBe(2);
+    expect(new Set((await panel.cells('Estimate: Most probable permutation')).flat()).size).toBe(2);
   });
 
   it('shows the search, and continues it', async () => {
@@ -243,7 +243,7 @@ describe('the studies', () => {
     expect(await panel.figure('Chains')).toMatch(/^4 (dis)?agree$/);
     const axisType = () =>
       panel
-        .plot('n0 of the current permutation')
+        .plot('Rows that the current permutation needs')
         .locator('.js-plotly-plot')
         .evaluate((plot: any) => plot.layout.xaxis.type);
     expect(await axisType()).toBe('log');

@@ -22,6 +22,7 @@ export function Answer({ scene }: { scene: Scene }): JSX.Element {
           </Button>
         )}
       </div>
+      {selected.isNoSymmetry && selected.model.candidate?.details.map((detail) => <p>{detail}</p>)}
       <Warnings scene={scene} warnings={placeWarnings(result).ofAnswer} />
     </section>
   );

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { nameOfCandidate } from '../../src/analysis/export/choice';
+import { labelsOf } from '../../src/analysis/export/reading';
 import { judgementOf } from '../../src/analysis/export/tables';
 import type { Candidate } from '../../src/analysis/result';
 import { candidatesOf, type Scene } from '../scene';
@@ -27,33 +28,25 @@ export function Candidates({ scene }: { scene: Scene }): JSX.Element | null {
   const { result, state, model, select } = scene;
   const [showsAll, setShowsAll] = useState(false);
   const rows = useMemo(() => {
-    const row = (candidate: Candidate, tag?: JSX.Element) => ({
-      value: nameOfCandidate(candidate),
-      isTagged: tag !== undefined,
-      cells: [
-        <>
-          {candidate.shape.label} {tag}
-        </>,
-        ...judgementOf(candidate),
-      ],
+    const found = candidatesOf(result);
+    const typed = state.scored
+      .flatMap(({ candidate }) => candidate ?? [])
+      .filter((own) => found.every((other) => nameOfCandidate(other) !== nameOfCandidate(own)));
+    const all = [...found, ...typed];
+    const labels = labelsOf(all, result.variables);
+    return all.map((candidate, k) => {
+      const tag = k < found.length ? namesTag(candidate) : <span class="tag">yours</span>;
+      return {
+        value: nameOfCandidate(candidate),
+        isTagged: tag !== undefined,
+        cells: [
+          <>
+            {labels[k]} {tag}
+          </>,
+          ...judgementOf(candidate),
+        ],
+      };
     });
-    const found = candidatesOf(result).map((candidate) =>
-      row(
-        candidate,
-        candidate.fromNames === undefined ? undefined : (
-          <span class="tag" data-help={`The names suggest it: ${candidate.fromNames}`}>
-            from the names
-          </span>
-        ),
-      ),
-    );
-    const typed = state.scored.flatMap(({ candidate }) =>
-      candidate ? row(candidate, <span class="tag">yours</span>) : [],
-    );
-    return [
-      ...found,
-      ...typed.filter(({ value }) => found.every((other) => other.value !== value)),
-    ];
   }, [result, state.scored]);
   const firstTagged = rows.findIndex(({ isTagged }) => isTagged);
   const shown = rows.filter(
@@ -77,5 +70,13 @@ export function Candidates({ scene }: { scene: Scene }): JSX.Element | null {
         </button>
       )}
     </div>
+  );
+}
+
+function namesTag({ fromNames }: Candidate): JSX.Element | undefined {
+  return fromNames === undefined ? undefined : (
+    <span class="tag" data-help={`The names suggest it: ${fromNames}`}>
+      from the names
+    </span>
   );
 }

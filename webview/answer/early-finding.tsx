@@ -3,7 +3,9 @@ import { useMemo } from 'preact/hooks';
 import type { Candidate } from '../../src/analysis/result';
 import { shortLabels } from '../../src/core/names/labels';
 import { SketchFigure } from '../plots/sketch';
-import { patternOfCandidate } from '../shape/pattern';
+import { symmetryOf } from '../../src/analysis/export/choice';
+import { countedFromZero } from '../../src/core/shape/describe';
+import { patternOf } from '../shape/pattern';
 import { shapeSketch } from '../shape/shape-sketch';
 import { Verdict } from './verdict';
 
@@ -15,7 +17,10 @@ export function EarlyFinding(props: {
   const { finding, variables } = props;
   // It comes anew with every report of progress.
   const shape = useMemo(() => {
-    const pattern = patternOfCandidate(finding, variables.length);
+    const pattern = patternOf(
+      countedFromZero(finding.shape),
+      symmetryOf(finding, variables.length),
+    );
     const spec = {
       title: 'Shape',
       pattern,

@@ -7,21 +7,21 @@ import type { Subject } from '../subject';
 type Lit = (lighting?: Lighting) => Sketch;
 
 /** Undefined for no symmetry. */
-export function shapeOf({ labels, miss }: Scene, subject: Subject): Lit | undefined {
+export function shapeOf({ labels }: Scene, subject: Subject): Lit | undefined {
   if (subject.isNoSymmetry) return undefined;
   const { pattern, model } = subject;
-  const title = subject === miss ? `Nearest miss: ${pattern.label}` : 'Shape';
   const departure = model.candidate ? model.candidate.departure : subject.residuals.observed;
-  return shapeSketch({ title, pattern, labels, departure });
+  return shapeSketch({ title: 'Shape', pattern, labels, departure });
 }
 
 /** Undefined where the symmetry makes no two correlations equal. */
-export function fitOf({ labels, miss }: Scene, subject: Subject): Lit | undefined {
+export function fitOf({ labels }: Scene, subject: Subject): Lit | undefined {
   if (subject.isNoSymmetry || subject.residuals.points.length === 0) return undefined;
   const spec: FitSpec = {
-    title: subject === miss ? 'How far it misses' : 'How nearly it holds',
+    title: subject.model.candidate?.kind === 'none' ? 'How far it misses' : 'How nearly it holds',
     residuals: subject.residuals,
     labels,
+    marks: subject.pattern.marks,
     noise: subject.model.candidate?.departure?.noise,
   };
   return (lighting) => fitSketch(spec, lighting);

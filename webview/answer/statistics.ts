@@ -31,8 +31,8 @@ export const STATISTICS = {
     show: (model) => withCommas(model.parameters),
   },
   n0: {
-    label: 'n0',
-    help: 'The fewest rows for which the maximum-likelihood estimate (MLE) exists under this symmetry.',
+    label: 'Rows needed',
+    help: 'The fewest rows for which the maximum-likelihood estimate (MLE) exists under this symmetry. Exports call it n0.',
     show: (model) => withCommas(model.n0),
   },
   logLikelihood: {

@@ -3,6 +3,7 @@ import { abridge } from '../../src/core/names/labels';
 import { DEPARTURE_COLOURS } from '../plots/colours';
 import { asButton, type Sketch } from '../plots/sketch';
 import { textWidth } from '../plots/text-width';
+import { REVERSED } from '../shape/pattern';
 import type { Lighting } from '../shape/shape-sketch';
 import type { Point, Residuals } from './residuals';
 
@@ -20,13 +21,15 @@ export interface FitSpec {
   title: string;
   residuals: Residuals;
   labels: readonly string[];
+  /** Each variable's, as the shape has them. */
+  marks: readonly string[];
   /** The standard deviation that sampling alone gives a point. */
   noise?: number;
 }
 
 /** Each correlation against the mean of those that should equal it. Under the symmetry they lie on the diagonal. */
 export function fitSketch(spec: FitSpec, lighting?: Lighting): Sketch {
-  const { title, residuals, labels, noise } = spec;
+  const { title, residuals, labels, marks, noise } = spec;
   const { points, farthest, shuffled, observed } = residuals;
   const worst = farthest
     .filter(({ value, mean }) => Math.abs(value - mean) >= LEAST_NAMED)
@@ -39,6 +42,8 @@ export function fitSketch(spec: FitSpec, lighting?: Lighting): Sketch {
   const { low, high, ticks } = rangeOf([...all, ...contrast], band);
   const lit = new Set(lighting?.lit);
   const isLit = ({ i, j }: Point): boolean => lit.has(i) || lit.has(j);
+  const isNegated = ({ i, j }: Point): boolean =>
+    (marks[i] === REVERSED) !== (marks[j] === REVERSED);
 
   return {
     title,
@@ -59,6 +64,23 @@ export function fitSketch(spec: FitSpec, lighting?: Lighting): Sketch {
           {...{ stroke: colour, opacity, 'stroke-width': size, 'stroke-linecap': 'round' }}
         />
       );
+      const own = (shown: readonly Point[], colour: string, opacity: number): JSX.Element => (
+        <>
+          {cloud(
+            shown.filter((point) => !isNegated(point)),
+            colour,
+            opacity,
+          )}
+          <path
+            class="negated"
+            d={shown
+              .filter(isNegated)
+              .map(({ mean, value }) => cross(x(mean), y(value), 0.6 * size + 0.4))
+              .join('')}
+            {...{ stroke: colour, opacity, 'stroke-width': size > 3 ? 1.2 : 0.8 }}
+          />
+        </>
+      );
       const edge = Math.min(band, high - low);
       const corners = [
         [low, low],
@@ -69,12 +91,26 @@ export function fitSketch(spec: FitSpec, lighting?: Lighting): Sketch {
         [low + edge, low],
       ];
       const key = [
-        { text: 'this symmetry', colour: theme.accent, opacity: 1 },
-        ...(contrast.length > 0
-          ? [{ text: 'a random pairing', colour: theme.quiet, opacity: 0.6 }]
-          : []),
-        ...(band > 0 ? [{ text: 'noise alone (95%)', colour: theme.accent, opacity: 0.25 }] : []),
-      ];
+        { text: 'this symmetry', colour: theme.accent, opacity: 1, look: 'dot' },
+        marks.includes(REVERSED) && {
+          text: 'with one reversed',
+          colour: theme.accent,
+          opacity: 1,
+          look: 'cross',
+        },
+        contrast.length > 0 && {
+          text: 'a random pairing',
+          colour: theme.quiet,
+          opacity: 0.6,
+          look: 'dot',
+        },
+        band > 0 && {
+          text: 'noise alone (95%)',
+          colour: theme.accent,
+          opacity: 0.25,
+          look: 'band',
+        },
+      ].filter((entry) => entry !== false);
       const keyLeft = width - RIGHT - textWidth(...key.map(({ text }) => text)) - 6;
       const longest = Math.max(6, Math.floor((width - 110) / 13));
       const listTop = TOP + down + BOTTOM;
@@ -112,33 +148,37 @@ export function fitSketch(spec: FitSpec, lighting?: Lighting): Sketch {
             fill={theme.accent}
             opacity="0.2"
           />
-          {cloud(all, theme.accent, lit.size > 0 ? 0.3 : 0.85)}
-          {cloud(all.filter(isLit), theme.text, 1)}
+          {own(all, theme.accent, lit.size > 0 ? 0.3 : 0.85)}
+          {own(all.filter(isLit), theme.text, 1)}
           <path
             d={`M${x(low)} ${y(low)}L${x(high)} ${y(high)}`}
             stroke={theme.text}
             stroke-width="0.7"
             opacity="0.7"
           />
-          {key.map(({ text, colour, opacity }, k) => (
+          {key.map(({ text, colour, opacity, look }, k) => (
             <g
               transform={`translate(${keyLeft} ${TOP + down - (key.length - k - 0.3) * LINE_HEIGHT})`}
             >
-              <rect
-                x="-13"
-                y="-4"
-                width="8"
-                height="8"
-                rx={text.startsWith('noise') ? 0 : 4}
-                fill={colour}
-                opacity={opacity}
-              />
+              {look === 'cross' ? (
+                <path d={cross(-9, 0, 3.5)} stroke={colour} stroke-width="1.2" />
+              ) : (
+                <rect
+                  x="-13"
+                  y="-4"
+                  width="8"
+                  height="8"
+                  rx={look === 'dot' ? 4 : 0}
+                  fill={colour}
+                  opacity={opacity}
+                />
+              )}
               <text>{text}</text>
             </g>
           ))}
           {worst.map(({ i, j, value, mean }, k) => {
             const name = (most: number): string =>
-              [i, j].map((v) => abridge(labels[v], most)).join(' × ');
+              [i, j].map((v) => marks[v] + abridge(labels[v], most)).join(' × ');
             const decimals = Math.abs(value - mean) < 0.02 ? 3 : 2;
             const figures = [value, mean]
               .map((each) => (Number(each.toFixed(decimals)) || 0).toFixed(decimals))
@@ -147,7 +187,7 @@ export function fitSketch(spec: FitSpec, lighting?: Lighting): Sketch {
               isPressed: lit.size === 2 && lit.has(i) && lit.has(j),
               isTabStop: k === 0,
             };
-            const help = `${name(Infinity)}: ${value.toFixed(3)}, where those that should equal it average ${mean.toFixed(3)}`;
+            const help = `${name(Infinity)}: ${value.toFixed(3)}, where ${mean === 0 ? 'the symmetry makes it 0' : `those that should equal it average ${mean.toFixed(3)}`}`;
             const button =
               lighting && !isExport && asButton(help, state, () => lighting.toggle([i, j]));
             const line = listTop + (k + 0.7) * LINE_HEIGHT;
@@ -186,6 +226,11 @@ export function fitSketch(spec: FitSpec, lighting?: Lighting): Sketch {
       return { height: listTop + worst.length * LINE_HEIGHT + 5, content };
     },
   };
+}
+
+function cross(x: number, y: number, arm: number): string {
+  const [left, top, span] = [x - arm, y - arm, 2 * arm].map((value) => value.toFixed(1));
+  return `M${left} ${top}l${span} ${span}m0 -${span}l-${span} ${span}`;
 }
 
 /** Each number stands off from its point, away from the diagonal and clear of the others. */

@@ -1,8 +1,12 @@
 import { useMemo } from 'preact/hooks';
 import { pairStems } from '../../src/core/names/labels';
+import type { Signs } from '../../src/core/permutation/signed';
 import type { Symmetry } from '../../src/core/symmetry/symmetry';
+import { withSigns } from '../matrices';
 import type { Scene } from '../scene';
-import type { Pattern } from '../shape/pattern';
+import { OPPOSED, REVERSED } from '../shape/pattern';
+import type { Subject } from '../subject';
+import type { HeatmapSet } from './kinds';
 
 /** Past this many, lines between the runs would hide the cells. */
 const MOST_BOUNDARIES = 30;
@@ -28,6 +32,10 @@ export interface Axes {
   variableOf: (index: number) => number;
   /** The group whose equal cells are marked. */
   symmetry?: Symmetry;
+  /** −1 for each variable that is drawn negated. */
+  signs?: Signs;
+  /** What the marks on the names mean. */
+  key?: string;
 }
 
 function boundariesOf(sizes: readonly number[]): number[] {
@@ -37,12 +45,14 @@ function boundariesOf(sizes: readonly number[]): number[] {
   return kept.length > MOST_BOUNDARIES ? [] : kept;
 }
 
-/** @param pattern gives the order; with none, it is that of the file */
+/** In the pattern's order the reversed variables are negated, so that it shows. In the file's, all is as it was read. */
 export function variableAxes(
   names: readonly string[],
-  symmetry: Symmetry,
-  pattern: Pattern | undefined,
+  subject: Subject,
+  isInPatternOrder: boolean,
 ): Axes {
+  const { symmetry, signs } = subject;
+  const pattern = isInPatternOrder ? subject.pattern : undefined;
   const order = pattern?.runs.flat() ?? [...names.keys()];
   const labels = [...names];
   const pairs = pattern?.pieces.find(
@@ -56,14 +66,42 @@ export function variableAxes(
     return { text, first, last: first + pairs.length - 1 };
   });
   const boundaries = boundariesOf(pattern?.runs.map(({ length }) => length) ?? []);
-  return { names, labels, bands, order, boundaries, variableOf: (index) => index, symmetry };
+  const { marks } = subject.pattern;
+  const marked = (name: string, i: number): string =>
+    marks[i] === REVERSED && !pattern ? `${name} (${REVERSED})` : marks[i] + name;
+  const key = [
+    signs &&
+      (pattern
+        ? `${REVERSED} marks a reversed variable, drawn negated.`
+        : `(${REVERSED}) marks a reversed variable.`),
+    marks.includes(OPPOSED) && `${OPPOSED} marks one that can change sign.`,
+  ];
+  return {
+    ...{ names: names.map(marked), labels: labels.map(marked), bands, order, boundaries, symmetry },
+    variableOf: (index) => index,
+    signs: pattern && signs,
+    key: key.filter(Boolean).join(' '),
+  };
 }
 
-export function useVariableAxes({ labels, selected, drawn, isInPatternOrder }: Scene): Axes {
+export function useVariableAxes({ labels, selected, isInPatternOrder }: Scene): Axes {
   return useMemo(
-    () => variableAxes(labels, selected.symmetry, isInPatternOrder ? drawn.pattern : undefined),
-    [labels, selected, drawn, isInPatternOrder],
+    () => variableAxes(labels, selected, isInPatternOrder),
+    [labels, selected, isInPatternOrder],
   );
+}
+
+/** Covariances or correlations, with the signs that the axes give their variables. */
+export function asOnAxes(set: HeatmapSet, { symmetry, signs }: Axes): HeatmapSet {
+  if (!symmetry?.isSigned) return set;
+  return {
+    ...set,
+    layers: set.layers.map((layer) =>
+      layer.matrix && signs ? { ...layer, matrix: withSigns(layer.matrix, signs) } : layer,
+    ),
+    // A change of sign can leave the range of the sample's entries, but not exceed their size.
+    scale: { ...set.scale, kind: 'diverging', low: -set.scale.high },
+  };
 }
 
 /** Each wave is named after its block and the first variable of its orbit. */

@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { counted } from '../../src/core/wording';
 import { Dropdown } from '../controls/toolkit';
 import type { Scene } from '../scene';
-import type { Axes } from './axes';
+import { asOnAxes, type Axes } from './axes';
 import { HeatmapRow } from './heatmap-row';
 import type { HeatmapSet } from './kinds';
 
@@ -16,7 +16,7 @@ export function GroupHeatmaps(props: {
   axes: Axes;
   /** Called again whenever it is a new function. */
   build: (group: number) => HeatmapSet;
-  /** One row serves all groups. */
+  /** It is of the symmetry and not of a covariance, so one row serves all groups. */
   isShared?: boolean;
 }): JSX.Element {
   const { scene, axes, build, isShared } = props;
@@ -26,14 +26,14 @@ export function GroupHeatmaps(props: {
   const shown = isOneAtATime ? [Math.min(Number(picked), groups.length - 1)] : [...groups.keys()];
   // An exported plot has only its title to say whose it is.
   const titled = (g: number): HeatmapSet => {
-    const set = build(g);
+    const set = isShared ? build(g) : asOnAxes(build(g), axes);
     const suffix = groups.length > 1 ? `: ${groups[g].name}` : '';
     return {
       ...set,
       layers: set.layers.map((layer) => ({ ...layer, title: layer.title + suffix })),
     };
   };
-  const sets = useMemo(() => shown.map(titled), [build, String(shown)]);
+  const sets = useMemo(() => shown.map(titled), [build, axes, String(shown)]);
   return (
     <>
       {isOneAtATime && (

@@ -43,7 +43,7 @@ export function heatmapChart(spec: HeatmapSpec): Chart {
   const { size, data } = matrix;
   const isClasses = scale.kind === 'classes';
   const cellText = (value: number): string => {
-    if (isClasses) return String(value);
+    if (isClasses) return String(value || '');
     if (Math.abs(value) < 1e-12 * scale.high) return '0';
     if (scale.isUnit) return value.toFixed(scale.high - scale.low < 0.1 ? 3 : 2);
     const text = rounded(value, 3);

@@ -54,12 +54,16 @@ export function HeatmapRow(props: {
 
   const describe = ([i, j]: number[]): string => {
     const values = layers.flatMap(({ matrix }) =>
-      matrix ? rounded(matrix.data[i * size + j]) : [],
+      matrix ? rounded(matrix.data[i * size + j] || 0) : [],
     );
+    const signOf = classOf && symmetry?.colouring.signOf;
+    const signs = marking.equal.map(([row, column]) => {
+      const [x, y] = [order[row], order[column]];
+      return (signOf?.[x * size + y] ?? 1) * (axes.signs?.[x] ?? 1) * (axes.signs?.[y] ?? 1);
+    });
+    const how = signs.includes(0) ? 'zero' : new Set(signs).size > 1 ? 'equal up to sign' : 'equal';
     const equal =
-      marking.equal.length > 1
-        ? ` The symmetry makes ${counted(marking.equal.length, 'cell')} equal.`
-        : '';
+      signs.length > 1 ? ` The symmetry makes ${counted(signs.length, 'cell')} ${how}.` : '';
     return `${names[i]} × ${names[j]}: ${values.join(' | ')}.${equal}`;
   };
   return (
@@ -106,7 +110,7 @@ export function HeatmapRow(props: {
           </p>
         </div>
       )}
-      {note && <p class="muted">{note}</p>}
+      {(note ?? axes.key) && <p class="muted">{[note, axes.key].join(' ')}</p>}
     </div>
   );
 }

@@ -141,10 +141,12 @@ const KINDS = {
     about: 'Each class of equal entries is one parameter. Past 13 classes the colours repeat.',
     isShared: true,
     build: ({ symmetry }) => {
-      const data = Float64Array.from(symmetry.colouring.classOf, (colour) => colour + 1);
+      const { classOf, count } = symmetry.colouring;
+      const data = Float64Array.from(classOf, (colour) => (colour === count ? NaN : colour + 1));
       return {
         layers: [{ title: 'Colour classes', matrix: { size: symmetry.size, data } }],
         scale: CLASS_SCALE,
+        note: classOf.includes(count) ? 'Blank cells are zero under the symmetry.' : undefined,
       };
     },
   },

@@ -1,5 +1,5 @@
 import { render, type JSX, type SVGAttributes } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import { printable } from '../../src/analysis/export/markup';
 import { focusByArrows } from '../controls/arrow-keys';
 import { PAPER, useTheme } from './colours';
@@ -15,16 +15,24 @@ const TITLE_HEIGHT = 26;
 /** Like a `Chart`, but drawn as plain SVG: its parts take the keyboard, and it redraws in a few ms. */
 export interface Sketch {
   title: string;
-  draw(surface: Surface): { height: number; content: JSX.Element };
+  draw(surface: Surface): { height: number; content: JSX.Element; scrolls?: boolean };
 }
 
 export function SketchFigure({ sketch }: { sketch: Sketch }): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
   const [theme, width] = [useTheme(), useWidth(frame)];
   const drawn = width > 0 ? sketch.draw({ theme, width, isExport: false }) : undefined;
+  // What is lit elsewhere comes into view, without moving the page.
+  useEffect(() => {
+    const part = frame.current?.querySelector('[aria-pressed=true]')?.getBoundingClientRect();
+    if (!drawn?.scrolls || !frame.current || !part) return;
+    const { top, bottom } = frame.current.getBoundingClientRect();
+    if (part.top < top || part.bottom > bottom)
+      frame.current.scrollTop += part.top - (top + bottom) / 2;
+  }, [sketch]);
   return (
     <Figure title={sketch.title} toImage={(format) => sketchToImage(sketch, format, true)}>
-      <div ref={frame} class="frame">
+      <div ref={frame} class={`frame ${drawn?.scrolls ? 'long' : ''}`}>
         {drawn && (
           <svg
             class="sketch"

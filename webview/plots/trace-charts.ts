@@ -39,13 +39,13 @@ export function scoreChart(trace: TracePoint[], isLog: boolean): Chart {
 export function n0Chart(trace: TracePoint[], isLog: boolean, rows: number): Chart {
   const isInRange = trace.some(({ n0 }) => 2 * n0 > rows);
   return {
-    title: 'n0 of the current permutation',
+    title: 'Rows that the current permutation needs',
     draw: ({ theme }) => ({
       data: [line(trace, 'n0', theme.accent)],
       layout: {
         height: 240,
         xaxis: stepAxis(theme, isLog),
-        yaxis: axis(theme, 'n0', { rangemode: 'tozero' }),
+        yaxis: axis(theme, 'rows needed', { rangemode: 'tozero' }),
         shapes: isInRange
           ? [
               {

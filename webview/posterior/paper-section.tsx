@@ -3,8 +3,6 @@ import { useMemo } from 'preact/hooks';
 import { givenChoice, nameOfCandidate, type Choice } from '../../src/analysis/export/choice';
 import { placeWarnings, relateToFinding } from '../../src/analysis/export/reading';
 import { jointSymmetryOf } from '../../src/analysis/export/story';
-import { isList } from '../../src/core/permutation/notation';
-import { cyclesOf } from '../../src/core/permutation/permutation';
 import { STATISTICS, type Statistic } from '../answer/statistics';
 import { EvidenceBadge } from '../answer/verdict';
 import { Warnings } from '../answer/warnings';
@@ -14,18 +12,13 @@ import { Button } from '../controls/toolkit';
 import { parametersChart } from '../plots/parameter-charts';
 import { Plot } from '../plots/plot';
 import type { Scene } from '../scene';
-import { CycleChips } from './cycle-chips';
 import { PosteriorTable } from './posterior-table';
 
-/** The paper's answer: one permutation with its cycles and figures, and the posterior over all. */
+/** The paper's answer: one permutation with its figures, and the posterior over all. */
 export function PaperSection({ scene }: { scene: Scene }): JSX.Element {
-  const { result, state, lit, light, labels, read, select } = scene;
+  const { result, state, select } = scene;
   const { posterior, against, summary, finding } = result;
-  const { model, title } = shownModel(scene);
-  const cycles = useMemo(
-    () => (isList(model.permutation) ? undefined : cyclesOf(read(model.permutation))),
-    [model.permutation, read],
-  );
+  const { model, name } = shownModel(scene);
   const relation = useMemo(() => relateToFinding(result), [result]);
   const byParameters = posterior?.byParameters;
   const shares = useMemo(
@@ -38,16 +31,15 @@ export function PaperSection({ scene }: { scene: Scene }): JSX.Element {
       ? `How many times as probable this symmetry is as ${against.permutation}, given the data.`
       : statistic.help;
   return (
-    <section class="part-of-page" aria-label="The paper’s permutation">
+    <section class="part-of-page" aria-label="As an exact symmetry">
       <p>
-        <strong>{title}</strong>{' '}
+        <strong>{name}, as an exact symmetry</strong>{' '}
         {finding && posterior && model.permutation === result.model.permutation && (
           <>
             <EvidenceBadge evidence={summary.evidence} /> {relation}
           </>
         )}
       </p>
-      {cycles && <CycleChips cycles={cycles} names={labels} lit={lit} onToggle={light} />}
       <Figures
         items={Object.values(STATISTICS).map((statistic) => [
           statistic.label,
@@ -72,15 +64,14 @@ export function PaperSection({ scene }: { scene: Scene }): JSX.Element {
 }
 
 /** The MAP stays while a candidate is looked at, and gives way to a row of the posterior or to the user's own. */
-function shownModel({ result, state, model, view }: Scene): { model: Choice; title: string } {
+export function shownModel({ result, state, model, view }: Scene): { model: Choice; name: string } {
   const isChosen = view.permutation === model.permutation;
   const isOwn = ({ permutation }: Choice): boolean => isChosen && permutation === model.permutation;
   const rank = 1 + (result.posterior?.top.findIndex(isOwn) ?? -1);
-  if (rank > 1) return { model, title: `Rank ${rank} of the posterior` };
-  if (rank === 0 && state.scored.some(isOwn))
-    return { model, title: 'The paper’s figures for yours' };
+  if (rank > 1) return { model, name: `The permutation of rank ${rank}` };
+  if (rank === 0 && state.scored.some(isOwn)) return { model, name: 'Your own' };
   return {
     model: givenChoice(result),
-    title: result.posterior ? 'The most probable single permutation (MAP)' : 'The paper’s figures',
+    name: result.posterior ? 'The most probable single permutation' : 'The given one',
   };
 }

@@ -1,5 +1,6 @@
-import type { Piece } from '../../src/core/shape/piece';
-import { tilesOf, type Tile } from './tiles';
+import type { Pattern } from './pattern';
+import type { Tile } from './tile';
+import { tilesOf } from './tiles';
 
 /** Names are shortened, and at last left out, until the shape is no taller than this. */
 const [TALL, TALLEST] = [400, 540];
@@ -15,13 +16,19 @@ export interface Layout {
   height: number;
   /** Below 1 where even the barest drawing is wider than its column. */
   scale: number;
+  /** A list that is too long to show at once. */
+  scrolls?: boolean;
 }
 
 /** Sets the pieces in centred lines, with names as long as there is room for. */
-export function layOut(pieces: readonly Piece[], labels: readonly string[], width: number): Layout {
-  const count = pieces.reduce((sum, { rows }) => sum + rows.length * rows[0].length, 0);
+export function layOut(
+  { pieces, marks }: Pattern,
+  labels: readonly string[],
+  width: number,
+): Layout {
+  const count = pieces.reduce((sum, { rows }) => sum + rows.flat().length, 0);
   const attempt = (longest: number, zoom = 1): Layout => {
-    const room = { width: width / zoom, labels, longest, isAlone: pieces.length === 1 };
+    const room = { width: width / zoom, labels, marks, longest, isAlone: pieces.length === 1 };
     const { tiles, height, scale } = flow(
       pieces.flatMap((piece) => tilesOf(piece, room)),
       room.width,
@@ -29,17 +36,24 @@ export function layOut(pieces: readonly Piece[], labels: readonly string[], widt
     );
     return { tiles, height: zoom * height, scale: zoom * scale };
   };
-  if (count > MOST_NAMED) return attempt(0);
+  // Without their names, pairs would say nothing. Other shapes still show their form.
+  const crowded = (): Layout => {
+    if (pieces.some(({ kind }) => kind !== 'pairs' && kind !== 'signs')) return attempt(0);
+    const longest =
+      NAME_LENGTHS.find((own) => attempt(own).scale >= 1) ?? Math.min(...NAME_LENGTHS);
+    return { ...attempt(longest), scrolls: true };
+  };
+  if (count > MOST_NAMED) return crowded();
   const enlarged = attempt(NAME_LENGTHS[0], ENLARGEMENT);
   if (enlarged.height <= TALLEST_ENLARGED && enlarged.scale >= ENLARGEMENT) return enlarged;
   const layouts = NAME_LENGTHS.map((longest) => attempt(longest));
   const fitting = (tallest: number) => (layout: Layout) =>
     layout.height <= tallest && layout.scale > 0.9;
   // The shortest names are hard to read, so a taller drawing comes before them.
-  return layouts.slice(0, -1).find(fitting(TALL)) ?? layouts.find(fitting(TALLEST)) ?? attempt(0);
+  return layouts.slice(0, -1).find(fitting(TALL)) ?? layouts.find(fitting(TALLEST)) ?? crowded();
 }
 
-function flow(tiles: readonly Tile[], column: number, gap: number): Layout {
+export function flow(tiles: readonly Tile[], column: number, gap: number): Layout {
   const width = Math.max(column, ...tiles.map((tile) => tile.width));
   const lines: { tiles: Tile[]; width: number }[] = [];
   for (const tile of tiles) {

@@ -2,70 +2,14 @@
 import { abridge, pairStems } from '../../src/core/names/labels';
 import type { Piece } from '../../src/core/shape/piece';
 import { textWidth } from '../plots/text-width';
-
-/** A variable, about its centre. */
-export interface Bead {
-  variable: number;
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-  /** Written on it. */
-  text?: string;
-}
-
-export interface Caption {
-  text: string;
-  x: number;
-  y: number;
-  anchor: 'start' | 'middle' | 'end';
-  angle?: number;
-  /** A heading has none. */
-  variable?: number;
-}
-
-export interface Stroke {
-  path: string;
-  look: 'line' | 'dashed' | 'area';
-  /** Those that it joins or encloses. */
-  variables?: number[];
-}
-
-export interface Tile {
-  width: number;
-  height: number;
-  beads: Bead[];
-  captions: Caption[];
-  strokes: Stroke[];
-}
-
-export interface Room {
-  width: number;
-  labels: readonly string[];
-  /** The letters that a name may take. With 0 there are no names, and the beads are small. */
-  longest: number;
-  /** The piece is the whole shape, and may spread out. */
-  isAlone: boolean;
-}
+import { lines, picture, relations } from './ordered-tiles';
+import { box, dot, namesOf, type Caption, type Room, type Stroke, type Tile } from './tile';
 
 const PAD = 6;
 const GAP = 3;
 const BLOCK_GAP = 18;
 /** Pairs are set in one block until it has this many rows. */
 const ROWS_IN_BLOCK = 14;
-
-const dot = (variable: number, x: number, y: number, size: number): Bead => ({
-  ...{ variable, x, y, width: size, height: size },
-});
-const namesOf = (variables: number[], { labels, longest }: Room): string[] =>
-  variables.map((variable) => (longest > 0 ? abridge(labels[variable], longest) : ''));
-
-function box(x: number, y: number, width: number, height: number, radius = 9): string {
-  const r = Math.min(radius, height / 2, width / 2);
-  const [across, down] = [width - 2 * r, height - 2 * r];
-  const turn = (dx: number, dy: number): string => `a${r} ${r} 0 0 1 ${dx} ${dy}`;
-  return `M${x + r} ${y}h${across}${turn(r, r)}v${down}${turn(-r, r)}h${-across}${turn(-r, -r)}v${-down}${turn(r, -r)}z`;
-}
 
 export function tilesOf(piece: Piece, room: Room): Tile[] {
   const { kind, rows } = piece;
@@ -82,6 +26,7 @@ export function tilesOf(piece: Piece, room: Room): Tile[] {
     case 'families':
       return rows.map((row) => cluster(row, room, 'area'));
     case 'other':
+    case 'signs':
       return rows.map((row) => cluster(row, room, 'dashed'));
     case 'sets':
       return rows.length > 2 * ROWS_IN_BLOCK
@@ -91,6 +36,12 @@ export function tilesOf(piece: Piece, room: Room): Tile[] {
     case 'torus':
     case 'crossed':
       return [table(piece, room)];
+    case 'line':
+      return [lines(piece, room)];
+    case 'picture':
+      return [picture(piece, room)];
+    case 'relations':
+      return [relations(piece, room)];
   }
 }
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { nameOfGroup, optionsFor } from '../../src/analysis/export/choice';
+import { optionsFor } from '../../src/analysis/export/choice';
 import type { GraphReport } from '../../src/analysis/result';
 import { fixed, rounded, withCommas } from '../../src/core/wording';
 import { STATISTICS } from '../answer/statistics';
@@ -10,7 +10,7 @@ import { Notice } from '../controls/notice';
 import { Button, TextField } from '../controls/toolkit';
 import { Term } from '../controls/tooltip';
 import { send } from '../host';
-import { bicChart, MOST_EDGES_DRAWN, networkChart } from '../plots/graph-charts';
+import { bicChart, edgesDrawn, networkChart, symmetryOfGraph } from '../plots/graph-charts';
 import { Plot } from '../plots/plot';
 import type { Scene } from '../scene';
 
@@ -20,10 +20,7 @@ export function GraphView({ scene }: { scene: Scene }): JSX.Element {
   const { state, result, model } = scene;
   const perm = model.permutation;
   const last = state.studies.graph;
-  const graph =
-    last && nameOfGroup(last.signedGenerators ?? last.generators ?? [last.permutation]) === perm
-      ? last
-      : undefined;
+  const graph = last && symmetryOfGraph(last) === perm ? last : undefined;
   const fit = (threshold?: number): void =>
     send({ type: 'study', study: 'graph', options: { ...optionsFor(perm), threshold } });
   useEffect(() => {
@@ -51,8 +48,13 @@ function FittedGraph(props: {
   fit: (threshold?: number) => void;
 }): JSX.Element {
   const { scene, graph, fit } = props;
-  const { labels, lit, toggle, model } = scene;
-  const network = useMemo(() => networkChart(graph, labels, lit), [graph, lit]);
+  const { labels, lit, toggle, model, selected } = scene;
+  const [showsAll, setShowsAll] = useState(false);
+  const network = useMemo(
+    () => networkChart(graph, { labels, pattern: selected.pattern, lit, showsAll }),
+    [graph, lit, showsAll],
+  );
+  const drawn = edgesDrawn(graph, showsAll).length;
   const curve = useMemo(() => graph.curve && bicChart(graph), [graph]);
   const [typed, setTyped] = useState<string>();
   useEffect(() => setTyped(undefined), [graph]);
@@ -92,9 +94,13 @@ function FittedGraph(props: {
       <div class="columns wide-first">
         <div>
           <Plot chart={network} onClick={({ pointIndex }) => toggle(pointIndex)} />
-          {graph.edges.length > MOST_EDGES_DRAWN && (
+          {(showsAll || drawn < graph.edges.length) && (
             <p class="muted">
-              The {withCommas(MOST_EDGES_DRAWN)} strongest edges are drawn. The exports hold all.
+              {drawn < graph.edges.length &&
+                `The ${withCommas(drawn)} strongest of ${withCommas(graph.edges.length)} edges are drawn. Click a vertex for its own. `}
+              <button class="link" onClick={() => setShowsAll(!showsAll)}>
+                {showsAll ? 'Show fewer' : 'Show the weaker too'}
+              </button>
             </p>
           )}
         </div>

@@ -1,3 +1,5 @@
+import { nameOfCandidate } from '../../src/analysis/export/choice';
+import { labelsOf } from '../../src/analysis/export/reading';
 import { bestGenerator } from '../../src/core/permutation/cyclic-group';
 import { nameCycles } from '../../src/core/permutation/describe';
 import { isList } from '../../src/core/permutation/notation';
@@ -26,7 +28,13 @@ export function differenceFrom(
 }
 
 /** One permutation by its cycles, and a larger group by its shape. */
-export function shortName({ read, labels, models }: Scene, name: string, longest = 48): string {
+export function shortName(
+  { read, labels, models, result }: Scene,
+  name: string,
+  longest = 48,
+): string {
   if (!isList(name)) return clip(nameCycles(read(name), labels), longest);
-  return clip(models.get(name)?.candidate?.shape.label ?? name, longest);
+  const candidates = [...models.values()].flatMap(({ candidate }) => candidate ?? []);
+  const place = candidates.findIndex((candidate) => nameOfCandidate(candidate) === name);
+  return clip(place < 0 ? name : labelsOf(candidates, result.variables)[place], longest);
 }

@@ -12,8 +12,8 @@ import type { Scene } from '../scene';
 const OPTIMIZERS: Record<SearchReport['optimizer'], string> = {
   auto: 'Independent chains, seeded by graph matching, annealed and polished, then sampled the posterior.',
   BF: 'Brute force scores every cyclic group once, so its probabilities are exact.',
-  MH: "The paper's Metropolis–Hastings chain, which proposes one transposition at a time.",
-  HC: "The paper's hill climbing, which takes the best transposition until none is better.",
+  MH: 'One Metropolis–Hastings chain, which proposes one transposition at a time.',
+  HC: 'Hill climbing, which takes the best transposition until none is better.',
 };
 
 function searchFigures(search: Partial<SearchReport>): [string, string, string][] {

@@ -7,6 +7,7 @@ import { Button } from '../controls/toolkit';
 import { ChosenHeatmaps } from '../heatmaps/chosen-heatmaps';
 import { send } from '../host';
 import { SketchFigure } from '../plots/sketch';
+import { CycleLine } from '../posterior/cycle-line';
 import { PaperSection } from '../posterior/paper-section';
 import type { Scene } from '../scene';
 import { PermutationBox } from './permutation-box';
@@ -14,12 +15,14 @@ import { PermutationBox } from './permutation-box';
 const SLOW_FROM = 300;
 
 export function SymmetryView({ scene }: { scene: Scene }): JSX.Element {
-  const { result, drawn, lit, light, model } = scene;
-  const shape = useMemo(() => shapeOf(scene, drawn), [drawn]);
+  const { result, selected, lit, light, model } = scene;
+  const shape = useMemo(() => shapeOf(scene, selected), [selected]);
   const after = (frames: number): number => (result.variables.length >= SLOW_FROM ? frames : 0);
-  const details = (drawn.model.candidate ?? model.candidate)?.details ?? [];
+  // With no symmetry they are the answer, and stand under the headline.
+  const details = selected.isNoSymmetry ? [] : (model.candidate?.details ?? []);
   return (
     <>
+      <CycleLine scene={scene} />
       <div class={`overview ${shape ? '' : 'shapeless'}`}>
         <div>
           {shape && (
@@ -51,8 +54,8 @@ export function SymmetryView({ scene }: { scene: Scene }): JSX.Element {
 }
 
 function Fit({ scene }: { scene: Scene }): JSX.Element | null {
-  const { drawn, lit, light } = scene;
-  const fit = useMemo(() => fitOf(scene, drawn), [drawn]);
+  const { selected, lit, light } = scene;
+  const fit = useMemo(() => fitOf(scene, selected), [selected]);
   if (!fit) return null;
   return (
     <div class="fit">
@@ -61,9 +64,9 @@ function Fit({ scene }: { scene: Scene }): JSX.Element | null {
   );
 }
 
-function Actions({ scene: { state, drawn, lit } }: { scene: Scene }): JSX.Element {
-  const { permutation } = drawn.model;
-  const what = drawn.symmetry.generators.length > 1 ? 'generators' : 'permutation';
+function Actions({ scene: { state, selected, lit } }: { scene: Scene }): JSX.Element {
+  const { permutation } = selected.model;
+  const what = selected.symmetry.generators.length > 1 ? 'generators' : 'permutation';
   return (
     <div class="actions">
       {(state.table === 'current' || state.table === 'changed') && (

@@ -83,7 +83,7 @@ export class Searches {
       start: undefined,
       hints: leads?.finding.permutations.slice(0, 4),
     };
-    const phase = `Finding the MAP without fold ${fold + 1}`;
+    const phase = `Finding the most probable permutation without fold ${fold + 1}`;
     const { best, ranking, checkpoint } = await findSymmetry(
       problem,
       options,

@@ -1,4 +1,7 @@
 // How the parts of a result bear on each other. The panel, the report and the terminal say the same.
+import { shortLabels } from '../../core/names/labels';
+import { countedFromZero } from '../../core/shape/describe';
+import { distinctLabels } from '../../core/shape/differences';
 import { Symmetry } from '../../core/symmetry/symmetry';
 import { fromLogarithm, withCommas } from '../../core/wording';
 import { isClaim } from '../finding/judge';
@@ -30,11 +33,24 @@ export function holdsUpToScale(finding: Candidate | undefined): boolean {
   return finding !== undefined && hasUnequalVariances(finding);
 }
 
-/** What came closest, where the finding is that there is no symmetry. */
-export function nearestMiss({ finding, candidates }: Result): Candidate | undefined {
-  return finding?.generators.length === 0
-    ? candidates?.find(({ generators }) => generators.length > 0)
-    : undefined;
+/** Earlier releases saved it in the words, some of them twice. */
+export function unhedged(words: string): string {
+  return words.replace(/^(Perhaps: )+/, '');
+}
+
+/** An undecided pattern must not read as a claim. */
+export function headlineOf({ kind, generators, shape }: Candidate): string {
+  const isGuess = kind === 'undecided' && generators.length > 0;
+  return `${isGuess ? 'Perhaps: ' : ''}${unhedged(shape.headline)}`;
+}
+
+/** A label for each, no two alike. */
+export function labelsOf(candidates: readonly Candidate[], variables: readonly string[]): string[] {
+  const listed = candidates.map((candidate) => ({
+    shape: countedFromZero(candidate.shape),
+    symmetry: symmetryOf(candidate, variables.length),
+  }));
+  return distinctLabels(listed, shortLabels(variables));
 }
 
 /** Each warning goes beside what it concerns. That about units is dropped where they hide nothing. */
@@ -64,18 +80,18 @@ export function relateToFinding({
   if (found.generators.length === 0)
     return map.generators.length === 0
       ? 'It agrees with the finding.'
-      : 'It is not a finding: the paper’s prior rewards nearly any pooling of entries, even by chance.';
+      : 'It is not a finding: its prior rewards nearly any pooling of entries, even by chance.';
   if (found.isSigned && !found.includes(map))
     return 'It cannot be the finding, since a plain permutation changes no sign.';
   if (map.generators.length === 0)
-    return `It misses the finding, since ${finding.kind === 'exact' ? 'the paper’s prior does not suit this table' : 'the paper asks for an exact symmetry, with equal variances'}.`;
+    return `It misses the finding, since ${finding.kind === 'exact' ? 'its prior does not suit this table' : 'it asks for an exact symmetry, with equal variances'}.`;
   if (found.includes(map))
     return model.parameters === finding.parameters
       ? 'It is the same symmetry as the finding.'
       : `It is a part of the finding: ${counts}.`;
   return map.includes(found)
     ? `It holds the finding, and pools more than the rows bear out: ${counts}.`
-    : `It differs from the finding, since the paper asks for an exact symmetry and rewards any pooling: ${counts}.`;
+    : `It differs from the finding, since it asks for an exact symmetry and rewards any pooling: ${counts}.`;
 }
 
 /** The summary's details. Older results spell a huge Bayes factor as 7.680e1284. */

@@ -1,6 +1,6 @@
 import type { Candidate, Result, Warning } from '../result';
 import { givenChoice, isGivenGroup, modelOf, nameOfCandidate } from './choice';
-import { placeWarnings, relateToFinding, summaryDetails } from './reading';
+import { headlineOf, placeWarnings, relateToFinding, summaryDetails, unhedged } from './reading';
 import {
   candidateTable,
   describeSearch,
@@ -37,23 +37,24 @@ export function tellStory(result: Result, rows: number): Story {
       ]
     : [`${EVIDENCE_LABELS[summary.evidence]}.`, ...summaryDetails(result)].map(plain);
   return {
-    headline: finding?.shape.headline ?? summary.headline,
+    headline: finding ? headlineOf(finding) : summary.headline,
     answer: [...answer, ...placeWarnings(result).ofAnswer.map(warn)],
-    candidates: candidates.length > 1 ? [{ table: candidateTable(candidates) }] : [],
+    candidates:
+      candidates.length > 1 ? [{ table: candidateTable(candidates, result.variables) }] : [],
     paper: {
-      title: result.posterior ? 'The most probable single permutation' : 'The paper’s figures',
+      title: result.posterior ? 'The most probable single permutation' : 'As an exact symmetry',
       passages: paperPassages(result, rows),
     },
   };
 }
 
 /** What the finding's sentence adds to its headline. */
-function beyondHeadline({ sentence, shape, generators }: Candidate): string[] {
-  const rest = sentence.startsWith(shape.headline)
-    ? sentence.slice(shape.headline.length)
-    : sentence;
+function beyondHeadline({ shape, generators, ...finding }: Candidate): string[] {
+  const [sentence, headline] = [finding.sentence, shape.headline].map(unhedged);
+  const rest = sentence.startsWith(headline) ? sentence.slice(headline.length) : sentence;
   if (generators.length === 0 || rest === '.') return [];
-  return [rest.startsWith('. ') ? rest.slice(2) : sentence];
+  if (rest.startsWith('. ')) return [rest.slice(2)];
+  return [finding.kind === 'undecided' ? `Perhaps: ${sentence}` : sentence];
 }
 
 function paperPassages(result: Result, rows: number): Passage[] {
@@ -65,7 +66,7 @@ function paperPassages(result: Result, rows: number): Passage[] {
   if (finding && posterior && finding.logPosterior?.toFixed(6) !== model.logPosterior.toFixed(6)) {
     const found = modelOf(finding, against);
     columns.set(found.permutation, found);
-    labels.set(model.permutation, 'the MAP');
+    labels.set(model.permutation, 'this permutation');
     if (finding.generators.length > 0) labels.set(found.permutation, 'the finding');
   }
   columns.set(against.permutation, against);

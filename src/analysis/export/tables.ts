@@ -9,7 +9,8 @@ import type {
   SensitivityReport,
 } from '../result';
 import { isLoose } from '../finding/criteria';
-import { VERDICT_LABELS } from './reading';
+import { formFacts, textFacts } from './address';
+import { labelsOf, VERDICT_LABELS } from './reading';
 
 /** Rows of text, the first being the heading: what the terminal summary and the HTML report share. */
 export type TextTable = string[][];
@@ -22,11 +23,15 @@ export const EVIDENCE_LABELS: Record<Result['summary']['evidence'], string> = {
   doubtful: 'Treat with caution',
 };
 
-export function candidateTable(candidates: readonly Candidate[]): TextTable {
+export function candidateTable(
+  candidates: readonly Candidate[],
+  variables: readonly string[],
+): TextTable {
+  const labels = labelsOf(candidates, variables);
   return [
     ['shape', 'verdict', 'departure', 'parameters'],
-    ...candidates.map((candidate) => [
-      candidate.shape.label + (candidate.fromNames ? ' (from the names)' : ''),
+    ...candidates.map((candidate, k) => [
+      labels[k] + (candidate.fromNames ? ' (from the names)' : ''),
       ...judgementOf(candidate),
     ]),
   ];
@@ -57,7 +62,7 @@ export function modelTable(
     row('log posterior', (model) => fixed(model.logPosterior)),
     row('Bayes factor', (model) => fromLogarithm(model.logBayesFactor)),
     row('parameters', (model) => String(model.parameters)),
-    row('n0', (model) => String(model.n0)),
+    row('rows needed', (model) => String(model.n0)),
     row('log-likelihood', (model) => fixed(model.logLikelihood)),
     row('AIC', (model) => fixed(model.aic)),
     row('BIC', (model) => fixed(model.bic)),
@@ -72,7 +77,7 @@ export function posteriorTable({ top, exact }: PosteriorTable): TextTable {
     ? `probability (${exact ? 'exact' : 'estimated'})`
     : 'Bayes factor to the best';
   return [
-    ['rank', weight, 'parameters', 'n0', 'BIC', 'permutation'],
+    ['rank', weight, 'parameters', 'rows needed', 'BIC', 'permutation'],
     ...top.map((row, k) => [
       String(k + 1),
       row.probability === null
@@ -114,8 +119,8 @@ export function comparisonTable({ comparison = [] }: EstimateReport): TextTable 
 
 export function describeInput({ input, variables, n, sample }: Result): string {
   const groups = sample.groups.length > 1 ? ` in ${sample.groups.length} groups` : '';
-  const header = input.headerLine === null ? 'no header' : `header on line ${input.headerLine}`;
-  return `${input.name}: ${counted(variables.length, 'variable')}, ${counted(n, 'row')}${groups} (${input.encoding}, ${input.delimiter}-separated, decimal ${input.decimal}, ${header})`;
+  const facts = [formFacts(input).join(', '), ...textFacts(input)].join('; ');
+  return `${input.name}: ${counted(variables.length, 'variable')}, ${counted(n, 'row')}${groups} (${facts})`;
 }
 
 export function describeSearch({

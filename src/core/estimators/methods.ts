@@ -2,7 +2,7 @@
 export const METHOD_LABELS = {
   recommended: 'Recommended',
   average: 'Posterior average',
-  map: 'MAP projection',
+  map: 'Most probable permutation',
   'ledoit-wolf': 'Ledoit–Wolf',
   ridge: 'Ridge',
   'graphical-lasso': 'Graphical lasso',

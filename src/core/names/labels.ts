@@ -69,13 +69,15 @@ export interface PairStems {
   stems: (string | undefined)[];
 }
 
-/** Splits the names of pairs into a side and a stem, if most are named so. Like sides must stand first. */
+/** Splits the names of pairs into a side and a stem, if most are named so. Like sides must stand in one column. */
 export function pairStems(
   pairs: readonly number[][],
   names: readonly string[],
 ): PairStems | undefined {
-  const sides = namedSides(pairs, names)?.pattern.split(' ⇄ ');
-  if (sides?.length !== 2) return undefined;
+  const named = namedSides(pairs, names);
+  const sides = named?.pattern.split(' ⇄ ');
+  if (!named || sides?.length !== 2) return undefined;
+  if (2 * pairs.filter(([x], k) => named.pairs[k][0] !== x).length > pairs.length) sides.reverse();
   const [left, right] = sides.map((side) => side.replaceAll('…', ''));
   const stemOf = ([x, y]: number[]): string | undefined => {
     const name = names[x];

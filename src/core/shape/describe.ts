@@ -1,13 +1,21 @@
 import { namedSides } from '../names/sides';
 import type { Symmetry } from '../symmetry/symmetry';
 import { asLandmarks, bySide } from './landmarks';
+import { amongNamedThings } from './named-things';
 import type { Closeness, PieceKind, PlacedPiece } from './piece';
 import { recognise } from './recognise';
 import { changingInPlace, reversedIn, selfOpposed } from './reversals';
 import { describeLandmarks, withSigns } from './sign-words';
 import { withPlainSigns } from './signs';
 import type { Variables } from './variables';
-import { crossingMirrors, describePiece, describeSeveral, tally, type Words } from './words';
+import {
+  crossingMirrors,
+  describePiece,
+  describeSeveral,
+  describeThings,
+  tally,
+  type Words,
+} from './words';
 
 export interface Shape {
   /** That of all its pieces that move, if they are of one kind. */
@@ -31,7 +39,16 @@ export function describeShape(
   const { unsigned } = symmetry;
   const landmarks = asLandmarks(symmetry, variables);
   const moving: PlacedPiece[] = landmarks
-    ? [{ kind: 'pairs', rows: bySide(unsigned.orbits.filter(({ length }) => length > 1), landmarks), part: 0 }]
+    ? [
+        {
+          kind: 'pairs',
+          rows: bySide(
+            unsigned.orbits.filter(({ length }) => length > 1),
+            landmarks,
+          ),
+          part: 0,
+        },
+      ]
     : recognise(unsigned, closenessUnder(symmetry, variables), names).flatMap((own, part) =>
         own.map((piece) => ({ ...piece, part })),
       );
@@ -41,7 +58,9 @@ export function describeShape(
     return { shape, sentence: 'No variables are interchangeable.' };
   }
   const named = moving.length > 0 ? moving : pieces;
-  const plain = landmarks ? describeLandmarks(landmarks, symmetry.isSigned) : describePieces(unsigned, named, names);
+  const plain = landmarks
+    ? describeLandmarks(landmarks, symmetry.isSigned)
+    : describePieces(unsigned, named, names);
   const signs = { reversed: reversedIn(symmetry, pieces, names), opposed: selfOpposed(symmetry) };
   const hasMoreToSay = symmetry.isSigned && !landmarks && moving.length > 0;
   const { headline, sentence } = hasMoreToSay ? withSigns(plain, moving, signs, names) : plain;
@@ -89,13 +108,18 @@ function renumbered(shape: Shape, step: number): Shape {
 /** The correlation, once each variable has the sign with which it stands for its orbit. */
 function closenessUnder({ polarity }: Symmetry, { covariance }: Variables): Closeness {
   const { size, data } = covariance;
-  const scales = Array.from(polarity, (sign, x) => (sign || 1) / Math.sqrt(data[x * size + x] || 1));
+  const scales = Array.from(
+    polarity,
+    (sign, x) => (sign || 1) / Math.sqrt(data[x * size + x] || 1),
+  );
   return (x, y) => data[x * size + y] * scales[x] * scales[y];
 }
 
 /** What only changes sign, unless it is drawn already, as the middle of a line is. */
 function piecesInPlace(symmetry: Symmetry, moving: readonly PlacedPiece[]): PlacedPiece[] {
-  const partOf = new Map(moving.flatMap(({ rows, part }) => rows.flat().map((x) => [x, part] as const)));
+  const partOf = new Map(
+    moving.flatMap(({ rows, part }) => rows.flat().map((x) => [x, part] as const)),
+  );
   const rows = changingInPlace(symmetry)
     .map((row) => row.filter((x) => !partOf.has(x)))
     .filter(({ length }) => length > 0);
@@ -119,6 +143,8 @@ function describePieces(
   }
   const mirrors = crossingMirrors(symmetry, pieces);
   if (mirrors) return { ...mirrors, label: 'two mirrors' };
+  const among = pieces.length > 1 ? amongNamedThings(symmetry, names) : undefined;
+  if (among) return describeThings(among.things, recognise(among.symmetry, () => 0).flat());
   const label = tally(pieces);
   return {
     label,

@@ -22,13 +22,19 @@ export interface Landmarks {
 }
 
 /** @param symmetry with its signs stated plainly */
-export function asLandmarks(symmetry: Symmetry, { names, means }: Variables): Landmarks | undefined {
-  const isMirror = symmetry.generators.length === 1 && symmetry.orbits.every(({ length }) => length <= 2);
+export function asLandmarks(
+  symmetry: Symmetry,
+  { names, means }: Variables,
+): Landmarks | undefined {
+  const isMirror =
+    symmetry.generators.length === 1 && symmetry.orbits.every(({ length }) => length <= 2);
   const read = isMirror ? readPoints(names) : undefined;
   if (!read) return undefined;
   const { axes, points } = read;
   const [{ images, signs }] = symmetry.generators;
-  const pointOf = new Map(points.flatMap(({ variables }, k) => variables.map((x) => [x, k] as const)));
+  const pointOf = new Map(
+    points.flatMap(({ variables }, k) => variables.map((x) => [x, k] as const)),
+  );
   /** −1 unless all its coordinates go to one point, each on its own axis. */
   const partners = points.map(({ variables }) => {
     const targets = variables.flatMap((x, axis) => {
@@ -49,14 +55,18 @@ export function asLandmarks(symmetry: Symmetry, { names, means }: Variables): La
   );
   const votes = symmetry.isSigned ? negated : apart;
   const sideways = votes.indexOf(Math.max(...votes));
-  const isPlaced = apart.every((own, axis) => axis === sideways || apart[sideways] > CLEARLY_APART * own);
+  const isPlaced = apart.every(
+    (own, axis) => axis === sideways || apart[sideways] > CLEARLY_APART * own,
+  );
   const follows = (k: number): boolean =>
     points[k].variables.every(
       (x, axis) => x === undefined || signs[x] < 0 === (symmetry.isSigned && axis === sideways),
     );
   const pairs = paired
     .filter((k) => follows(k) && follows(partners[k]))
-    .map((k): [number, number] => (isPlaced && gap(k, sideways) < 0 ? [partners[k], k] : [k, partners[k]]));
+    .map((k): [number, number] =>
+      isPlaced && gap(k, sideways) < 0 ? [partners[k], k] : [k, partners[k]],
+    );
   const midline = [...points.keys()].filter((k) => partners[k] === k && follows(k));
   const following = new Set([...pairs.flat(), ...midline]);
   const strays = [...points.keys()].filter((k) => !following.has(k));

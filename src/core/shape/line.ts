@@ -50,7 +50,8 @@ function chainsOf(symmetry: Symmetry, closeness: Closeness): number[][] {
       than < 0 || data[x * size + y] > data[x * size + than];
     let [first, second] = [-1, -1];
     for (let y = 0; y < size; y++) {
-      if (y !== x && nearer(y, second)) [first, second] = nearer(y, first) ? [y, first] : [first, y];
+      if (y !== x && nearer(y, second))
+        [first, second] = nearer(y, first) ? [y, first] : [first, y];
     }
     return [first, second].filter((y) => y >= 0);
   });
@@ -59,12 +60,20 @@ function chainsOf(symmetry: Symmetry, closeness: Closeness): number[][] {
   const chains: number[][] = [];
   links.forEach(({ length }, end) => {
     if (length !== 1 || seen.has(end)) return;
-    const chain = [];
+    const chain: number[] = [];
     for (let x: number | undefined = end; x !== undefined; x = links[x].find((y) => !seen.has(y))) {
       seen.add(x);
       chain.push(x);
     }
-    chains.push(chain);
+    if (fallsAway(chain, (x, y) => data[x * size + y])) chains.push(chain);
   });
   return chains;
+}
+
+/** Whether all that lie three or more steps apart are less like neighbours than like next neighbours. A path through a web fails. */
+function fallsAway(chain: readonly number[], closeness: Closeness): boolean {
+  const atLag = (lag: number): number =>
+    chain.slice(lag).reduce((sum, x, k) => sum + closeness(chain[k], x), 0) / (chain.length - lag);
+  const halfway = (atLag(1) + atLag(2)) / 2;
+  return chain.every((x, k) => chain.slice(k + 3).every((y) => closeness(x, y) < halfway));
 }

@@ -81,7 +81,8 @@ function nameOf(
     members.length,
   );
   const near: Closeness = (x, y) => closeness(members[x], members[y]);
-  const piece = asSets(own) ?? asRelations(own, near) ?? asTable(own, near) ?? asMotions(own, near, hasCentre);
+  const piece =
+    asSets(own) ?? asRelations(own, near) ?? asTable(own, near) ?? asMotions(own, near, hasCentre);
   return piece && { ...piece, rows: piece.rows.map((row) => row.map((x) => members[x])) };
 }
 

@@ -15,7 +15,9 @@ export function asRelations(symmetry: Symmetry, closeness: Closeness): Piece | u
   ];
   const things = (1 + Math.sqrt(1 + 8 * pairs.length)) / 2;
   if (others.length > 0 || !Number.isInteger(things) || things < FEWEST_THINGS) return undefined;
-  const stars = own ? starsAbout(own, pairs, symmetry, closeness) : starsAmong(pairs, things, symmetry);
+  const stars = own
+    ? starsAbout(own, pairs, symmetry, closeness)
+    : starsAmong(pairs, things, symmetry);
   if (stars.length !== things) return undefined;
   const between = (i: number, j: number): number =>
     (i === j ? own?.[i] : stars[i].find((x) => stars[j].includes(x))) ?? -1;
@@ -27,10 +29,14 @@ export function asRelations(symmetry: Symmetry, closeness: Closeness): Piece | u
   const induced = (images: Permutation): Permutation => {
     const moved = identity(symmetry.size);
     for (let i = 0; i < things; i++)
-      for (let j = 0; j < (own ? i + 1 : i); j++) moved[between(i, j)] = between(images[i], images[j]);
+      for (let j = 0; j < (own ? i + 1 : i); j++)
+        moved[between(i, j)] = between(images[i], images[j]);
     return moved;
   };
-  const whole = new Symmetry(exchangeWithin([[...stars.keys()]], things).map(induced), symmetry.size);
+  const whole = new Symmetry(
+    exchangeWithin([[...stars.keys()]], things).map(induced),
+    symmetry.size,
+  );
   return whole.equals(symmetry) ? { kind: 'relations', rows, things } : undefined;
 }
 
@@ -43,7 +49,9 @@ function starsAbout(
 ): number[][] {
   const { size, classOf } = colouring;
   const level = (stars: number[][]): number =>
-    stars.flatMap((star, k) => star.map((y) => Math.abs(closeness(things[k], y)))).reduce((a, b) => a + b);
+    stars
+      .flatMap((star, k) => star.map((y) => Math.abs(closeness(things[k], y))))
+      .reduce((a, b) => a + b);
   const choices = [...classesBetween(colouring, [things[0]], pairs)]
     .map((colour) => things.map((x) => pairs.filter((y) => classOf[x * size + y] === colour)))
     .filter(([star]) => star.length === things.length - 1);

@@ -15,12 +15,16 @@ export function reversedIn(
 ): number[] {
   const placeOf = new Map(pieces.flatMap(({ rows }) => rows.flat()).map((x, k) => [x, k]));
   const marked = (side: number[]): number =>
-    side.filter((x) => REVERSED.test(tokensOf(names[x]).findLast((token) => /[\p{L}\d]/u.test(token)) ?? '')).length;
+    side.filter((x) =>
+      REVERSED.test(tokensOf(names[x]).findLast((token) => /[\p{L}\d]/u.test(token)) ?? ''),
+    ).length;
   const start = (side: number[]): number => Math.min(...side.map((x) => placeOf.get(x) ?? 0));
   return orbits
     .flatMap((orbit) => {
       const sides = [1, -1].map((sign) => orbit.filter((x) => polarity[x] === sign));
-      return sides.sort((a, b) => a.length - b.length || marked(b) - marked(a) || start(b) - start(a))[0];
+      return sides.sort(
+        (a, b) => a.length - b.length || marked(b) - marked(a) || start(b) - start(a),
+      )[0];
     })
     .sort((a, b) => a - b);
 }

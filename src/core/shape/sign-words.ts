@@ -6,7 +6,10 @@ import type { Piece } from './piece';
 import { capital, MOST_NAMES, naming, type Words } from './words';
 
 /** "A mirror of 12 landmark pairs and 4 on the midline; x changes sign" */
-export function describeLandmarks(landmarks: Landmarks, isSigned: boolean): Words & { label: string } {
+export function describeLandmarks(
+  landmarks: Landmarks,
+  isSigned: boolean,
+): Words & { label: string } {
   const { axes, points, sideways, pairs, midline, strays } = landmarks;
   const mirror = `a mirror of ${counted(pairs.length, 'landmark pair')}`;
   const middle = midline.length > 0 ? ` and ${midline.length} on the midline` : '';
@@ -36,7 +39,9 @@ export function withSigns(
   names: readonly string[],
 ): Words {
   const [{ kind, rows }] = pieces;
-  const pairs = pieces.every((piece) => piece.kind === 'pairs') ? pieces.flatMap((own) => own.rows) : [];
+  const pairs = pieces.every((piece) => piece.kind === 'pairs')
+    ? pieces.flatMap((own) => own.rows)
+    : [];
   const nameOf = (x: number): string => names[x];
   const clauses: { who: string[]; count: string; verbs: [string, string] }[] = [];
   if (pairs.length > 1) {
@@ -44,7 +49,11 @@ export function withSigns(
     const who = pairs.flatMap((pair, k) =>
       pair.some((x) => reversed.includes(x)) ? (stems?.[k] ?? pair.map(nameOf).join(' ⇄ ')) : [],
     );
-    clauses.push({ who, count: counted(who.length, 'pair'), verbs: ['changes sign', 'change sign'] });
+    clauses.push({
+      who,
+      count: counted(who.length, 'pair'),
+      verbs: ['changes sign', 'change sign'],
+    });
   } else {
     const verbs: [string, string] = ['is reversed', 'are reversed'];
     clauses.push({ who: reversed.map(nameOf), count: String(reversed.length), verbs });

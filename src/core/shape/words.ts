@@ -32,7 +32,11 @@ function movedBy(motions: readonly Motion[]): string {
   }[motions[0]];
 }
 
-function nounFor({ kind, rows, swaps, motions = [], things = 0 }: Piece): { count: number; one: string; many: string } {
+function nounFor({ kind, rows, swaps, motions = [], things = 0 }: Piece): {
+  count: number;
+  one: string;
+  many: string;
+} {
   const [height, width] = [rows.length, rows[0].length];
   const table = (noun: string, plural: string): ReturnType<typeof nounFor> => ({
     count: 1,
@@ -121,7 +125,11 @@ function isFreeSet(
 
 export const capital = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
-export function describePiece(piece: Piece, names: readonly string[], pattern: string | undefined): Words {
+export function describePiece(
+  piece: Piece,
+  names: readonly string[],
+  pattern: string | undefined,
+): Words {
   const { kind, rows, reflects, swaps: areSwapped, motions = [], things } = piece;
   const [height, width] = [rows.length, rows[0].length];
   const label = capital(tally([piece]));
@@ -209,15 +217,13 @@ export function describePiece(piece: Piece, names: readonly string[], pattern: s
         return plainly(label, 'the things can be put in any order, and their pairs follow');
       const own = named.map((row) => row[row.length - 1]);
       const pairs = named.flatMap((row) => row.slice(0, -1));
-      return plainly(
-        label,
-        `${listed(own)} can be put in any order, and ${listed(pairs)} follow`,
-      );
+      return plainly(label, `${listed(own)} can be put in any order, and ${listed(pairs)} follow`);
     }
     case 'signs': {
       const all = named.flat();
       const who = naming(listed(all, Infinity)) ?? `${all.length} variables`;
-      const how = all.length === 1 ? '' : height === 1 ? ' together' : `, in ${height} separate sets`;
+      const how =
+        all.length === 1 ? '' : height === 1 ? ' together' : `, in ${height} separate sets`;
       return plainly(
         `${who} can change sign${how}`,
         `${height > 1 ? `each of ${sets}` : all.length === 1 ? 'it' : sets} is uncorrelated with all the other variables`,
@@ -250,7 +256,11 @@ export function crossingMirrors(
   return { headline, sentence: `${headline}, which can be flipped both ways, as a rectangle can` };
 }
 
-export function describeSeveral(pieces: readonly PlacedPiece[], label: string, names: readonly string[]): Words {
+export function describeSeveral(
+  pieces: readonly PlacedPiece[],
+  label: string,
+  names: readonly string[],
+): Words {
   const parts = new Set(pieces.map(({ part }) => part)).size;
   if (pieces.every(isFreeSet)) {
     const sets = pieces.map(
@@ -275,9 +285,33 @@ export function describeSeveral(pieces: readonly PlacedPiece[], label: string, n
   const how =
     parts === 1
       ? 'that move together'
-      : parts === pieces.length
+      : parts === pieces.length && pieces.every((piece) => nounFor(piece).count === 1)
         ? 'that move independently'
         : `in ${counted(parts, 'independent part')}`;
   const headline = `${capital(label)} ${how}`;
   return { headline, sentence: headline };
+}
+
+/** Variables that are the pairs of some things, by what the symmetry does to the things. */
+export function describeThings(
+  things: readonly string[],
+  pieces: readonly Piece[],
+): Words & { label: string } {
+  const form = tally(pieces);
+  const headline = `The ${(things.length * (things.length - 1)) / 2} pairs of ${things.length} things, among them ${form}`;
+  const sets = pieces
+    .flatMap(({ rows }) => rows)
+    .map(
+      (row) =>
+        `{${listed(
+          row.map((k) => things[k]),
+          MOST_NAMES,
+          ', ',
+        )}}`,
+    );
+  return {
+    label: `${form}, of ${things.length} things`,
+    headline,
+    sentence: `${headline}: ${listed(sets)}`,
+  };
 }

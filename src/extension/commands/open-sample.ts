@@ -22,6 +22,10 @@ const SAMPLES = [
     label: 'body-mirror.csv',
     detail: 'Simulated, 64 variables: the left and right of a body, and its midline.',
   },
+  {
+    label: 'face-landmarks.csv',
+    detail: 'Simulated, 74 variables: the x and y of 37 landmarks on a face.',
+  },
 ];
 
 export async function openSample(panels: Panels, name?: unknown): Promise<Model | undefined> {
