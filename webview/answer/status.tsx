@@ -18,7 +18,7 @@ import { Remedies } from './remedies';
 
 type Props = Pick<Scene, 'state' | 'view' | 'change'>;
 
-const EARLIER_RELEASE = 'An earlier release made this result. This one may find a better answer.';
+const EARLIER_RELEASE = 'An earlier release made this result. A new run may give a better answer.';
 
 /** What stands above the answer: a running search, a failed one, or a result that is out of date. */
 export function Status(props: Props): JSX.Element | null {
