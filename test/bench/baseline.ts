@@ -6,14 +6,14 @@ import { projectRoot, testOutput } from '../../scripts/lib/paths';
 /** The release that the benchmark's ratios are against. */
 export const BASELINE = 'e0a66b1';
 
-/** Builds that release from git, once, with today's dependencies, and returns its `dist` folder. */
-export function baselineDist() {
-  const folder = join(testOutput, `release-${BASELINE}`);
+/** Builds a release from git, once, with today's dependencies, and returns its `dist` folder. */
+export function baselineDist(release = BASELINE) {
+  const folder = join(testOutput, `release-${release}`);
   const dist = join(folder, 'dist');
   if (existsSync(join(dist, 'THIRD-PARTY-NOTICES.txt'))) return dist;
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  const archive = execFileSync('git', ['archive', BASELINE], {
+  const archive = execFileSync('git', ['archive', release], {
     cwd: projectRoot,
     maxBuffer: 2 ** 28,
   });

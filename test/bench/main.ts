@@ -4,6 +4,7 @@ import { runScript } from '../../scripts/lib/run-script';
 import { benchDivergence } from './divergence';
 import { benchEstimators, benchPaper } from './estimators';
 import { benchChance, benchDeparture, benchGroupCost, benchGroups, benchReal } from './finding';
+import { benchGapSpeed } from './gaps';
 import { benchAgainstGips, benchBestScore } from './gips';
 import { benchClicks, benchStop } from './panel';
 import { benchPlanted } from './planted';
@@ -28,6 +29,7 @@ const SECTIONS: Record<string, () => unknown> = {
   scaling: benchScaling,
   planted: benchPlanted,
   reader: benchReader,
+  gaps: benchGapSpeed,
   paper: benchPaper,
   estimators: benchEstimators,
   divergence: benchDivergence,
