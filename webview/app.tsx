@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
+import { isPreliminary } from '../src/analysis/preliminary';
 import type { PanelState } from '../src/messages/messages';
 import { Toolbar } from './answer/toolbar';
 import { Status } from './answer/status';
@@ -21,7 +22,9 @@ export function App(): JSX.Element | null {
     if (message.type === 'showOptions') change({ tab: 'options' });
     if (message.type !== 'update') return;
     const { patch } = message;
-    if (patch.result && state?.result) change(NO_SELECTION);
+    // What was chosen in a preliminary result stays chosen when its search ends.
+    const isCompleted = state?.result && isPreliminary(state.result) && patch.result?.search;
+    if (patch.result !== undefined && state?.result && !isCompleted) change(NO_SELECTION);
     // The first patch is the whole state.
     setState((old) => ({ ...old, ...patch }) as PanelState);
   });

@@ -1,10 +1,13 @@
 import { InputError } from '../core/input-error';
 import { totalRows } from '../core/model/sample';
+import { identity } from '../core/permutation/permutation';
 import { COMMAND_MODULES } from './commands';
+import type { Report } from './commands/command';
 import { suggestJointSymmetry } from './commands/orbits';
 import { readDataset, readTable, restoreProblem, storeProblem, type Dataset } from './dataset';
+import type { Findings } from './finding/finder';
 import { gapFitter } from './gaps';
-import { parseOptions, type Options } from './options';
+import { parseOptions, type Command, type Options } from './options';
 import type { Host, Request } from './request';
 import { FORMAT_VERSION, type Result } from './result';
 import { RELEASE } from './schema/release';
@@ -27,14 +30,35 @@ export async function analyse(request: Request, host: Host): Promise<Result> {
   if (options.perm !== undefined && command !== 'orbits') delete options.generators;
   check?.(options);
   const data = await loadDataset(request, options, host, rowsWanted);
+  // A search that is continued has a whole result to show meanwhile.
+  const preview =
+    command === 'find' && !saved
+      ? (findings: Findings): Result =>
+          assemble(command, session, preliminaryReport(session, findings))
+      : undefined;
+  const session: Session = new Session(data, options, host, startedAt, saved, preview);
+  const result = assemble(command, session, await run(session));
+  return saved && command === 'find' ? carryStudies(saved, result) : result;
+}
+
+/** See `isPreliminary`. */
+function preliminaryReport({ data, scorer }: Session, findings: Findings): Report {
+  const headline = 'The most probable single permutation is still being sought.';
+  return {
+    ...findings,
+    model: scorer.model(identity(data.sample.variables.length)),
+    summary: { headline, cycles: '', evidence: 'none', details: [] },
+  };
+}
+
+function assemble(command: Command, session: Session, report: Report): Result {
+  const { data, options } = session;
   const { sample } = data;
-  const session = new Session(data, options, host, startedAt, saved);
-  const report = await run(session);
   const { warnings = [], summary, finding, candidates, groupSearch, ...rest } = report;
   const { model, posterior, search, ...parts } = rest;
   const findings = { model, against: session.scorer.against, posterior, search };
   const given = options.generators === undefined || search ? undefined : finding;
-  const result: Result = {
+  return {
     formatVersion: FORMAT_VERSION,
     release: RELEASE,
     command,
@@ -58,7 +82,6 @@ export async function analyse(request: Request, host: Host): Promise<Result> {
     input: data.input,
     ...storeProblem(data),
   };
-  return saved && command === 'find' ? carryStudies(saved, result) : result;
 }
 
 async function loadDataset(

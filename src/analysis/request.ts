@@ -24,6 +24,8 @@ export interface Progress extends Partial<SearchProgress> {
   fraction: number | null;
   /** The symmetry found so far, once it is clear, while the paper's search goes on. */
   finding?: Candidate;
+  /** Sent once by `find`, as soon as the finding is known: the result less the search that follows. */
+  preliminary?: Result;
   /** Comes with `best`, to name its cycles. */
   variables?: readonly string[];
 }

@@ -7,7 +7,8 @@ import { isBrief, workersNeeded } from '../core/search/brute-force';
 import type { SearchOptions } from '../core/search/search';
 import { Symmetry } from '../core/symmetry/symmetry';
 import type { Dataset } from './dataset';
-import { Finder } from './finding/finder';
+import { Finder, type Findings } from './finding/finder';
+import { isClaim } from './finding/judge';
 import { ModelScorer } from './model-scorer';
 import type { Options } from './options';
 import type { Host } from './request';
@@ -32,13 +33,17 @@ export class Session {
   readonly scorer: ModelScorer;
   private typed?: Symmetry;
 
-  /** @param startedAt as `Date.now()` gives it */
+  /**
+   * @param startedAt as `Date.now()` gives it
+   * @param preview makes the result to show while the cyclic groups are searched, if one is wanted
+   */
   constructor(
     readonly data: Dataset,
     readonly options: Options,
     readonly host: Host,
     private readonly startedAt: number,
     readonly saved?: Result,
+    private readonly preview?: (findings: Findings) => Result,
   ) {
     const { against } = options;
     this.scorer = new ModelScorer(
@@ -104,13 +109,20 @@ export class Session {
       return { ...found, ...(await finder.conclude(mapOf(found), undefined, host)) };
     }
     host.runner.warmUp?.(workersNeeded(this.data, host.runner.threads));
-    const finding = await finder.explore(this.deadline(shareOfTime * GROUP_SEARCH_SHARE));
+    await finder.explore(this.deadline(shareOfTime * GROUP_SEARCH_SHARE));
+    const findings = await finder.conclude(
+      new Symmetry([], this.data.sample.variables.length),
+      deadline,
+      host,
+    );
+    const finding = isClaim(findings.finding) ? findings.finding : undefined;
     const { variables } = this.data.sample;
     const showing: Host = {
       ...host,
       onProgress: (progress) => host.onProgress({ ...progress, finding, variables }),
     };
-    showing.onProgress({ phase: 'Searching', fraction: 0 });
+    const preliminary = host.runner.isStopped ? undefined : this.preview?.(findings);
+    showing.onProgress({ phase: 'Searching', fraction: 0, preliminary });
     const found = await this.searchCyclicGroups(
       shareOfTime * (1 - VERDICT_SHARE),
       showing,

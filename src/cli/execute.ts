@@ -1,5 +1,5 @@
 import { printable } from '../analysis/export/markup';
-import { textSummary } from '../analysis/export/text-summary';
+import { findingSummary, textSummary } from '../analysis/export/text-summary';
 import type { Progress, Request } from '../analysis/request';
 import { formatResult } from '../analysis/saved';
 import { InputError } from '../core/input-error';
@@ -14,7 +14,7 @@ export interface Output {
   targets: Target[];
 }
 
-/** Runs the request, writes any files and prints the result. Ctrl+C keeps the best so far. */
+/** Runs the request, writes any files and prints the result, the finding first. Ctrl+C keeps the best so far. */
 export async function execute(request: Request, { json, targets }: Output): Promise<void> {
   const piped = targets.find(({ path }) => path === STANDARD_STREAM);
   if (piped && json)
@@ -22,7 +22,16 @@ export async function execute(request: Request, { json, targets }: Output): Prom
   const checked = await checkTargets(targets);
   const files = checked.filter(({ stream }) => stream === undefined);
   const streams = checked.filter(({ stream }) => stream !== undefined);
-  const running = runAnalysis(request, showProgress);
+  const screen = piped ? process.stderr : process.stdout;
+  let opening = '';
+  const running = runAnalysis(request, (progress) => {
+    // A stream may be the screen itself, and its content must not land inside the summary.
+    if (progress.preliminary && !json && streams.length === 0) {
+      showLine('');
+      screen.write((opening = findingSummary(progress.preliminary)));
+    }
+    showProgress(progress);
+  });
   // It stays until the files are written, so that a late Ctrl+C leaves none half done.
   const release = onInterrupt(running.stop);
   const result = await running.result.finally(() => showLine(''));
@@ -33,10 +42,16 @@ export async function execute(request: Request, { json, targets }: Output): Prom
     release();
     failures.push(...(await writeTargets(streams, result)));
   } finally {
-    const printed = json ? formatResult(result) : textSummary(result);
-    (piped ? process.stderr : process.stdout).write(printed);
+    screen.write(json ? formatResult(result) : restOf(textSummary(result), opening));
   }
   if (failures.length > 0) throw new InputError(failures.join(' '));
+}
+
+/** What is still to be printed of a summary, after an opening that came before the search ended. */
+export function restOf(summary: string, opening: string): string {
+  return summary.startsWith(opening)
+    ? summary.slice(opening.length)
+    : `\nThe rest of the search has revised the answer above. This one replaces it.\n\n${summary}`;
 }
 
 function showProgress({ phase, fraction, best }: Progress): void {

@@ -27,8 +27,8 @@ export function runAnalysis(
   const pool = new WorkerPool(request.options.threads ?? availableParallelism());
   let reported = { phase: '', at: 0 };
   const throttled = (progress: Progress): void => {
-    if (progress.phase === reported.phase && Date.now() - reported.at < PROGRESS_INTERVAL_MS)
-      return;
+    const isRepeat = progress.phase === reported.phase && !progress.preliminary;
+    if (isRepeat && Date.now() - reported.at < PROGRESS_INTERVAL_MS) return;
     reported = { phase: progress.phase, at: Date.now() };
     onProgress(progress);
   };

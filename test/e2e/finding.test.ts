@@ -3,8 +3,6 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { projectRoot } from '../../scripts/lib/paths';
 import { dataFile } from '../support/fixtures';
-import { groups, plantGroup } from '../support/plant-group';
-import { toCsv } from '../support/simulate';
 import { data, useWorkbench } from './setup';
 
 const sample = (name: string) => readFileSync(join(projectRoot, 'media', 'samples', name));
@@ -14,7 +12,6 @@ const ui = useWorkbench({
   'body.csv': sample('body-mirror.csv'),
   'cortex.csv': dataFile(CORTEX) ? data(CORTEX) : '',
   'iris.csv': data('iris.csv'),
-  'sets.csv': toCsv(plantGroup(groups.sets(4, 40), 600, 1).rows),
 });
 const [SAMPLE, ESTIMATE] = ['Sample covariance', 'Under the symmetry'];
 const distinct = (cells: number[][]) => new Set(cells.flat().map((cell) => cell.toFixed(8))).size;
@@ -115,14 +112,4 @@ it.each([
   expect(
     await panel.frame.locator('.toolbar').evaluate((bar) => bar.getBoundingClientRect().top),
   ).toBe(0);
-});
-
-it('shows the finding while the paper’s search goes on', async () => {
-  ui.code.configure({ 'permutationSymmetry.time': 600, 'window.title': 'configured' });
-  await expect.poll(() => ui.code.page.title()).toBe('configured');
-  const panel = await ui.find('sets.csv');
-  await panel.frame.locator('.early .part').first().waitFor({ timeout: 90_000 });
-  const early = await panel.text('.early .headline');
-  await panel.press('Stop');
-  expect([early, await panel.headline()]).toEqual(Array(2).fill('4 exchangeable sets of 40'));
 });

@@ -18,7 +18,7 @@ export function Answer({ scene }: { scene: Scene }): JSX.Element {
         <HowNearly scene={scene} />
         {isOther && (
           <Button onClick={() => change({ permutation: null })}>
-            Back to the {result.search ? back : 'given one'}
+            Back to the {(result.search ?? result.groupSearch) ? back : 'given one'}
           </Button>
         )}
       </div>

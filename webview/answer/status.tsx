@@ -1,19 +1,12 @@
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { isPreliminary } from '../../src/analysis/preliminary';
 import { isFromEarlierRelease } from '../../src/analysis/schema/release';
-import { describeSymmetry } from '../../src/core/permutation/describe';
-import { readFormatted } from '../../src/core/permutation/notation';
-import { fixed } from '../../src/core/wording';
 import type { Failure } from '../../src/engine/protocol';
-import { JobStatus } from '../controls/job-status';
 import { Notice } from '../controls/notice';
-import { usePaced } from '../controls/paced';
 import { Button } from '../controls/toolkit';
 import { send } from '../host';
-import { Plot } from '../plots/plot';
-import { scoreChart } from '../plots/trace-charts';
+import { SearchProgress } from '../posterior/search-progress';
 import type { Scene } from '../scene';
-import { EarlyFinding } from './early-finding';
 import { Remedies } from './remedies';
 
 type Props = Pick<Scene, 'state' | 'view' | 'change'>;
@@ -23,7 +16,14 @@ const EARLIER_RELEASE = 'An earlier release made this result. A new run may give
 /** What stands above the answer: a running search, a failed one, or a result that is out of date. */
 export function Status(props: Props): JSX.Element | null {
   const { jobs, failures, table, name, options, result } = props.state;
-  if (jobs.search) return <Searching {...props} />;
+  // Its search shows its progress in the place of what it will find.
+  if (result && isPreliminary(result)) return null;
+  if (jobs.search)
+    return (
+      <section class="card" aria-label="Search in progress">
+        <SearchProgress {...props} />
+      </section>
+    );
   if (failures.search) return <Failed {...props} failure={failures.search} />;
   if (result && table === 'missing')
     return (
@@ -48,33 +48,6 @@ export function Status(props: Props): JSX.Element | null {
     <Notice kind="info" message={EARLIER_RELEASE}>
       {table === 'current' && runAgain}
     </Notice>
-  );
-}
-
-function Searching({ state, view }: Props): JSX.Element {
-  const { best, variables, finding } = state.jobs.search ?? {};
-  const trace = usePaced(state.jobs.search?.trace);
-  const chart = useMemo(
-    () => (trace && trace.length > 1 ? scoreChart(trace, view.isLogAxis) : undefined),
-    [trace, view.isLogAxis],
-  );
-  const isTraceElsewhere = view.tab === 'checks' && state.result;
-  return (
-    <>
-      {finding && variables && !state.result && (
-        <EarlyFinding finding={finding} variables={variables} />
-      )}
-      <section class="card" aria-label="Search in progress">
-        <JobStatus state={state} task="search" />
-        {best && variables && (
-          <p class="best-so-far">
-            Best permutation so far (log posterior {fixed(best.logPosterior, 1)}):{' '}
-            {describeSymmetry(readFormatted(best.permutation, variables.length), variables)}
-          </p>
-        )}
-        {chart && !isTraceElsewhere && <Plot chart={chart} />}
-      </section>
-    </>
   );
 }
 

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { isPreliminary } from '../../src/analysis/preliminary';
 import { counted } from '../../src/core/wording';
 import type { PanelState } from '../../src/messages/messages';
 import { StopButton } from '../controls/job-status';
@@ -47,7 +48,12 @@ export function Toolbar({ state, change }: Pick<Scene, 'state' | 'change'>): JSX
           <ContinueButton state={state} />
           <Button
             onClick={save}
-            help="Save the analysis as a .permsym.json file, which opens without the table."
+            disabled={isPreliminary(result)}
+            help={
+              isPreliminary(result)
+                ? 'Wait for the search to end, or stop it.'
+                : 'Save the analysis as a .permsym.json file, which opens without the table.'
+            }
           >
             Save…
           </Button>

@@ -3,6 +3,7 @@ import { useMemo } from 'preact/hooks';
 import type { SearchReport } from '../../src/analysis/result';
 import { percent, rounded, withCommas } from '../../src/core/wording';
 import { Figures } from '../controls/figures';
+import { JobStatus } from '../controls/job-status';
 import { usePaced } from '../controls/paced';
 import { Checkbox } from '../controls/toolkit';
 import { Plot } from '../plots/plot';
@@ -77,6 +78,7 @@ export function SearchView({ scene }: { scene: Scene }): JSX.Element {
         : [],
     [trace, view.isLogAxis, rows],
   );
+  if (!search && state.jobs.search) return <JobStatus state={state} task="search" />;
   if (!search) return <p class="muted">This symmetry was given, so there was no search.</p>;
   return (
     <>

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { isPreliminary } from '../../src/analysis/preliminary';
 import { Candidates } from '../answer/candidates';
 import { fitOf, shapeOf } from '../answer/sketches';
 import { Deferred } from '../controls/deferred';
@@ -9,6 +10,7 @@ import { send } from '../host';
 import { SketchFigure } from '../plots/sketch';
 import { CycleLine } from '../posterior/cycle-line';
 import { PaperSection } from '../posterior/paper-section';
+import { PendingPosterior } from '../posterior/search-progress';
 import type { Scene } from '../scene';
 import { PermutationBox } from './permutation-box';
 
@@ -47,7 +49,11 @@ export function SymmetryView({ scene }: { scene: Scene }): JSX.Element {
         </div>
       </div>
       <Deferred frames={after(3)}>
-        <PaperSection scene={scene} />
+        {isPreliminary(result) ? (
+          <PendingPosterior scene={scene} />
+        ) : (
+          <PaperSection scene={scene} />
+        )}
       </Deferred>
     </>
   );

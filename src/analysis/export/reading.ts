@@ -54,15 +54,16 @@ export function labelsOf(candidates: readonly Candidate[], variables: readonly s
 }
 
 /** Each warning goes beside what it concerns. That about units is dropped where they hide nothing. */
-export function placeWarnings({ warnings, finding, posterior }: Result): {
+export function placeWarnings({ warnings, finding, posterior, groupSearch }: Result): {
   ofAnswer: Warning[];
   ofPosterior: Warning[];
 } {
   const areUnitsHarmless = isClaim(finding) && (finding?.variances?.ratio ?? 1) < UNLIKE_FROM;
   const kept = warnings.filter(({ code }) => code !== 'unlike-variances' || !areUnitsHarmless);
-  const ofPosterior = posterior
-    ? kept.filter(({ code }) => ABOUT_THE_POSTERIOR.includes(code))
-    : [];
+  // A stop that came after the finding was complete cut short only the search for the MAP.
+  const codes = [...ABOUT_THE_POSTERIOR, ...(groupSearch?.partial === false ? ['partial'] : [])];
+  const ofPosterior =
+    (posterior ?? groupSearch) ? kept.filter(({ code }) => codes.includes(code)) : [];
   return { ofAnswer: kept.filter((warning) => !ofPosterior.includes(warning)), ofPosterior };
 }
 

@@ -3,6 +3,7 @@ import { nameOfGroup } from '../../analysis/export/choice';
 import { covarianceCsv, edgeListCsv, estimateCsv, posteriorCsv } from '../../analysis/export/csv';
 import { graphMl } from '../../analysis/export/graphml';
 import { htmlReport } from '../../analysis/export/html-report';
+import { isPreliminary } from '../../analysis/preliminary';
 import type { Result } from '../../analysis/result';
 import { formatResult } from '../../analysis/saved';
 import { fromRows } from '../../core/matrix/square-matrix';
@@ -25,12 +26,13 @@ const FORMATS: Record<ExportKind, Format> = {
   analysis: {
     label: 'Analysis, to open here again',
     ending: '.permsym.json',
-    writer: (result) => () => formatResult(result),
+    writer: (result) => (isPreliminary(result) ? undefined : () => formatResult(result)),
   },
   report: {
     label: 'Report, with its plots',
     ending: '-report.html',
-    writer: (result) => (intent) => htmlReport(result, intent.figures),
+    writer: (result) =>
+      isPreliminary(result) ? undefined : (intent) => htmlReport(result, intent.figures),
   },
   projection: {
     label: 'Estimate under the selected symmetry',

@@ -30,6 +30,9 @@ interface Prepared {
   recipe?: string;
 }
 
+/** A result with all that belongs to it. A saved analysis has no recipe. */
+type Shown = Pick<PanelState, 'result' | 'studies' | 'scored'> & { recipe?: string };
+
 /** What one panel knows, and the work that changes it. */
 export class Analysis {
   state: PanelState;
@@ -44,6 +47,8 @@ export class Analysis {
   private recipe?: string;
   /** What is on its way to replace the result. */
   private pending?: { model: Promise<Model | undefined>; isSearch: boolean; isStale?: boolean };
+  /** While a preliminary result is on show: what it covers, which comes back if its search fails. */
+  private covered?: Shown;
 
   constructor(
     id: string,
@@ -61,9 +66,15 @@ export class Analysis {
     return this.state.result ? { ...this.state.result, ...this.state.studies } : undefined;
   }
 
+  /** Never a preliminary result, which could later be taken for a finished search. */
   get kept(): KeptResult | undefined {
-    const { whole: result, recipe } = this;
-    return result && recipe ? { recipe, result, scored: this.state.scored } : undefined;
+    const { result, studies, scored, recipe } = this.covered ?? this.shown;
+    return result && recipe ? { recipe, result: { ...result, ...studies }, scored } : undefined;
+  }
+
+  private get shown(): Shown {
+    const { result, studies, scored } = this.state;
+    return { result, studies, scored, recipe: this.recipe };
   }
 
   attach(source: TableSource, remembered: RememberedOptions): void {
@@ -78,10 +89,33 @@ export class Analysis {
     this.update({ table: 'current', options: remembered.current, defaults: remembered.defaults });
   }
 
-  /** Shows a result, whether it is new or was kept. */
+  /** Shows a result that was kept. */
   private adopt(whole: Result, scored: Model[] = []): void {
     this.jobs.clear();
+    this.covered = undefined;
+    this.show(whole, scored);
+  }
+
+  private show(whole: Result, scored: Model[]): void {
     this.update({ ...splitStudies(whole), scored, preview: whole.input });
+    void this.checkTable();
+  }
+
+  private showPreliminary(result: Result): void {
+    // Whatever else is running concerns the result that it covers.
+    this.jobs.clear('search');
+    this.covered = this.shown;
+    this.recipe = undefined;
+    this.show(result, []);
+  }
+
+  private dropPreliminary(): void {
+    if (!this.covered) return;
+    const { recipe, ...shown } = this.covered;
+    this.jobs.clear('search');
+    this.covered = undefined;
+    this.recipe = recipe;
+    this.update(shown);
     void this.checkTable();
   }
 
@@ -138,7 +172,6 @@ export class Analysis {
     return this.replaceResult(
       async () => ({ request: await this.withRows(this.savedRequest('find', {})), recipe }),
       true,
-      this.state.scored,
     );
   }
 
@@ -168,6 +201,11 @@ export class Analysis {
 
   async study(study: Study, options: Options): Promise<void> {
     const answer = await this.jobs.run(study, async () => {
+      // Unless it is given its symmetry, a study builds on the MAP.
+      if (this.covered && (options.perm ?? options.generators) === undefined) {
+        this.jobs.report(study, { phase: 'Waiting for the search to end', fraction: null });
+        await this.pending?.model;
+      }
       const request = this.savedRequest(study, options);
       if (!COMMAND_MODULES[study].rowsWanted) return request;
       const table = await this.source?.readMatching(request.saved.input.sha256);
@@ -218,19 +256,30 @@ export class Analysis {
   private replaceResult(
     prepare: () => Prepared | Promise<Prepared>,
     isSearch: boolean,
-    scored: Model[] = [],
   ): Promise<Model | undefined> {
     this.jobs.clear();
+    this.dropPreliminary();
     let prepared: Prepared;
     const model: Promise<Model | undefined> = this.jobs
-      .run('search', async () => (prepared = await prepare()).request)
+      .run(
+        'search',
+        async () => (prepared = await prepare()).request,
+        (preliminary) => this.showPreliminary(preliminary),
+      )
       .then((result) => {
-        if (this.pending?.model === model) this.pending = undefined;
+        if (this.pending?.model === model) {
+          this.pending = undefined;
+          if (!result) this.dropPreliminary();
+        }
         if (!result) return undefined;
         this.recipe = prepared.recipe;
         // Studies are not sent along, and one may have been made while the search went on.
-        const before = prepared.request.saved && this.whole;
-        this.adopt(before ? carryStudies(before, result) : result, scored);
+        const before = (prepared.request.saved ?? this.covered) && this.whole;
+        // Jobs that were begun on a preliminary result wait for this one, or hold for it too.
+        if (!this.covered) this.jobs.clear();
+        this.covered = undefined;
+        if (before) this.show(carryStudies(before, result), this.state.scored);
+        else this.show(result, []);
         return givenChoice(result);
       });
     this.pending = { model, isSearch };

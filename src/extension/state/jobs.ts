@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Progress, Request } from '../../analysis/request';
+import { Cancelled, type Progress, type Request } from '../../analysis/request';
 import type { Result } from '../../analysis/result';
 import { InputError } from '../../core/input-error';
 import type { EngineClient, Job } from '../../engine/client';
@@ -26,7 +26,11 @@ export class Jobs {
   ) {}
 
   /** Undefined if the job failed, which the status then says, or if it was replaced or killed. */
-  async run(task: Task, prepare: () => Request | Promise<Request>): Promise<Result | undefined> {
+  async run(
+    task: Task,
+    prepare: () => Request | Promise<Request>,
+    onPreliminary?: (result: Result) => void,
+  ): Promise<Result | undefined> {
     this.slots.get(task)?.job?.kill();
     const slot: Slot = {};
     const isCurrent = (): boolean => !this.isDisposed && this.slots.get(task) === slot;
@@ -37,7 +41,8 @@ export class Jobs {
     try {
       const request = await prepare();
       if (!isCurrent()) return undefined;
-      slot.job = this.engine.start(request, (progress) => {
+      slot.job = this.engine.start(request, ({ preliminary, ...progress }) => {
+        if (preliminary) onPreliminary?.(preliminary);
         if (!slot.isStopping) this.report(task, progress);
       });
       const finished = slot.job.outcome;
@@ -55,17 +60,28 @@ export class Jobs {
 
   stop(task: Task): void {
     const slot = this.slots.get(task);
-    if (!slot?.job) return;
+    if (!slot) return;
+    if (!slot.job) {
+      this.slots.delete(task);
+      this.report(task, undefined, { kind: 'cancelled', message: new Cancelled().message });
+      return;
+    }
     slot.isStopping = true;
     this.report(task, { ...this.status.jobs[task], phase: 'Stopping', fraction: null });
     slot.job.stop();
   }
 
-  /** Ends every job with no result, and forgets every failure. */
-  clear(): void {
-    for (const { job } of this.slots.values()) job?.kill();
-    this.slots.clear();
-    this.onStatus((this.status = { jobs: {}, failures: {} }));
+  /** Ends every job with no result, and forgets every failure, but for those of one task. */
+  clear(spared?: Task): void {
+    for (const [task, { job }] of this.slots) {
+      if (task === spared) continue;
+      job?.kill();
+      this.slots.delete(task);
+    }
+    const { jobs, failures } = this.status;
+    this.status = { jobs: {}, failures: {} };
+    if (spared) this.report(spared, jobs[spared], failures[spared]);
+    else this.onStatus(this.status);
   }
 
   /** Also turns away any job that was about to be asked for. */
