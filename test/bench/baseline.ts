@@ -24,8 +24,8 @@ export function baselineDist(release = BASELINE) {
 }
 
 /** That release's extension, packed. */
-export function baselineVsix() {
-  const folder = join(baselineDist(), '..');
+export function baselineVsix(release = BASELINE) {
+  const folder = join(baselineDist(release), '..');
   const packed = () => readdirSync(folder).find((name) => name.endsWith('.vsix'));
   if (!packed())
     execFileSync(process.execPath, [require.resolve('tsx/cli'), 'scripts/package.ts'], {

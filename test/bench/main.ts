@@ -12,6 +12,7 @@ import { benchClear, benchFaint, benchHard } from './release';
 import { benchReader } from './reader';
 import { benchScorer } from './scorer';
 import { benchScaling, benchThreads } from './search';
+import { benchFirstView, benchWide } from './sooner';
 
 const SECTIONS: Record<string, () => unknown> = {
   real: benchReal,
@@ -20,6 +21,7 @@ const SECTIONS: Record<string, () => unknown> = {
   groups: benchGroups,
   cost: benchGroupCost,
   clear: benchClear,
+  wide: benchWide,
   hard: benchHard,
   faint: benchFaint,
   gips: benchAgainstGips,
@@ -33,6 +35,7 @@ const SECTIONS: Record<string, () => unknown> = {
   paper: benchPaper,
   estimators: benchEstimators,
   divergence: benchDivergence,
+  view: benchFirstView,
   clicks: benchClicks,
   stop: benchStop,
 };

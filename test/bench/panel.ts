@@ -3,7 +3,6 @@ import { vsixPath } from '../../scripts/lib/paths';
 import { PanelPage } from '../support/panel';
 import { plant, repeated, toCsv } from '../support/simulate';
 import { Workbench } from '../support/workbench';
-import { BASELINE, baselineVsix } from './baseline';
 import { median, table } from './measure';
 
 /** Milliseconds from a click until the frame that shows its effect has been drawn. */
@@ -77,7 +76,7 @@ export async function benchClicks() {
   }
 }
 
-/** Milliseconds from Stop until the headline, and until a heatmap, has been drawn. */
+/** Milliseconds from Stop until the posterior table has been drawn. The finding shows before. */
 async function timeStop(vsix: string) {
   const names = [1, 2, 3].map((k) => `${k}.csv`);
   // Too faint for either release to be done with it.
@@ -89,7 +88,7 @@ async function timeStop(vsix: string) {
   try {
     workbench.configure({ 'permutationSymmetry.time': 600 });
     await workbench.open();
-    const times: number[][] = [];
+    const times: number[] = [];
     for (const name of names) {
       const panel = new PanelPage(await workbench.find(name));
       await panel.frame.locator('.best-so-far').waitFor({ timeout: 300_000 });
@@ -98,34 +97,23 @@ async function timeStop(vsix: string) {
         await panel.frame
           .locator('vscode-button', { hasText: 'Stop' })
           .evaluate(async (stop: HTMLElement) => {
-            const [startedAt, drawnAt] = [performance.now(), [] as number[]];
+            const startedAt = performance.now();
             stop.click();
-            for (const selector of ['h1', '.heatmaps image']) {
-              while (!document.querySelector(selector)) await new Promise(requestAnimationFrame);
-              await new Promise((resolve) => setTimeout(resolve));
-              drawnAt.push(performance.now() - startedAt);
-            }
-            return drawnAt;
+            while (!document.querySelector('.posterior tbody tr'))
+              await new Promise(requestAnimationFrame);
+            await new Promise((resolve) => setTimeout(resolve));
+            return performance.now() - startedAt;
           }),
       );
       await workbench.closeAll();
     }
-    return [0, 1].map((k) => median(times.map((own) => own[k])));
+    return median(times);
   } finally {
     await workbench.stop();
   }
 }
 
 export async function benchStop() {
-  const row = table(
-    'From Stop, at 1,000 variables, in VS Code (ms)',
-    'Until',
-    BASELINE,
-    'Now',
-    'Times as fast',
-  );
-  const [before, now] = [await timeStop(baselineVsix()), await timeStop(vsixPath)];
-  ['the answer shows', 'the heatmaps show'].forEach((until, k) =>
-    row(until, before[k], now[k], before[k] / now[k]),
-  );
+  const row = table('From Stop, at 1,000 variables, in VS Code', 'Until', 'ms');
+  row('the posterior table shows', await timeStop(vsixPath));
 }

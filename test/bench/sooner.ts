@@ -56,7 +56,7 @@ export function benchWide() {
   row('Geometric mean', '', '', '', Math.exp(mean(gains.map(Math.log))), '', '');
 }
 
-/** Seconds from the page's first sign of work until its heatmaps and candidates show. */
+/** Seconds from the right-click until the heatmaps and candidates show. */
 async function timeFirstView(path: string, vsix: string) {
   const names = ['1.csv', '2.csv', '3.csv'];
   const files = Object.fromEntries(names.map((name) => [name, readFileSync(path)]));

@@ -24,6 +24,7 @@ it('shows the whole main view while the search goes on, and keeps what was done 
   expect(await panel.headline()).toContain(HEADLINE);
   await panel.frame.locator('.heatmaps image').first().waitFor();
   await panel.candidate(0).waitFor();
+  await panel.frame.locator('.cycle-line progress').waitFor();
   expect(await panel.button('Save…').isDisabled()).toBe(true);
   expect(await panel.button('Continue').count()).toBe(0);
 
@@ -47,7 +48,7 @@ it('shows the whole main view while the search goes on, and keeps what was done 
   expect((await panel.texts('.answer .notice')).join()).not.toContain('Partial result');
   await panel.tab('Estimate');
   await panel.frame.getByText('Waiting for the search to end').waitFor({ state: 'detached' });
-  expect(await panel.frame.locator('.job, table').count()).toBeGreaterThan(0);
+  await panel.frame.locator('.job').waitFor();
 });
 
 it.skipIf(!hasPs)('gives way to the earlier result if its search is killed', async () => {

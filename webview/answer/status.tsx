@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { isPreliminary } from '../../src/analysis/preliminary';
 import { isFromEarlierRelease } from '../../src/analysis/schema/release';
 import type { Failure } from '../../src/engine/protocol';
+import { JobStatus } from '../controls/job-status';
 import { Notice } from '../controls/notice';
 import { Button } from '../controls/toolkit';
 import { send } from '../host';
@@ -21,6 +22,7 @@ export function Status(props: Props): JSX.Element | null {
   if (jobs.search)
     return (
       <section class="card" aria-label="Search in progress">
+        <JobStatus state={props.state} task="search" />
         <SearchProgress {...props} />
       </section>
     );

@@ -1,7 +1,9 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { isPreliminary } from '../../src/analysis/preliminary';
 import { isList } from '../../src/core/permutation/notation';
 import { cyclesOf } from '../../src/core/permutation/permutation';
+import { JobStatus } from '../controls/job-status';
 import { Term } from '../controls/tooltip';
 import type { Scene } from '../scene';
 import { CycleChips } from './cycle-chips';
@@ -22,6 +24,13 @@ export function CycleLine({ scene }: { scene: Scene }): JSX.Element | null {
     () => (isList(model.permutation) ? undefined : cyclesOf(read(model.permutation))),
     [model.permutation, read],
   );
+  if (isPreliminary(result))
+    return (
+      <div class="cycle-line">
+        <Term help={HELP}>The most probable single permutation</Term>
+        <JobStatus state={scene.state} task="search" />
+      </div>
+    );
   if (!cycles) return null;
   const isChance =
     result.finding &&

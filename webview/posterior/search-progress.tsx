@@ -3,13 +3,12 @@ import { useMemo } from 'preact/hooks';
 import { describeSymmetry } from '../../src/core/permutation/describe';
 import { readFormatted } from '../../src/core/permutation/notation';
 import { fixed } from '../../src/core/wording';
-import { JobStatus } from '../controls/job-status';
 import { usePaced } from '../controls/paced';
 import { Plot } from '../plots/plot';
 import { scoreChart } from '../plots/trace-charts';
 import type { Scene } from '../scene';
 
-/** A running search: how far it is, the best permutation so far, and how the score has risen. */
+/** A running search's best permutation so far, and how its score has risen. */
 export function SearchProgress({ state, view }: Pick<Scene, 'state' | 'view'>): JSX.Element {
   const { best, variables } = state.jobs.search ?? {};
   const trace = usePaced(state.jobs.search?.trace);
@@ -20,7 +19,6 @@ export function SearchProgress({ state, view }: Pick<Scene, 'state' | 'view'>): 
   const isTraceElsewhere = view.tab === 'checks' && state.result;
   return (
     <>
-      <JobStatus state={state} task="search" />
       {best && variables && (
         <p class="best-so-far">
           Best permutation so far (log posterior {fixed(best.logPosterior, 1)}):{' '}
