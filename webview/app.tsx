@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
-import { isPreliminary } from '../src/analysis/preliminary';
+import { isPreliminary } from '../src/analysis/schema/preliminary';
 import type { PanelState } from '../src/messages/messages';
 import { Toolbar } from './answer/toolbar';
 import { Status } from './answer/status';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { analyse } from '../../src/analysis/analyse';
 import { findingSummary, textSummary } from '../../src/analysis/export/text-summary';
-import { isPreliminary } from '../../src/analysis/preliminary';
+import { isPreliminary } from '../../src/analysis/schema/preliminary';
 import type { Progress, Request } from '../../src/analysis/request';
 import { restOf } from '../../src/cli/execute';
 import { InlineRunner } from '../../src/core/work/runner';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { isPreliminary } from '../../src/analysis/preliminary';
+import { isPreliminary } from '../../src/analysis/schema/preliminary';
 import { isFromEarlierRelease } from '../../src/analysis/schema/release';
 import type { Failure } from '../../src/engine/protocol';
 import { JobStatus } from '../controls/job-status';

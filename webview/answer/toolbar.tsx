@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { isPreliminary } from '../../src/analysis/preliminary';
+import { isPreliminary } from '../../src/analysis/schema/preliminary';
 import { counted } from '../../src/core/wording';
 import type { PanelState } from '../../src/messages/messages';
 import { StopButton } from '../controls/job-status';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { isPreliminary } from '../../src/analysis/preliminary';
+import { isPreliminary } from '../../src/analysis/schema/preliminary';
 import { isList } from '../../src/core/permutation/notation';
 import { cyclesOf } from '../../src/core/permutation/permutation';
 import { JobStatus } from '../controls/job-status';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { isPreliminary } from '../../src/analysis/preliminary';
+import { isPreliminary } from '../../src/analysis/schema/preliminary';
 import { Candidates } from '../answer/candidates';
 import { fitOf, shapeOf } from '../answer/sketches';
 import { Deferred } from '../controls/deferred';

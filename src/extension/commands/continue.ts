@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { isPreliminary } from '../../analysis/preliminary';
+import { isPreliminary } from '../../analysis/schema/preliminary';
 import type { Model } from '../../analysis/result';
 import type { Panels } from '../panel/panels';
 

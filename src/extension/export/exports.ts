@@ -3,7 +3,7 @@ import { nameOfGroup } from '../../analysis/export/choice';
 import { covarianceCsv, edgeListCsv, estimateCsv, posteriorCsv } from '../../analysis/export/csv';
 import { graphMl } from '../../analysis/export/graphml';
 import { htmlReport } from '../../analysis/export/html-report';
-import { isPreliminary } from '../../analysis/preliminary';
+import { isPreliminary } from '../../analysis/schema/preliminary';
 import type { Result } from '../../analysis/result';
 import { formatResult } from '../../analysis/saved';
 import { fromRows } from '../../core/matrix/square-matrix';

@@ -1,4 +1,4 @@
-import type { Result } from './result';
+import type { Result } from '../result';
 
 /**
  * Whether this is what `find` shows while the cyclic groups are still being searched. Its finding
