@@ -1,10 +1,11 @@
 import { printable } from '../analysis/export/markup';
-import { findingSummary, textSummary } from '../analysis/export/text-summary';
+import { textSummary } from '../analysis/export/text-summary';
 import type { Progress, Request } from '../analysis/request';
 import { formatResult } from '../analysis/saved';
 import { InputError } from '../core/input-error';
 import { runAnalysis } from '../engine/run-analysis';
 import { STANDARD_STREAM } from '../engine/streams';
+import { openingOf, restOf } from './finding-first';
 import { onInterrupt } from './interrupt';
 import { checkTargets, writeTargets, type Target } from './targets';
 
@@ -28,7 +29,7 @@ export async function execute(request: Request, { json, targets }: Output): Prom
     // A stream may be the screen itself, and its content must not land inside the summary.
     if (progress.preliminary && !json && streams.length === 0) {
       showLine('');
-      screen.write((opening = findingSummary(progress.preliminary)));
+      screen.write((opening = openingOf(textSummary(progress.preliminary))));
     }
     showProgress(progress);
   });
@@ -45,13 +46,6 @@ export async function execute(request: Request, { json, targets }: Output): Prom
     screen.write(json ? formatResult(result) : restOf(textSummary(result), opening));
   }
   if (failures.length > 0) throw new InputError(failures.join(' '));
-}
-
-/** What is still to be printed of a summary, after an opening that came before the search ended. */
-export function restOf(summary: string, opening: string): string {
-  return summary.startsWith(opening)
-    ? summary.slice(opening.length)
-    : `\nThe rest of the search has revised the answer above. This one replaces it.\n\n${summary}`;
 }
 
 function showProgress({ phase, fraction, best }: Progress): void {

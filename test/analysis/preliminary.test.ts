@@ -4,10 +4,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { analyse } from '../../src/analysis/analyse';
-import { findingSummary, textSummary } from '../../src/analysis/export/text-summary';
+import { textSummary } from '../../src/analysis/export/text-summary';
 import { isPreliminary } from '../../src/analysis/schema/preliminary';
 import type { Progress, Request } from '../../src/analysis/request';
-import { restOf } from '../../src/cli/execute';
+import { openingOf, restOf } from '../../src/cli/finding-first';
 import { InlineRunner } from '../../src/core/work/runner';
 import { openTableInput } from '../../src/engine/files';
 import { bundle, scratchFolder } from '../support/permsym';
@@ -46,7 +46,7 @@ describe('the preliminary result', () => {
     const { result, previews } = await watch(find, true);
     expect(result.search!.partial).toBe(true);
     expect(result.candidates).toEqual(previews[0].candidates);
-    expect(textSummary(result)).toContain(findingSummary(previews[0]));
+    expect(textSummary(result)).toContain(openingOf(textSummary(previews[0])));
   });
 
   it('does not come for a continued search, or for another command', async () => {

@@ -7,6 +7,8 @@ import { Button } from '../controls/toolkit';
 import { send } from '../host';
 import type { Scene } from '../scene';
 
+const WAIT = 'Wait for the search to end, or stop it.';
+
 function ContinueButton({ state }: { state: PanelState }): JSX.Element | null {
   if (!state.result?.search?.checkpoint || state.jobs.search) return null;
   return (
@@ -22,6 +24,7 @@ function ContinueButton({ state }: { state: PanelState }): JSX.Element | null {
 export function Toolbar({ state, change }: Pick<Scene, 'state' | 'change'>): JSX.Element {
   const { name, result, options, table } = state;
   const groups = result?.sample.groups.length ?? 1;
+  const isWaiting = result !== null && isPreliminary(result);
   const save = (): void =>
     send({ type: 'export', kind: 'analysis', permutation: '()', figures: [] });
   return (
@@ -48,16 +51,22 @@ export function Toolbar({ state, change }: Pick<Scene, 'state' | 'change'>): JSX
           <ContinueButton state={state} />
           <Button
             onClick={save}
-            disabled={isPreliminary(result)}
+            disabled={isWaiting}
             help={
-              isPreliminary(result)
-                ? 'Wait for the search to end, or stop it.'
+              isWaiting
+                ? WAIT
                 : 'Save the analysis as a .permsym.json file, which opens without the table.'
             }
           >
             Save…
           </Button>
-          <Button onClick={() => send({ type: 'pickExport' })}>Export…</Button>
+          <Button
+            onClick={() => send({ type: 'pickExport' })}
+            disabled={isWaiting}
+            help={isWaiting ? WAIT : undefined}
+          >
+            Export…
+          </Button>
         </div>
       )}
     </header>

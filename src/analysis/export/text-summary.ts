@@ -4,7 +4,7 @@ import type { Result } from '../result';
 import { align } from './align';
 import { printable } from './markup';
 import { outdatedNote } from './outdated';
-import { jointSymmetryOf, tellStory, type Passage, type Story } from './story';
+import { jointSymmetryOf, tellStory, type Passage } from './story';
 import { describeInput } from './tables';
 
 const DEFAULT_ROWS = 10;
@@ -12,27 +12,15 @@ const DEFAULT_ROWS = 10;
 /** The result for a terminal. */
 export function textSummary(result: Result): string {
   const rows = result.command === 'find' ? (result.options.top ?? DEFAULT_ROWS) : 0;
-  const story = tellStory(result, rows);
-  const { candidates, paper } = story;
+  const { headline, answer, candidates, paper } = tellStory(result, rows);
   const told = { ...result, jointSymmetry: jointSymmetryOf(result) };
-  return joinBlocks([
-    ...openingBlocks(result, story),
+  const blocks = [
+    [describeInput(result)],
+    [headline, ...answer.flatMap(linesOf)],
     candidates.length > 0 ? ['Candidates', ...candidates.flatMap(linesOf)] : [],
     [paper.title, ...paper.passages.flatMap(linesOf)],
     ...Object.values(COMMAND_MODULES).flatMap((module) => paragraphsOf(module, told)),
-  ]);
-}
-
-/** How `textSummary` begins: the table, and the finding. */
-export function findingSummary(result: Result): string {
-  return joinBlocks(openingBlocks(result, tellStory(result, 0)));
-}
-
-function openingBlocks(result: Result, { headline, answer }: Story): string[][] {
-  return [[describeInput(result)], [headline, ...answer.flatMap(linesOf)]];
-}
-
-function joinBlocks(blocks: string[][]): string {
+  ];
   const text = blocks.map((lines) => lines.map(printable).join('\n')).join('\n\n');
   return `${text.replace(/\n{3,}/g, '\n\n').trimEnd()}\n`;
 }

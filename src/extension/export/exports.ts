@@ -3,7 +3,6 @@ import { nameOfGroup } from '../../analysis/export/choice';
 import { covarianceCsv, edgeListCsv, estimateCsv, posteriorCsv } from '../../analysis/export/csv';
 import { graphMl } from '../../analysis/export/graphml';
 import { htmlReport } from '../../analysis/export/html-report';
-import { isPreliminary } from '../../analysis/schema/preliminary';
 import type { Result } from '../../analysis/result';
 import { formatResult } from '../../analysis/saved';
 import { fromRows } from '../../core/matrix/square-matrix';
@@ -26,13 +25,12 @@ const FORMATS: Record<ExportKind, Format> = {
   analysis: {
     label: 'Analysis, to open here again',
     ending: '.permsym.json',
-    writer: (result) => (isPreliminary(result) ? undefined : () => formatResult(result)),
+    writer: (result) => () => formatResult(result),
   },
   report: {
     label: 'Report, with its plots',
     ending: '-report.html',
-    writer: (result) =>
-      isPreliminary(result) ? undefined : (intent) => htmlReport(result, intent.figures),
+    writer: (result) => (intent) => htmlReport(result, intent.figures),
   },
   projection: {
     label: 'Estimate under the selected symmetry',
