@@ -34,45 +34,51 @@ export function workWithin(limit: Limit, size: number): number {
 /** Tells a task how much of its limit it has used. */
 export class Meter {
   steps = 0;
-  /** From 0 to 1, as of the last reading. */
+  /** From 0 to 1, as of the last reading of `isLeft`. */
   fraction = 0;
   private readonly startedAt = Date.now();
-  private readonly workAtStart: number;
+  private spent: number;
 
+  /** @param counter a kernel that counts its own work. Any other work is told to `spend`. */
   constructor(
     private readonly limit: Limit,
-    private readonly worker: { readonly work: number },
     private readonly shouldStop: () => boolean,
+    private readonly counter: { readonly work: number } = { work: 0 },
   ) {
-    this.workAtStart = worker.work;
+    this.spent = -counter.work;
   }
 
   /** What the task has done so far. */
   get work(): number {
-    return this.worker.work - this.workAtStart + WORK_PER_STEP * this.steps;
+    return this.spent + this.counter.work + WORK_PER_STEP * this.steps;
+  }
+
+  /** Stopped, or past the deadline. */
+  get isCutShort(): boolean {
+    return Date.now() >= (this.limit.deadline ?? Infinity) || this.shouldStop();
+  }
+
+  get isLeft(): boolean {
+    const { steps = Infinity, work = Infinity, seconds } = this.limit;
+    this.fraction = Math.max(
+      this.steps / steps,
+      this.work / work,
+      seconds === undefined ? 0 : (Date.now() - this.startedAt) / (1000 * seconds),
+    );
+    return this.fraction < 1 && !this.isCutShort;
   }
 
   /** Counts one more proposal, if the limit allows it. */
   step(): boolean {
     if (this.steps === this.limit.steps) return false;
-    if (this.steps % STEPS_BETWEEN_READINGS === 0 && this.steps > 0 && this.isSpent()) return false;
+    if (this.steps % STEPS_BETWEEN_READINGS === 0 && this.steps > 0 && !this.isLeft) return false;
     this.steps++;
     return true;
   }
 
-  isSpent(): boolean {
-    const {
-      steps = Infinity,
-      work = Infinity,
-      seconds = Infinity,
-      deadline = Infinity,
-    } = this.limit;
-    const now = Date.now();
-    this.fraction = Math.max(
-      this.steps / steps,
-      this.work / work,
-      (now - this.startedAt) / (1000 * seconds),
-    );
-    return !(this.fraction < 1) || now >= deadline || this.shouldStop();
+  /** Counts the work, and returns whether any is left. */
+  spend(work: number): boolean {
+    this.spent += work;
+    return this.isLeft;
   }
 }

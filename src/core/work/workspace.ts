@@ -97,7 +97,7 @@ export class Workspace {
   /** Puts the scorer at a permutation, and starts a meter on its work. */
   startAt(permutation: Permutation, limit: Limit): Meter {
     this.scorer.reset(permutation);
-    return new Meter(limit, this.scorer, this.shouldStop);
+    return new Meter(limit, this.shouldStop, this.scorer);
   }
 
   /** A copy of where the scorer stands. */

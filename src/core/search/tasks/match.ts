@@ -110,8 +110,8 @@ function isAlike(cycle: readonly number[], other: readonly number[]): boolean {
 /** Tells whether the matcher has used up the limit, from now on. */
 function allowance(workspace: Workspace, matcher: GraphMatcher, limit: Limit): () => boolean {
   const work = workWithin(limit, workspace.size);
-  const meter = new Meter({ work, deadline: limit.deadline }, matcher, workspace.shouldStop);
-  return () => meter.isSpent();
+  const meter = new Meter({ work, deadline: limit.deadline }, workspace.shouldStop, matcher);
+  return () => !meter.isLeft;
 }
 
 /** The earlier, the likelier: the rank is uniform on a log scale. */

@@ -31,15 +31,14 @@ export function restructure(
 ): { best: Scored; steps: number } {
   const { size } = workspace;
   const budget = workWithin(input.limit, size);
-  const spent = { work: 0 };
-  const meter = new Meter({ ...input.limit, work: budget }, spent, workspace.shouldStop);
+  const meter = new Meter({ ...input.limit, work: budget }, workspace.shouldStop);
   const random = new Random(input.seed);
   let best = input.candidates.reduce(higher);
   const tryAll = (permutations: Iterable<Permutation>): void => {
     for (const permutation of permutations) {
-      if (meter.isSpent()) return;
+      if (!meter.isLeft) return;
       meter.steps++;
-      spent.work += 20 * size * size;
+      meter.spend(20 * size * size);
       best = higher(best, workspace.score(permutation));
     }
   };
@@ -47,7 +46,7 @@ export function restructure(
   tryAll(simplifications(best.permutation));
   tryAll(products(input.candidates.map((candidate) => candidate.permutation)));
   const tryRing = (ring: Cycle, width: number): void => {
-    if (width < NARROWEST_BEAM || meter.isSpent()) return;
+    if (width < NARROWEST_BEAM || !meter.isLeft) return;
     const { covariance, degreesOfFreedom, shouldStop } = workspace;
     const graph = logCovariance(submatrix(covariance, ring), degreesOfFreedom, shouldStop);
     for (const order of graph ? threadRing(graph, width, random, shouldStop) : [])
@@ -62,10 +61,10 @@ export function restructure(
   const unmoved = [...best.permutation].filter((image, x) => image === x);
   if (unmoved.length > 2 && unmoved.length < 2 * SHORTEST_RING) tryRing(unmoved, LEFTOVER_BEAM);
   const rings = likelyRings(best.permutation);
-  const workEach = (0.8 * (budget - spent.work)) / rings.length;
+  const workEach = (0.8 * (budget - meter.work)) / rings.length;
   for (const ring of rings) {
     tryRing(ring, affordableWidth(ring.length, workEach));
-    spent.work += workEach;
+    meter.spend(workEach);
   }
   return { best, steps: meter.steps };
 }
