@@ -12,8 +12,17 @@ import { runAnalysis } from './engine/run-analysis';
 export { Cancelled, InputError };
 export type { Candidate, Options, Progress, Result, Rows, Source };
 
-/** A result that has a verdict on a symmetry. */
-export type Judged = Result & Required<Pick<Result, 'finding'>>;
+/** The parts that a command's result always has. */
+interface Parts {
+  find: 'finding';
+  score: 'finding';
+  graph: 'graph';
+  estimate: 'estimate';
+  sensitivity: 'sensitivity';
+}
+
+export type ResultOf<Name extends Command> = Result &
+  Required<Pick<Result, Name extends keyof Parts ? Parts[Name] : never>>;
 
 /** One permutation, such as `(1,2)(3,4)` or `(dp,da)(tp,ta)`; or generators, in a list or between semicolons. */
 export type Generators = string | readonly string[];
@@ -37,12 +46,12 @@ export interface Control {
  * const { graph } = await run('graph', 'aspirin.csv', { perm: '(1,2)(3,4)', threshold: 0 });
  * graph.edgeCount; // 6
  */
-export async function run(
-  command: Command,
+export async function run<Name extends Command>(
+  command: Name,
   source: Source,
   options: Options = {},
   control: Control = {},
-): Promise<Result> {
+): Promise<ResultOf<Name>> {
   const { signal, onProgress = () => undefined } = control;
   signal?.throwIfAborted();
   const { table, options: implied } = fromSource(source);
@@ -51,7 +60,8 @@ export async function run(
     onProgress,
   );
   signal?.addEventListener('abort', running.stop);
-  return running.result.finally(() => signal?.removeEventListener('abort', running.stop));
+  const result = running.result as Promise<ResultOf<Name>>;
+  return result.finally(() => signal?.removeEventListener('abort', running.stop));
 }
 
 /**
@@ -85,8 +95,12 @@ export async function readTable(source: Source, options: Options = {}): Promise<
  * const { model } = await find('aspirin.csv');
  * model.permutation; // "(1,2)(3,4)"
  */
-export function find(source: Source, options?: Options, control?: Control): Promise<Judged> {
-  return run('find', source, options, control) as Promise<Judged>;
+export function find(
+  source: Source,
+  options?: Options,
+  control?: Control,
+): Promise<ResultOf<'find'>> {
+  return run('find', source, options, control);
 }
 
 /**
@@ -98,11 +112,15 @@ export function find(source: Source, options?: Options, control?: Control): Prom
  * const { finding } = await score('aspirin.csv', ['(dp,da)', '(tp,ta)']);
  * finding.parameters; // 5
  */
-export function score(source: Source, symmetry: Generators, options?: Options): Promise<Judged> {
+export function score(
+  source: Source,
+  symmetry: Generators,
+  options?: Options,
+): Promise<ResultOf<'score'>> {
   const text = asText(symmetry);
   const isGroup = typeof symmetry !== 'string' || isList(text);
   const given = isGroup ? { perm: undefined, generators: text } : { perm: text };
-  return run('score', source, { ...options, ...given }) as Promise<Judged>;
+  return run('score', source, { ...options, ...given });
 }
 
 /**

@@ -1,6 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { dataFile, fixture } from '../support/fixtures';
+import { measurements } from '../table/support';
+import { sheetXml, workbook } from '../table/workbooks';
 import { ASPIRIN_ANSWER, data, useWorkbench } from './setup';
 
 const input = (name: string) => readFileSync(fixture('inputs', name));
@@ -18,6 +20,12 @@ const ui = useWorkbench({
   'long.csv': exported('long-table.csv'),
   'gaps.csv': exported('missing-marks-c.csv'),
   'totals.csv': exported('subtotals.csv'),
+  'paper.tsv': readFileSync(fixture('reports', 'paper-means.tsv')),
+  'visits.xlsx': workbook({
+    Notes: sheetXml([['Made up']]),
+    Spring: sheetXml([['left', 'right', 'front'], ...measurements(30, 3)]),
+    Autumn: sheetXml([['left', 'right', 'front', 'back'], ...measurements(20, 4)]),
+  }),
   'rows.csv': input('variables-in-rows.csv'),
 });
 
@@ -85,7 +93,6 @@ it('starts from the options, and takes a prior matrix and an optimiser', async (
 
 it('draws a heatmap for each group of rows', async () => {
   const panel = await ui.find('iris.csv');
-  await expect.poll(panel.notices).toContain('Left out: Species (text)');
   await panel.tab('Options');
   await panel.enter('Group rows by', 'Species');
   await expect
@@ -96,11 +103,31 @@ it('draws a heatmap for each group of rows', async () => {
 
 it('recognises a covariance matrix, and asks for n', async () => {
   const panel = await ui.find('matrix.csv');
-  await panel.press('It is a covariance matrix');
-  expect(await panel.text('.notice.error')).toContain('“Sample size n”');
-  await panel.checkbox('Zero mean').click();
   await panel.enter('Sample size n', '10');
+  await expect.poll(() => panel.text('.toolbar')).toContain('10 rows');
+  await panel.tab('Options');
+  await panel.checkbox('Zero mean').click();
+  await panel.press('Run');
   await expect.poll(() => panel.figure('Log posterior')).toBe('-60.647');
+});
+
+it('asks only for n of a printed matrix', async () => {
+  const panel = await ui.find('paper.tsv');
+  expect(await panel.text('.notice.info')).toContain('give its sample size');
+  await panel.enter('Sample size n', '150');
+  await expect.poll(() => panel.text('.toolbar')).toMatch(/5 variables.*150 rows/s);
+});
+
+it("offers a workbook's sheets, and changes to another", async () => {
+  const panel = await ui.find('visits.xlsx');
+  expect(await panel.texts('.notice vscode-button')).toEqual(['Spring', 'Autumn']);
+  await panel.press('Autumn');
+  await expect.poll(() => panel.text('.toolbar')).toMatch(/4 variables.*20 rows/s);
+  await panel.tab('Options');
+  await panel.choose('Sheet', 'Sheet: Spring');
+  await expect.poll(() => panel.text('[aria-label="The table as read"]')).toContain('sheet Spring');
+  await panel.press('Run');
+  await expect.poll(() => panel.text('.toolbar')).toMatch(/3 variables.*30 rows/s);
 });
 
 it('transposes and standardises', async () => {

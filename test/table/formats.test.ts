@@ -5,6 +5,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { addressOf, columnsAddress } from '../../src/analysis/export/address';
 import { InputError } from '../../src/core/input-error';
 import { Random } from '../../src/core/random';
+import { checkRuns } from '../../src/table/formats/parquet/guards';
 import { LIMITS } from '../../src/table/limits';
 import { readSample } from '../../src/table/read-sample';
 import { expectAllClose } from '../support/expect-close';
@@ -268,4 +269,9 @@ it('can be stopped while one chunk of gzip unpacks to many', async () => {
   const pause = () => (++pauses > 5 ? Promise.reject(new Error('Stopped.')) : Promise.resolve());
   const blank = gzipSync(`a,b\n1,2\n4,3\n${'\n'.repeat(1 << 23)}`);
   await expect(readSample({ ...source(blank), pause })).rejects.toThrow('Stopped.');
+});
+
+it('refuses a run of Parquet values that is longer than its page', () => {
+  expect(() => checkRuns(Uint8Array.of(200, 1, 1), 1, 100)).not.toThrow();
+  expect(() => checkRuns(Uint8Array.of(0xfe, 0xff, 0xff, 0xff, 7, 1), 1, 100)).toThrow('damaged');
 });

@@ -8,7 +8,7 @@ import type { Scene } from '../scene';
 
 /** One button for each way out of a warning or a refusal. It runs the analysis again. */
 export function Remedies(
-  props: Pick<Scene, 'state' | 'change'> & { remedies?: Remedy[] },
+  props: Pick<Scene, 'state'> & { remedies?: Remedy[] },
 ): JSX.Element | null {
   const { state, remedies = [] } = props;
   if (state.table === 'none') return null;

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { isPreliminary } from '../../src/analysis/schema/preliminary';
 import { isFromEarlierRelease } from '../../src/analysis/schema/release';
+import { isBinary } from '../../src/analysis/export/address';
 import type { Failure } from '../../src/engine/protocol';
 import { JobStatus } from '../controls/job-status';
 import { Notice } from '../controls/notice';
@@ -58,13 +59,21 @@ function Failed({ state, view, change, failure }: Props & { failure: Failure }):
   const { options, defaults, result, table } = state;
   const earlier = result ? ' The result below is the earlier one.' : '';
   const hasOwnOptions = JSON.stringify(options) !== JSON.stringify(defaults);
+  // Which sheet, or how many observations: nothing is at fault, and the answers are all that is needed.
+  const isQuestion = remedies?.some((remedy) => remedy.options.sheet ?? remedy.options.covariance);
+  if (isQuestion && table !== 'none')
+    return (
+      <Notice kind="info" message={message + earlier}>
+        <Remedies remedies={remedies} state={state} />
+      </Notice>
+    );
   return (
     <>
       <Notice kind={kind === 'cancelled' ? 'info' : 'error'} message={message + earlier}>
         {table !== 'none' && (
           <>
-            <Remedies remedies={remedies} state={state} change={change} />
-            {line !== undefined && (
+            <Remedies remedies={remedies} state={state} />
+            {line !== undefined && !isBinary(state.name) && (
               <Button onClick={() => send({ type: 'revealLine', line })}>Go to line {line}</Button>
             )}
             <Button onClick={() => send({ type: 'run', options })}>Run again</Button>

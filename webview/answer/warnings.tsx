@@ -11,7 +11,7 @@ export function Warnings({ scene, warnings }: { scene: Scene; warnings: Warning[
     <>
       {warnings.map((warning) => (
         <Notice kind="warning" message={warning.message}>
-          <Remedies remedies={warning.remedies} state={scene.state} change={scene.change} />
+          <Remedies remedies={warning.remedies} state={scene.state} />
           <NextStep warning={warning} scene={scene} />
         </Notice>
       ))}

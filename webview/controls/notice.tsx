@@ -12,7 +12,7 @@ const CONTROL_NAMES = new Map([
 export function inPanelTerms(message: string): string {
   return message
     .replace(/use --covariance with --n(?=\.)/, 'give its sample size')
-    .replace('Choose one with --sheet.', 'Which shall be read?')
+    .replace('Choose one with --sheet.', 'Choose one.')
     .replace('give --incomplete use', `set ${CONTROL_NAMES.get('--incomplete') ?? ''} to “use”`)
     .replace(/ \((--[a-z-]+)\)/g, (whole, flag: string) => (CONTROL_NAMES.has(flag) ? '' : whole))
     .replace(/(?<= )(--[a-z-]+)(=?)/g, (whole, flag: string, equals: string) => {

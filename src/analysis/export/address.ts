@@ -9,6 +9,11 @@ type Input = Result['input'];
 
 const FORMAT_NAMES = { parquet: 'Parquet', sav: 'SPSS', tps: 'TPS landmarks', array: 'an array' };
 
+/** By its name: an editor that has such a file open does not hold its text. */
+export function isBinary(name: string): boolean {
+  return /\.(?:gz|xls[xm]|parquet|z?sav)$/i.test(name);
+}
+
 /** Whether the file is text, in which an editor can select a cell. */
 export function opensInEditor({ name, format }: Pick<Input, 'name' | 'format'>): boolean {
   return (format === undefined || format === 'tps') && !/\.gz$/i.test(name);

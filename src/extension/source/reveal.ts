@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
-import { addressOf, columnsAddress, opensInEditor } from '../../analysis/export/address';
+import { addressOf, columnsAddress, isBinary, opensInEditor } from '../../analysis/export/address';
 import { locateCell, locateVariables } from '../../analysis/locate-variables';
 import type { Result } from '../../analysis/result';
-import { isBinary } from './table-names';
 import { fileName } from './table-source';
 
 /** Selects the variables' names in the table's editor. Where none can show them, a message says where they are. */

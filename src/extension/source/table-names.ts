@@ -24,8 +24,3 @@ export const TABLE_NAME = new RegExp(
 
 /** A glob has no flag for letter case. */
 export const TABLE_GLOB = `**/*.{${TABLE_ENDINGS.join().replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`)}}`;
-
-/** An editor that has such a file open does not hold its text. */
-export function isBinary(name: string): boolean {
-  return /\.(?:gz|xls[xm]|parquet|z?sav)$/i.test(name);
-}

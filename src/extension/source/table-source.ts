@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import { isBinary } from '../../analysis/export/address';
 import type { TableInput } from '../../analysis/request';
 import { InputError } from '../../core/input-error';
 import { openTableInput } from '../../engine/files';
-import { isBinary } from './table-names';
 
 export function fileName(uri: vscode.Uri): string {
   return posix.basename(uri.path);

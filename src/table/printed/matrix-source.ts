@@ -91,7 +91,7 @@ export async function squareMatrixSource(
   const size = square.names.length;
   if (size < 3 || !square.isSymmetric || unused.length > size + 2) return undefined;
   throw askForN(
-    `The table looks like a printed correlation or covariance matrix of ${size} variables, whole or as one triangle. If it is one, use --covariance with --n.`,
+    `The table looks like ${square.isTriangle ? 'one triangle of ' : ''}a printed correlation or covariance matrix of ${size} variables. If it is one, use --covariance with --n.`,
     found,
   );
 }

@@ -14,6 +14,7 @@ export interface Square {
   readonly isLabelled: boolean;
   /** Whole and with nothing beside it, so that it reads as any table does. */
   readonly isPlain: boolean;
+  readonly isTriangle: boolean;
   readonly isSymmetric: boolean;
   /** What stood on the diagonal, if ones were put there. */
   readonly diagonal?: 'nothing' | 'other figures';
@@ -68,6 +69,7 @@ export function toSquare(
       names,
       lines: rows.map(({ line }) => line),
       isLabelled,
+      isTriangle: part !== 'whole',
       isPlain:
         part === 'whole' &&
         isBare &&

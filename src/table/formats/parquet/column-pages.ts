@@ -3,12 +3,14 @@ import type { ColumnMetaData, DecodedArray, SchemaElement, SchemaTree } from 'hy
 import { decompressLz4, decompressLz4Raw, decompressZstd } from 'hyparquet-compressors';
 import { parquetHeader, readPage } from 'hyparquet/src/column.js';
 import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
+import { decompressPage } from 'hyparquet/src/datapage.js';
 import { withCommas } from '../../../core/wording';
-import { damaged, formatSize, viewOf, type ByteSource } from '../../bytes/byte-source';
+import { concatenate, formatSize, viewOf, type ByteSource } from '../../bytes/byte-source';
 import { crc32, unpackBlock } from '../../bytes/inflate';
 import { LIMITS } from '../../limits';
 import { TableError } from '../../notices';
 import type { StoredCell } from '../../records/stored-record';
+import { checkRuns, damagedParquet, decoding, ForwardReader } from './guards';
 
 type PageHeader = ReturnType<typeof parquetHeader>;
 type Decoder = Parameters<typeof readPage>[2];
@@ -26,31 +28,20 @@ const COMPRESSORS: Decoder['compressors'] = {
 const CODECS = ['UNCOMPRESSED', 'SNAPPY', ...Object.keys(COMPRESSORS)];
 const UNITS_IN_DAY = { MILLIS: 864e5, MICROS: 864e8, NANOS: 864e11 };
 
-export const damagedParquet = (): TableError => damaged('Parquet file');
-
 export function tooManyValues(most: number): TableError {
   return new TableError(
     `The Parquet file's pages are too large: the limit is ${withCommas(most)} values and ${formatSize(LIMITS.heldBytes)} when unpacked. Save it with smaller row groups.`,
   );
 }
 
-/** Whatever the library throws at the file's bytes means that they are damaged. */
-export function decoding<Value>(step: () => Value): Value {
-  try {
-    return step();
-  } catch (error) {
-    throw error instanceof TableError ? error : damagedParquet();
-  }
-}
-
 export class ColumnPages {
   private values: ArrayLike<StoredCell> = [];
   private place = 0;
   private dictionary?: DecodedArray;
+  private readonly codec: Decoder['codec'];
   private readonly decoder: Decoder;
-  /** In the file: where the next page begins, where the column ends, and the bytes last read. */
+  /** In the file: where the next page begins, and the bytes last read. */
   private at: number;
-  private readonly end: number;
   private window: { start: number; bytes: Uint8Array } = { start: 0, bytes: new Uint8Array() };
 
   constructor(
@@ -63,14 +54,12 @@ export class ColumnPages {
     if (codec === 'LZO')
       throw new TableError('The Parquet file is compressed with LZO. Save it with Snappy.');
     this.at = Number(dictionary_page_offset || data_page_offset);
-    // Some writers understate a column's size, so only the file's end is trusted.
-    this.end = file.size;
     if (!CODECS.includes(codec) || !(this.at >= 0)) throw damagedParquet();
+    this.codec = codec;
     this.decoder = {
-      ...{ codec, type, schemaPath, pathInSchema: schemaPath[1].path },
+      ...{ codec: 'UNCOMPRESSED', type, schemaPath, pathInSchema: schemaPath[1].path },
       element: asDecoded(schemaPath[1].element),
       parsers: DEFAULT_PARSERS,
-      compressors: COMPRESSORS,
     };
   }
 
@@ -92,7 +81,8 @@ export class ColumnPages {
       this.at += header.compressed_page_size;
       const packed = bytes.subarray(0, header.compressed_page_size);
       const isSound =
-        this.at <= this.end && (header.crc === undefined || header.crc >>> 0 === crc32(packed));
+        this.at <= this.file.size &&
+        (header.crc === undefined || header.crc >>> 0 === crc32(packed));
       if (!isSound) throw damagedParquet();
       if (count > 0) decoding(() => this.decode(header, packed, count));
     }
@@ -100,8 +90,19 @@ export class ColumnPages {
 
   private decode(header: PageHeader, packed: Uint8Array, count: number): void {
     const { decoder } = this;
-    const reader = { view: viewOf(packed), offset: 0 };
-    const { data } = readPage(reader, header, decoder, this.dictionary, 0);
+    const page = unpackPage(header, packed, this.codec, decoder);
+    const unpacked = {
+      ...header,
+      compressed_page_size: page.length,
+      uncompressed_page_size: page.length,
+    };
+    const { data } = readPage(
+      { view: viewOf(page), offset: 0 },
+      unpacked,
+      decoder,
+      this.dictionary,
+      0,
+    );
     if (data?.length !== count) throw damagedParquet();
     if (header.type === 'DICTIONARY_PAGE') this.dictionary = convert(data, decoder);
     else {
@@ -112,7 +113,7 @@ export class ColumnPages {
 
   private async readHeader(): Promise<PageHeader> {
     for (const least of [1, ...WINDOW_BYTES]) {
-      const reader = { view: viewOf(await this.read(least)), offset: 0 };
+      const reader = new ForwardReader(await this.read(least));
       try {
         const header = parquetHeader(reader);
         this.at += reader.offset;
@@ -127,7 +128,7 @@ export class ColumnPages {
   /** At least so many bytes from the present place on, unless the file ends. */
   private async read(length: number): Promise<Uint8Array> {
     const { at, file } = this;
-    if (at >= this.end) throw damagedParquet();
+    if (at >= file.size) throw damagedParquet();
     if (at + length > this.window.start + this.window.bytes.length)
       this.window = { start: at, bytes: await file.slice(at, at + length + WINDOW_BYTES[0]) };
     return this.window.bytes.subarray(at - this.window.start);
@@ -146,6 +147,45 @@ function checkedCount(header: PageHeader, rowsLeft: number): number {
   if (count > LIMITS.pageValues || Math.max(...sizes) > LIMITS.heldBytes)
     throw tooManyValues(LIMITS.pageValues);
   return count;
+}
+
+/** A page begins with the levels that mark its nulls. In version 2 those are not compressed. */
+function unpackPage(
+  header: PageHeader,
+  packed: Uint8Array,
+  codec: Decoder['codec'],
+  { type, element }: Decoder,
+): Uint8Array {
+  const {
+    data_page_header: first,
+    data_page_header_v2: second,
+    uncompressed_page_size: size,
+  } = header;
+  const plainBytes = second
+    ? second.repetition_levels_byte_length + second.definition_levels_byte_length
+    : 0;
+  const isPlain = second?.is_compressed === false || size === plainBytes;
+  const rest = isPlain
+    ? undefined
+    : decompressPage(packed.subarray(plainBytes), size - plainBytes, codec, COMPRESSORS);
+  const page =
+    rest && plainBytes === 0
+      ? rest
+      : rest
+        ? concatenate([packed.subarray(0, plainBytes), rest])
+        : packed;
+  const data = first ?? second;
+  if (!data) return page;
+  let start = plainBytes;
+  if (element.repetition_type !== 'REQUIRED') {
+    if (first) start = 4 + viewOf(page).getUint32(0, true);
+    checkRuns(page.subarray(second?.repetition_levels_byte_length ?? 4), 1, data.num_values);
+  }
+  if (data.encoding === 'RLE' && (type === 'BOOLEAN' || second))
+    checkRuns(page.subarray(start + 4), 1, data.num_values);
+  else if (/^RLE|DICTIONARY$/.test(data.encoding) && start < page.length)
+    checkRuns(page.subarray(start + 1), page[start], data.num_values);
+  return page;
 }
 
 /** hyparquet knows a decimal by its older annotation, and refuses or parses types that are only text here. */

@@ -1,6 +1,7 @@
 // Parquet files, through hyparquet. Their schema says what each column holds.
 import { parquetMetadata, parquetSchema } from 'hyparquet/src/metadata.js';
 import type { FileMetaData, SchemaElement, SchemaTree } from 'hyparquet';
+import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
 import * as z from 'zod/mini';
 import { withCommas } from '../../../core/wording';
 import { asLatin1, formatSize, tooLarge, viewOf, type ByteSource } from '../../bytes/byte-source';
@@ -10,7 +11,8 @@ import { LIMITS } from '../../limits';
 import { TableError } from '../../notices';
 import type { DeclaredSource, RecordSink } from '../../records/records';
 import { StoredRecord, type StoredCell } from '../../records/stored-record';
-import { ColumnPages, damagedParquet, decoding, tooManyValues } from './column-pages';
+import { ColumnPages, tooManyValues } from './column-pages';
+import { damagedParquet, decoding, ForwardReader } from './guards';
 
 const VALUES_BETWEEN_PAUSES = 1 << 17;
 /** It describes every column of every group of rows, and is held as objects. */
@@ -91,6 +93,7 @@ async function readFooter(file: ByteSource): Promise<FileMetaData> {
   if (length > Math.min(file.size, LARGEST_FOOTER)) throw damagedParquet();
   const footer = await file.slice(file.size - length, file.size);
   return decoding(() => {
+    deserializeTCompactProtocol(new ForwardReader(footer));
     const metadata = parquetMetadata(footer, { geoparquet: false });
     if (metadata.row_groups.some(({ columns }) => columns.some((chunk) => chunk.crypto_metadata)))
       throw foreignFormat('an encrypted Parquet file', 'Save it without encryption.');
