@@ -105,6 +105,14 @@ it.each([1, 2, 5, 8, 13])('takes the E step of the textbook, at %i variables', (
   expectClose(found.deviance, deviance, 1e-9);
 });
 
+it('counts about the rows that the pairs share, where that is one in a hundred', async () => {
+  const random = new Random(8);
+  const rows = normalRows(20_000, 12, random).map((row) =>
+    row.map((x) => (random.uniform() < 0.9 ? NaN : x)),
+  );
+  expectClose((await estimate(rows)).effectiveRows, (20_000 * 78) / (66 / 0.01 + 12 / 0.1), 0.25);
+});
+
 it('converges in few steps where three cells in four are gaps', async () => {
   const random = new Random(6);
   const truth = buildMatrix(12, (i, j) => 0.8 ** Math.abs(i - j));

@@ -10,7 +10,7 @@ import { inner, plus, sandwich, timesTransposed, timesVector } from './products'
 type Direction = Float64Array;
 
 /** What no row bears on has this much information, so that every equation has a solution. */
-const LEAST_INFORMATION = 0.01;
+export const LEAST_INFORMATION = 0.01;
 const NUDGE = 1e-3;
 const TOLERANCE = 0.03;
 const MOST_STEPS = 20;

@@ -7,6 +7,7 @@ import { partOf, rowCount, thin, type IncompleteData } from './incomplete-data';
 import {
   influenceOfStretch,
   inverseLowerOf,
+  LEAST_INFORMATION,
   varianceInflation,
   type Neighbourhood,
 } from './observed-information';
@@ -84,11 +85,11 @@ export async function samplingNoise(
   const isRough = known.length < probes || pulls.some(({ influence }) => !influence);
   const roughly = (pull: SquareMatrix): SquareMatrix =>
     buildMatrix(size, (i, j) => pull.data[i * size + j] * rarity[i * size + j]);
+  // The imaginary rows and the floor on the information steady the estimate, but are no evidence.
+  const seeming = (rows + priorRows) / Math.max(1, mean(known)) - priorRows;
+  const real = (seeming - LEAST_INFORMATION * rows) / (1 - LEAST_INFORMATION);
   return {
-    // The imaginary rows steady the estimate, but are no evidence.
-    effectiveRows: Math.round(
-      isRough ? rows / mean(rarity) : (rows + priorRows) / Math.max(1, mean(known)) - priorRows,
-    ),
+    effectiveRows: Math.round(isRough ? rows / mean(rarity) : real),
     influences: pulls.map(({ pull, influence }, s) => [
       rowCount(parts[s]),
       influence && !isRough ? influence : roughly(pull),
