@@ -23,7 +23,7 @@ export async function benchGapSpeed() {
     'Seconds',
     'Steps',
     `Times as fast as ${EARLIER}`,
-    `Seconds under --time ${TIME}`,
+    `Seconds of find --time ${TIME}`,
     'Longest wait after Ctrl+C',
   );
   for (const [n, size] of SIZES) {
@@ -31,7 +31,8 @@ export async function benchGapSpeed() {
     const rows = plant({ size, lengths: repeated(2, size / 2), n, seed: 1 }).rows.map((values) =>
       values.map((value) => (random.uniform() < 0.3 ? NaN : Number(value.toFixed(4)))),
     );
-    const args = ['score', saveText('gaps', gappyCsv(rows)), '--incomplete', 'use', '--perm', '()'];
+    const reading = [saveText('gaps', gappyCsv(rows)), '--incomplete', 'use'];
+    const args = ['score', ...reading, '--perm', '()'];
     const { result, seconds } = measure(args);
     const waits = [];
     for (const share of [0.1, 0.2, 0.3, 0.5, 0.7]) waits.push(await waitOf(args, share * seconds));
@@ -40,7 +41,7 @@ export async function benchGapSpeed() {
       seconds,
       result.input.incomplete!.iterations,
       measure(args, [], baselineDist(EARLIER)).seconds / seconds,
-      measure([...args, '--time', String(TIME)]).seconds,
+      measure(['find', ...reading, '--time', String(TIME)]).seconds,
       Math.max(...waits),
     );
   }
