@@ -9,6 +9,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
+import ts from 'typescript';
 import { afterAll, expect, it } from 'vitest';
 import manifest from '../package.json';
 import { projectRoot } from '../scripts/lib/paths';
@@ -96,7 +97,7 @@ const library = read('src/index.ts');
 const functions = matches(library, /^export (?:async )?function (\w+)/gm);
 function exampleOf(name: string) {
   const comment = new RegExp(
-    `@example\\n((?: \\* .*\\n)+) \\*/\\nexport (?:async )?function ${name}\\(`,
+    `@example\\n((?: \\* .*\\n)+) \\*/\\nexport (?:async )?function ${name}\\b`,
   );
   const example = comment.exec(library)![1].replace(/^ \* /gm, '');
   return `import { ${name} } from '${manifest.name}';\n${example}`;
@@ -118,6 +119,31 @@ it("the library's example runs", () => {
   expect(shell(`"${process.execPath}" example.mjs`)).toMatch(
     /^undecided \[ '\(1,2\)\(3,4\)' \]\n\(1,2\)\(3,4\) 1\.1025\d+ 349160\.1/,
   );
+});
+
+it('every example compiles as strict TypeScript', () => {
+  const programs = pages.flatMap((page) => matches(read(page), /```[jt]s\n([^`]*)/g));
+  const faulty = `import { find } from '${manifest.name}';\n(await find('a.csv')).graph.edgeCount;`;
+  const paths = [faulty, ...programs, ...functions.map(exampleOf)].map((text, k) => {
+    const path = join(folder, `example-${k}.mts`);
+    writeFileSync(path, text);
+    return path;
+  });
+  const program = ts.createProgram(paths, {
+    strict: true,
+    target: ts.ScriptTarget.ES2023,
+    module: ts.ModuleKind.Preserve,
+    typeRoots: [join(projectRoot, 'node_modules', '@types')],
+    types: ['node'],
+    paths: { [manifest.name]: [join(projectRoot, 'src', 'index.ts')] },
+  });
+  const [known, ...faults] = paths.map((path) =>
+    ts
+      .getPreEmitDiagnostics(program, program.getSourceFile(path))
+      .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' ')),
+  );
+  expect(known).toEqual([expect.stringContaining('undefined')]);
+  expect(faults.flat()).toEqual([]);
 });
 
 it.each(pages)('%s links to what exists, and names real scripts', (page) => {
