@@ -137,7 +137,7 @@ describe('the default budget, as an upper limit', () => {
 
   it('is left after the pilot walks have all reached the best', async () => {
     const { spent, agreement, isPartial } = await search(plain);
-    expect(spent).toBeLessThan(0.13);
+    expect(spent).toBeLessThan(0.07);
     expect(agreement).toMatchObject({ agreed: true, reachedBest: 4 });
     expect(isPartial).toBe(false);
   });
@@ -147,6 +147,25 @@ describe('the default budget, as an upper limit', () => {
     expect(outcome.spent).toBeGreaterThan(0.5);
     const many = Object.assign(new InlineRunner(), { threads: 7 });
     expect(await search(rugged, { effort: 0.1 }, many)).toEqual(outcome);
+  });
+
+  it('pays for no long annealing where the walks meet below what matching found', async () => {
+    const planting = { size: 40, lengths: [3, 3, 3], n: 300, seed: 102, rank: 30 };
+    const { best, spent } = await search(planting);
+    const { problem, permutation } = hide(planting);
+    const hidden = new Posterior(problem.sample, problem.prior).logPosterior(permutation);
+    expect(best.logPosterior).toBeGreaterThanOrEqual(hidden);
+    expect(spent).toBeLessThan(0.5);
+  });
+
+  it('takes the same course after pausing for the pilot', async () => {
+    const [paused, whole] = [chainsOn(rugged), chainsOn(rugged)];
+    const seeking = new Seeking(paused);
+    await seeking.runUntil(0.1, 0.001);
+    expect(paused.schedule.spent).toBeLessThan(0.05);
+    await seeking.runUntil(0.1);
+    await new Seeking(whole).runUntil(0.1);
+    expect(paused.all).toEqual(whole.all);
   });
 
   it('is spent in full when it is given, or the search continued', async () => {

@@ -1,7 +1,7 @@
 import type { Permutation } from '../../permutation/permutation';
 import { deriveSeed } from '../../random';
 import { higher, type Scored } from '../../work/workspace';
-import { anneal } from '../tasks/anneal';
+import { anneal, type Walk } from '../tasks/anneal';
 import { polish } from '../tasks/polish';
 import { restructure } from '../tasks/restructure';
 import { SLIGHT_GAIN, type Chains } from './chains';
@@ -59,19 +59,14 @@ export async function annealFrom(
  * Anneals every chain from no symmetry in one brief round. It has seeds and work of its own, so
  * that a search which goes on takes the same course as it would have without.
  */
-export async function annealPilot(
-  chains: Chains,
-  { share, hot, cold }: Cooling,
-): Promise<Scored[]> {
+export function annealPilot(chains: Chains, { share, hot, cold }: Cooling): Promise<Walk[]> {
   const { all, log, schedule } = chains;
   const start = chains.freshStart();
   const limit = { work: (share * schedule.work) / all.length };
-  const walks = await chains.run(
+  return chains.run(
     anneal,
     all.map((_, k) => ({ start, hot, cold, limit, seed: deriveSeed(log.options.seed, -1 - k) })),
   );
-  chains.noteWalks('Annealing', walks);
-  return walks.map((walk) => walk.best);
 }
 
 /** Tries whole changes of each chain's best. */

@@ -29,6 +29,8 @@ const SAMPLING_SHARE = 0.3;
 const ANNEALING = { hot: 4.2, cold: 0.8 };
 /** Enough for every walk to reach the top of a posterior that has one mode. */
 const PILOT = { ...ANNEALING, share: 0.01 };
+/** Of the first seeking. A clear symmetry is matched by then, and a faint one keeps the walks apart. */
+const PILOT_AFTER = 0.25;
 /** Where modes are many, the cycles' lengths set between these, and little is gained outside them. */
 const LONG_ANNEALING = { hot: 3, cold: 1, learns: true };
 const SETTLING = { share: 0.02, hot: 1.3, cold: 0.7 };
@@ -71,8 +73,8 @@ async function explore(chains: Chains): Promise<Convergence | undefined> {
   const isTempered = log.size <= LARGEST_TEMPERED;
   // Whoever continues a search, or counts its steps, is asking for the work itself.
   let mayEndEarly = !log.options.previous && log.options.iterations === undefined;
-  const seek = async (until: number): Promise<Convergence | undefined> => {
-    await seeking.runUntil(until);
+  const seek = async (until: number, pause?: number): Promise<Convergence | undefined> => {
+    await seeking.runUntil(until, pause);
     if (!mayEndEarly || !seeking.isUnanimous() || log.isOver) return undefined;
     mayEndEarly = false;
     // Once all chains hold an isolated mode, annealing afresh would add nothing to a full sampling.
@@ -81,32 +83,41 @@ async function explore(chains: Chains): Promise<Convergence | undefined> {
     return new Sampling(chains).confirm(Math.min(1, schedule.spent + share), isFull);
   };
 
-  /** If independent walks all reach the best known, longer ones have nothing to add. */
-  const haveMet = (walks: Scored[]): boolean =>
-    schedule.isUpperLimit &&
-    walks.length > 0 &&
-    walks.every((walk) => walk.logPosterior > chains.best.logPosterior - SLIGHT_GAIN) &&
-    !seeking.mayHideRing;
+  /** If independent walks all end at one height, longer ones have nothing to add. */
+  const haveMet = (bests: Scored[]): boolean => {
+    const scores = bests.map((best) => best.logPosterior);
+    const isLevel = scores.length > 0 && Math.max(...scores) - Math.min(...scores) < SLIGHT_GAIN;
+    return schedule.isUpperLimit && isLevel && !seeking.mayHideRing;
+  };
 
-  const firstEnd = log.size > LARGE ? ENDS.firstSeekingIfLarge : ENDS.firstSeeking;
-  const atOnce = await seek(isTempered ? ENDS.seekingIfTempered : firstEnd);
-  if (atOnce) return atOnce;
   if (isTempered) {
+    const atOnce = await seek(ENDS.seekingIfTempered);
+    if (atOnce) return atOnce;
     await annealAfresh(chains, Math.max(ENDS.annealingIfTempered, schedule.spent + 0.1));
     await settle(chains);
     return new Sampling(chains).finish();
   }
+  const firstEnd = log.size > LARGE ? ENDS.firstSeekingIfLarge : ENDS.firstSeeking;
+  const atOnce = await seek(firstEnd, PILOT_AFTER * firstEnd);
+  if (atOnce) return atOnce;
   const pilot = schedule.isUpperLimit && !log.isOver ? await annealPilot(chains, PILOT) : [];
-  chains.credit(pilot);
+  const bests = pilot.map((walk) => walk.best);
+  const isBestAmong = (met: Scored[]): boolean =>
+    haveMet(met) && met[0].logPosterior > chains.best.logPosterior - SLIGHT_GAIN;
+  const soon = isBestAmong(bests) ? undefined : await seek(firstEnd);
+  if (soon) return soon;
+  chains.credit(bests);
+  if (pilot.length > 0) chains.noteWalks('Annealing', pilot);
+
   const trialEnd = schedule.spent + ENDS.trialAnnealing - ENDS.firstSeeking;
-  if (haveMet(pilot) || haveMet(await annealAfresh(chains, trialEnd))) {
+  const trial = haveMet(bests) ? bests : await annealAfresh(chains, trialEnd);
+  if (isBestAmong(trial)) {
     await restructureBests(chains, RESTRUCTURING_SHARE);
     await polishBest(chains, POLISHING_SHARE);
   } else {
     const later = seeking.promise >= PROMISING ? await seek(ENDS.seeking) : undefined;
     if (later) return later;
-    if (chains.spread <= WITHIN_REACH) await annealAfresh(chains, ENDS.annealing);
-    else await annealAfresh(chains, ENDS.longAnnealing, LONG_ANNEALING, chains.all.length / 2);
+    if (!haveMet(trial)) await annealAtLength(chains);
     await settle(chains);
   }
   const sampling = new Sampling(chains);
@@ -114,6 +125,12 @@ async function explore(chains: Chains): Promise<Convergence | undefined> {
   return schedule.isUpperLimit && schedule.spent < ENDS.longAnnealing
     ? sampling.converge(Math.min(1, schedule.spent + SAMPLING_SHARE))
     : sampling.finish();
+}
+
+function annealAtLength(chains: Chains): Promise<Scored[]> {
+  return chains.spread <= WITHIN_REACH
+    ? annealAfresh(chains, ENDS.annealing)
+    : annealAfresh(chains, ENDS.longAnnealing, LONG_ANNEALING, chains.all.length / 2);
 }
 
 /** Brings each chain's best to the top of its mode. */

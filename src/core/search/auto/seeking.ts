@@ -61,12 +61,15 @@ export class Seeking {
     return Math.min(...this.sharesOfGain()) >= NEARLY_ALL;
   }
 
-  /** Goes on until the chains are unanimous, or this share of the budget is spent. */
-  async runUntil(until: number): Promise<void> {
+  /**
+   * Goes on until the chains are unanimous, or this share of the budget is spent.
+   * @param pause no turn starts past this share, and a later call goes on as this one would have
+   */
+  async runUntil(until: number, pause = Infinity): Promise<void> {
     const { chains } = this;
     const { schedule, all, log } = chains;
     const isSoftAffordable = (until * schedule.work) / all.length > 2 * log.size ** 3;
-    while (!this.isUnanimous() && !log.isOver) {
+    while (!this.isUnanimous() && !log.isOver && schedule.spent < pause) {
       const left = schedule.workUntil(until) / all.length;
       if (left < this.work / 8 && (this.turns > 0 || left <= 0)) break;
       // The last turn takes all that is left, since one wide beam is worth more than two narrow ones.
