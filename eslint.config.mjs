@@ -66,7 +66,10 @@ export default defineConfig(
     rooms: ['core', 'analysis', 'engine', 'messages'],
     platforms: ['node:', 'vscode$'],
     // An analysis in the extension host would stall the editor.
-    also: ['/analysis/analyse$', '/engine/(?!(client|protocol|files|write-file|protect-inputs)$)'],
+    also: [
+      '/analysis/analyse$',
+      '/engine/(?!(client|protocol|files|rows-file|write-file|protect-inputs)$)',
+    ],
   }),
   room('webview', {
     rooms: ['core', 'table', 'analysis', 'engine', 'messages'],

@@ -16,6 +16,7 @@ export type { Candidate, Options, Progress, Result, Rows, Source };
 interface Parts {
   find: 'finding';
   score: 'finding';
+  asymmetry: 'finding' | 'asymmetry';
   graph: 'graph';
   estimate: 'estimate';
   sensitivity: 'sensitivity';
@@ -37,6 +38,8 @@ export interface Control {
    */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  /** Of `asymmetry`: takes the CSV of each row's components, piece by piece. */
+  onComponents?: (text: string) => void;
 }
 
 /**
@@ -58,6 +61,8 @@ export async function run<Name extends Command>(
   const running = runAnalysis(
     { command, options: parseOptions({ ...options, ...implied }), table },
     onProgress,
+    undefined,
+    control.onComponents,
   );
   signal?.addEventListener('abort', running.stop);
   const result = running.result as Promise<ResultOf<Name>>;
@@ -121,6 +126,23 @@ export function score(
   const isGroup = typeof symmetry !== 'string' || isList(text);
   const given = isGroup ? { perm: undefined, generators: text } : { perm: text };
   return run('score', source, { ...options, ...given });
+}
+
+/**
+ * What breaks a symmetry: suspect cells, reversed rows, unlike variables, means and agreement.
+ * It takes the finding, unless the options give `perm` or `generators`.
+ * @throws InputError when the table, the symmetry or the options are at fault
+ * @example
+ * const { asymmetry: report } = await asymmetry('aspirin.csv', { perm: '(dp,da)(tp,ta)' });
+ * report.orbits[0].variables; // [1, 2]
+ * report.orbits[0].consistency.estimate > 0.9; // true
+ */
+export function asymmetry(
+  source: Source,
+  options?: Options,
+  control?: Control,
+): Promise<ResultOf<'asymmetry'>> {
+  return run('asymmetry', source, options, control);
 }
 
 /**

@@ -70,6 +70,7 @@ const OUTCOMES: Record<string, object> = {
     model: { permutation: RING },
     search: { evaluations: expect.toSatisfy((count) => count > 20_001) },
   },
+  'asymmetry body-mirror.csv': { asymmetry: { checked: { rows: 150, wrongCells: 0 } } },
   'orbits aspirin.csv': { jointSymmetry: { parameters: 5, exchangeable: true } },
   'graph sensor-ring.csv': { graph: { threshold: 0.2, edgeCount: 16 } },
   'sensitivity aspirin.csv': { sensitivity: { points: list(6) } },

@@ -1,5 +1,6 @@
 import type { Figure } from '../src/analysis/export/html-report';
 import { fitOf, shapeOf } from './answer/sketches';
+import { profileChart } from './asymmetry/profile-chart';
 import { asOnAxes, variableAxes } from './heatmaps/axes';
 import { heatmapChart } from './heatmaps/heatmap-chart';
 import { firstKind, HEATMAPS } from './heatmaps/kinds';
@@ -17,7 +18,7 @@ type Place = NonNullable<Figure['place']>;
 export async function reportFigures(scene: Scene): Promise<Required<Figure>[]> {
   const { result, state, samples, labels, answer } = scene;
   const { posterior, search, model } = result;
-  const { graph, estimate, sensitivity } = state.studies;
+  const { asymmetry, graph, estimate, sensitivity } = state.studies;
   const { symmetry } = answer;
   const axes = variableAxes(labels, answer, true);
   const heatmaps = samples.flatMap((sample, g) => {
@@ -34,6 +35,7 @@ export async function reportFigures(scene: Scene): Promise<Required<Figure>[]> {
   const graphPattern = isOfAnswer ? answer.pattern : undefined;
   const charts: Record<Place, (Chart | false | null | undefined)[]> = {
     answer: heatmaps,
+    asymmetry: [asymmetry?.profile && profileChart(asymmetry.profile, result)],
     posterior: [
       posterior?.byParameters && parametersChart(posterior.byParameters, model.parameters),
       search && search.trace.length > 1 && scoreChart(search.trace, true),

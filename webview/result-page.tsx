@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { Result } from '../src/analysis/result';
 import type { PanelState } from '../src/messages/messages';
 import { Answer } from './answer/answer';
+import { AsymmetryView } from './asymmetry/asymmetry-view';
 import { Tabs } from './controls/tabs';
 import { send, useMessages } from './host';
 import { OptionsView } from './options/options-view';
@@ -10,13 +11,18 @@ import { useScene, type Scene } from './scene';
 import { TABS, type Tab, type ViewState } from './view-state';
 import { ChecksView } from './views/checks-view';
 import { EstimateView } from './views/estimate-view';
-import { GraphView } from './views/graph-view';
+import { GraphSection } from './views/graph-section';
 import { SymmetryView } from './views/symmetry-view';
 
 const VIEWS: Record<Tab, (props: { scene: Scene }) => JSX.Element> = {
   symmetry: SymmetryView,
-  graph: GraphView,
-  estimate: EstimateView,
+  asymmetry: AsymmetryView,
+  estimate: ({ scene }) => (
+    <>
+      <EstimateView scene={scene} />
+      <GraphSection scene={scene} />
+    </>
+  ),
   checks: ChecksView,
   options: ({ scene }) => <OptionsView state={scene.state} change={scene.change} />,
 };

@@ -2,8 +2,8 @@ import type { HeatmapKind } from './heatmaps/kinds';
 
 export const TABS = {
   symmetry: 'Symmetry',
+  asymmetry: 'Asymmetry',
   estimate: 'Estimate',
-  graph: 'Graph',
   checks: 'Checks',
   options: 'Options',
 } as const;
@@ -23,6 +23,8 @@ export interface ViewState {
   /** Null leaves it to the number of variables. */
   order: 'file' | 'cycle' | null;
   isLogAxis: boolean;
+  /** Opening it fits the graph, which can take a while. */
+  isGraphOpen: boolean;
 }
 
 export const NO_SELECTION = { permutation: null, lit: [], rival: null } as const;
@@ -33,6 +35,7 @@ export const FIRST_VIEW: ViewState = {
   heatmap: null,
   order: null,
   isLogAxis: true,
+  isGraphOpen: false,
 };
 
 /** A window that is reloaded after an update may have kept a tab that is gone. */

@@ -6,7 +6,15 @@ import { DATA, FORMAT } from './reading-options';
 
 export type { OptionField };
 
-export const COMMANDS = ['find', 'score', 'graph', 'estimate', 'sensitivity', 'orbits'] as const;
+export const COMMANDS = [
+  'find',
+  'score',
+  'graph',
+  'estimate',
+  'sensitivity',
+  'orbits',
+  'asymmetry',
+] as const;
 export type Command = (typeof COMMANDS)[number];
 export const METHODS = ['recommended', 'map', 'average', 'ledoit-wolf'] as const;
 

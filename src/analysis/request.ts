@@ -17,6 +17,8 @@ export interface Request {
   table?: TableInput;
   /** An earlier result, whose sample and prior stand. `find` continues its search; the others reuse it. */
   saved?: Result;
+  /** Where the engine puts what the command writes to `Host.writeRows`. */
+  rowsFile?: string;
 }
 
 export interface Progress extends Partial<SearchProgress> {
@@ -42,6 +44,8 @@ export interface Host {
   open(table: TableInput): Promise<OpenedTable>;
   onProgress(progress: Progress): void;
   readonly gapFits?: GapFitStore;
+  /** Takes, piece by piece, a table that has a line for each row. None is made without it. */
+  readonly writeRows?: (text: string) => void;
 }
 
 /** The user stopped the work before there was anything to show. */

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { asymmetry } from './schema/asymmetry';
 import { estimate } from './schema/estimate';
 import { candidate, groupSearch } from './schema/finding';
 import { input } from './schema/input';
@@ -108,6 +109,7 @@ export const resultSchema = z.object({
   covariance: z.optional(matrix),
   estimate: z.optional(estimate),
   sensitivity: z.optional(sensitivity),
+  asymmetry: z.optional(asymmetry),
   options: optionsSchema,
   input,
   sample: z.object({
@@ -127,4 +129,5 @@ export type PosteriorTable = NonNullable<Result['posterior']>;
 export type SearchReport = NonNullable<Result['search']>;
 export type GraphReport = NonNullable<Result['graph']>;
 export type EstimateReport = NonNullable<Result['estimate']>;
+export type AsymmetryReport = NonNullable<Result['asymmetry']>;
 export type SensitivityReport = NonNullable<Result['sensitivity']>;

@@ -63,6 +63,7 @@ function findFlaw(result: Result): string | undefined {
     graph,
     estimate,
     sensitivity,
+    asymmetry,
   } = result;
   const size = variables.length;
   const judged = [result.finding ?? [], result.candidates ?? []].flat();
@@ -94,6 +95,10 @@ function findFlaw(result: Result): string | undefined {
   const numbered = [
     ...(graph?.edges.flatMap((edge) => [edge.source, edge.target]) ?? []),
     ...(jointSymmetry?.orbits.flat() ?? []),
+    ...(asymmetry?.orbits.flatMap((orbit) => orbit.variables) ?? []),
+    ...[asymmetry?.cells ?? [], asymmetry?.variables ?? [], asymmetry?.profile?.drift ?? []]
+      .flat()
+      .map(({ variable }) => variable),
     ...judged.flatMap(({ orbits, variances, shape }) =>
       [
         orbits.flat(),
@@ -104,6 +109,10 @@ function findFlaw(result: Result): string | undefined {
   ];
   if (judged.some((candidate) => !isDrawable(candidate, size)))
     return 'a candidate does not fit its variables';
+  if (
+    asymmetry?.orbits.some((own) => ![0, own.variables.length].includes(own.meanDifferences.length))
+  )
+    return 'the differences of means do not fit their variables';
   if (!numbered.every(isVariable)) return 'it refers to a variable that it does not have';
 
   const permutations = [
@@ -120,9 +129,12 @@ function findFlaw(result: Result): string | undefined {
       search?.checkpoint?.positions ?? [],
       jointSymmetry?.generators ?? [],
       graph?.generators ?? [],
+      asymmetry?.generators ?? [],
       judged.flatMap(({ generators }) => generators),
     );
-  const signed = [...judged, graph, jointSymmetry].flatMap((own) => own?.signedGenerators ?? []);
+  const signed = [...judged, graph, jointSymmetry, asymmetry].flatMap(
+    (own) => own?.signedGenerators ?? [],
+  );
   const isPermutation = (text: string, form = /^(?:\(\)|(?:\(\d+(?:,\d+)+\))+)$/): boolean => {
     const members = (text.match(/\d+/g) ?? []).map(Number);
     return form.test(text) && members.every(isVariable) && new Set(members).size === members.length;

@@ -7,6 +7,7 @@ import { isBrief, workersNeeded } from '../core/search/brute-force';
 import type { SearchOptions } from '../core/search/search';
 import { Symmetry } from '../core/symmetry/symmetry';
 import type { Dataset } from './dataset';
+import { symmetryOf } from './export/choice';
 import { Finder, type Findings } from './finding/finder';
 import { isClaim } from './finding/judge';
 import { ModelScorer } from './model-scorer';
@@ -129,6 +130,17 @@ export class Session {
       finder.hints,
     );
     return { ...found, ...(await finder.conclude(mapOf(found), deadline, showing)) };
+  }
+
+  /** The finding, with no search for the paper's MAP unless that is brief or was asked for. */
+  async findGroup(shareOfTime: number): Promise<Found> {
+    if (isBrief(this.data) || (this.options.optimizer ?? 'auto') !== 'auto')
+      return this.find(shareOfTime);
+    const size = this.data.sample.variables.length;
+    const [finder, deadline] = [this.finder(), this.deadline(shareOfTime)];
+    await finder.explore(deadline);
+    const findings = await finder.conclude(new Symmetry([], size), deadline, this.host);
+    return { ...findings, model: this.modelOf(symmetryOf(findings.finding, size)) };
   }
 
   /** For searches after the first, which share what is left of `--time`. */

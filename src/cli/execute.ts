@@ -3,6 +3,7 @@ import { textSummary } from '../analysis/export/text-summary';
 import type { Progress, Request } from '../analysis/request';
 import { formatResult } from '../analysis/saved';
 import { InputError } from '../core/input-error';
+import { withRowsFile } from '../engine/rows-file';
 import { runAnalysis } from '../engine/run-analysis';
 import { STANDARD_STREAM } from '../engine/streams';
 import { openingOf, restOf } from './finding-first';
@@ -16,7 +17,13 @@ export interface Output {
 }
 
 /** Runs the request, writes any files and prints the result, the finding first. Ctrl+C keeps the best so far. */
-export async function execute(request: Request, { json, targets }: Output): Promise<void> {
+export function execute(request: Request, output: Output): Promise<void> {
+  return output.targets.some(({ isRows }) => isRows)
+    ? withRowsFile((rowsFile) => runAndWrite({ ...request, rowsFile }, output))
+    : runAndWrite(request, output);
+}
+
+async function runAndWrite(request: Request, { json, targets }: Output): Promise<void> {
   const piped = targets.find(({ path }) => path === STANDARD_STREAM);
   if (piped && json)
     throw new InputError(`--json and --${piped.flag} - both need standard output to themselves.`);
@@ -39,9 +46,9 @@ export async function execute(request: Request, { json, targets }: Output): Prom
   const failures: string[] = [];
   try {
     // First, since whatever reads a stream may stall or leave.
-    failures.push(...(await writeTargets(files, result)));
+    failures.push(...(await writeTargets(files, result, request.rowsFile)));
     release();
-    failures.push(...(await writeTargets(streams, result)));
+    failures.push(...(await writeTargets(streams, result, request.rowsFile)));
   } finally {
     screen.write(json ? formatResult(result) : restOf(textSummary(result), opening));
   }

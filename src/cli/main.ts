@@ -41,9 +41,7 @@ function splitOutput(
   const files = filesOf(module);
   const entries = Object.entries(given);
   const targets = entries.flatMap(([flag, path]) =>
-    flag in files
-      ? { flag, path: String(path), content: files[flag].content, inputs: inputsFor(flag) }
-      : [],
+    flag in files ? { ...files[flag], flag, path: String(path), inputs: inputsFor(flag) } : [],
   );
   return {
     output: { json: json === true, targets },

@@ -1,11 +1,12 @@
 // A target that is no file to replace: a stream that is already open, a pipe or a device.
 import { fstatSync, writeFile, type BigIntStats } from 'node:fs';
-import { realpath, stat } from 'node:fs/promises';
+import { realpath, stat, writeFile as writeToPath } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { promisify } from 'node:util';
 import { InputError } from '../core/input-error';
 import { explain } from '../engine/file-errors';
 import { STANDARD_STREAM } from '../engine/streams';
+import type { Content } from '../engine/write-file';
 
 /** An open descriptor, or the path of a pipe or a device. */
 export type Stream = number | string;
@@ -34,12 +35,20 @@ function isOpenAs(fd: number, { dev, ino }: BigIntStats): boolean {
 }
 
 /** At the stream's own position, so that what is there stays. @throws InputError */
-export async function writeThrough(stream: Stream, text: string, path: string): Promise<void> {
-  if (stream === STANDARD_OUTPUT) process.stdout.write(text);
-  else if (stream === STANDARD_ERROR) process.stderr.write(text);
-  else
-    await promisify(writeFile)(stream, text).catch((error: unknown) => {
-      // A reader such as `head` may leave before the end.
-      if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw explain(error, 'write', path);
-    });
+export async function writeThrough(stream: Stream, content: Content, path: string): Promise<void> {
+  const chunks = typeof content === 'function' ? content() : [content];
+  if (stream === STANDARD_OUTPUT || stream === STANDARD_ERROR) {
+    const standard = stream === STANDARD_OUTPUT ? process.stdout : process.stderr;
+    // Waiting for each chunk keeps a slow reader from filling the memory. The stream reports its own errors.
+    for await (const chunk of chunks)
+      if (await new Promise((resume) => standard.write(chunk, resume))) return;
+    return;
+  }
+  try {
+    if (typeof stream === 'string') await writeToPath(stream, chunks);
+    else for await (const chunk of chunks) await promisify(writeFile)(stream, chunk);
+  } catch (error) {
+    // A reader such as `head` may leave before the end.
+    if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw explain(error, 'write', path);
+  }
 }

@@ -3,14 +3,14 @@ import type { OutputFile } from '../analysis/commands/command';
 import type { Result } from '../analysis/result';
 import { InputError } from '../core/input-error';
 import { protectInputs, type Inputs } from '../engine/protect-inputs';
+import { chunksOfFile } from '../engine/rows-file';
 import { STANDARD_STREAM } from '../engine/streams';
 import { checkWritable, writeAtomically } from '../engine/write-file';
 import { streamAt, writeThrough, type Stream } from './open-streams';
 
-export interface Target {
+export interface Target extends Pick<OutputFile, 'content' | 'isRows'> {
   flag: string;
   path: string;
-  content: OutputFile['content'];
   /** What it must not replace. */
   inputs: Inputs;
 }
@@ -45,12 +45,13 @@ export async function checkTargets(targets: readonly Target[]): Promise<CheckedT
 export async function writeTargets(
   targets: readonly CheckedTarget[],
   result: Result,
+  rowsFile?: string,
 ): Promise<string[]> {
   const failures: string[] = [];
   for (const target of targets) {
-    const { path, content, inputs, stream } = target;
+    const { path, content, isRows, inputs, stream } = target;
     try {
-      const text = content(result);
+      const text = content(result) ?? (isRows && rowsFile ? chunksOfFile(rowsFile) : undefined);
       if (text === undefined) continue;
       // Only now is it known what came through a pipe.
       await protect({ ...target, inputs: { ...inputs, sha256: result.input.sha256 } });

@@ -1,10 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { analyse } from '../analysis/analyse';
 import type { GapFitStore } from '../analysis/gaps';
-import type { OpenedTable, Progress, Request, TableInput } from '../analysis/request';
+import type { Host, OpenedTable, Progress, Request, TableInput } from '../analysis/request';
 import type { Result } from '../analysis/result';
 import { explainCap } from './address-space';
 import { openTableInput, type OpenedFile } from './files';
+import { appendingTo } from './rows-file';
 import { WorkerPool } from './worker-pool';
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -23,6 +24,9 @@ export function runAnalysis(
   request: Request,
   onProgress: (progress: Progress) => void,
   gapFits?: GapFitStore,
+  writeRows: Host['writeRows'] = request.rowsFile === undefined
+    ? undefined
+    : appendingTo(request.rowsFile),
 ): RunningAnalysis {
   const pool = new WorkerPool(request.options.threads ?? availableParallelism());
   let reported = { phase: '', at: 0 };
@@ -46,7 +50,7 @@ export function runAnalysis(
     return opened;
   };
   return {
-    result: analyse(request, { runner: pool, open, onProgress: throttled, gapFits })
+    result: analyse(request, { runner: pool, open, onProgress: throttled, gapFits, writeRows })
       .catch((error: unknown) => {
         throw explainCap(error);
       })

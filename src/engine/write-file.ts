@@ -20,6 +20,9 @@ import { explain } from './file-errors';
 const PASSING_FAULTS = process.platform === 'win32' ? ['EBUSY', 'EPERM', 'EACCES'] : ['EBUSY'];
 const RETRY_DELAYS_MS = [10, 30, 100, 300, 1000, 2000];
 
+/** What is too large to hold comes in chunks. */
+export type Content = string | Uint8Array | (() => AsyncIterable<Uint8Array>);
+
 const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
 
 /** Some RAM and virtual drives on Windows can write a file, but not tell its real path. */
@@ -59,12 +62,14 @@ export function checkWritable(path: string): Promise<string> {
  * That file's mode and owner stay, and so do its other names.
  * @throws InputError
  */
-export function writeAtomically(path: string, content: string | Uint8Array): Promise<void> {
+export function writeAtomically(path: string, content: Content): Promise<void> {
+  const data = (): string | Uint8Array | AsyncIterable<Uint8Array> =>
+    typeof content === 'function' ? content() : content;
   return withTemporary(path, async (temporary, target, existing) => {
     const file = await open(temporary, 'wx', existing?.mode);
     let hasSameOwner = true as boolean;
     try {
-      await file.writeFile(content);
+      await writeFile(file, data());
       if (existing) {
         const { uid, gid } = await file.stat();
         if (uid !== existing.uid || gid !== existing.gid)
@@ -80,7 +85,7 @@ export function writeAtomically(path: string, content: string | Uint8Array): Pro
     // Only root may give a file away, and a rename would leave a hard link behind. Such a file is
     // written in place, now that there is known to be room.
     await rm(temporary);
-    await writeFile(target, content);
+    await writeFile(target, data());
   });
 }
 

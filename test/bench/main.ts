@@ -1,6 +1,7 @@
 // Prints the tables of docs/performance.md. Name sections to run only those.
 import { availableParallelism, cpus } from 'node:os';
 import { runScript } from '../../scripts/lib/run-script';
+import { benchAsymmetry } from './asymmetry';
 import { benchDivergence } from './divergence';
 import { benchEstimators, benchPaper } from './estimators';
 import { benchChance, benchDeparture, benchGroupCost, benchGroups, benchReal } from './finding';
@@ -20,6 +21,7 @@ const SECTIONS: Record<string, () => unknown> = {
   departure: benchDeparture,
   groups: benchGroups,
   cost: benchGroupCost,
+  asymmetry: benchAsymmetry,
   clear: benchClear,
   wide: benchWide,
   hard: benchHard,

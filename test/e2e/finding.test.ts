@@ -57,9 +57,9 @@ it('selects the worst points, and shows a candidate everywhere', async () => {
   expect(await panel.texts('.chip')).toEqual(map);
   await panel.press('Back to the finding');
   await expect.poll(panel.headline).toBe('A 4 × 4 grid');
-  await panel.tab('Graph');
+  await panel.openGraph();
   await panel.enter('Threshold', '0');
-  await expect.poll(() => panel.text('.lead')).toContain('has 24 parameters');
+  await expect.poll(panel.graphSentence).toContain('has 24 parameters');
 });
 
 it('scores a typed group, by names or numbers, and copies its generators', async () => {

@@ -196,20 +196,21 @@ describe('one selection', () => {
 describe('the studies', () => {
   it('fits the graph of the selected model, at any threshold', async () => {
     const panel = await ui.find('aspirin.csv');
-    await panel.tab('Graph');
-    expect(await panel.text('.lead')).toContain('chosen by BIC, the graph keeps 4 of 6 edges');
+    await panel.openGraph();
+    expect(await panel.graphSentence()).toContain('chosen by BIC, the graph keeps 4 of 6 edges');
     await panel.frame.getByRole('slider').press('Home');
-    await expect
-      .poll(() => panel.text('.lead'))
-      .toContain('keeps 6 of 6 edges and has 6 parameters');
-    expect(await panel.titles()).toEqual(['Coloured graph', 'BIC against the threshold']);
+    await expect.poll(panel.graphSentence).toContain('keeps 6 of 6 edges and has 6 parameters');
+    expect(await panel.section('Graph').locator('figcaption > span').allInnerTexts()).toEqual([
+      'Coloured graph',
+      'BIC against the threshold',
+    ]);
     await panel.plot('Coloured graph').locator('.point').nth(2).click({ force: true });
     await panel.tab('Symmetry');
     await expect.poll(() => panel.texts('.chip[aria-pressed=true]')).toEqual(['tp ⇄ ta']);
     await panel.row(1).click();
-    await panel.tab('Graph');
+    await panel.openGraph();
     await panel.enter('Threshold', '0');
-    await expect.poll(() => panel.text('.lead')).toContain('has 7 parameters');
+    await expect.poll(panel.graphSentence).toContain('has 7 parameters');
   });
 
   it('runs a grid of priors, whose winners can be selected', async () => {
@@ -258,9 +259,10 @@ it('fits a narrow column on every tab, and follows the theme', async () => {
   const panel = await ui.find('aspirin.csv');
   const { page } = ui.code;
   await page.setViewportSize({ width: 640, height: 1000 });
-  for (const tab of ['Estimate', 'Graph', 'Checks', 'Options', 'Symmetry']) {
-    await panel.tab(tab);
-    if (['Graph', 'Estimate', 'Checks'].includes(tab)) await panel.text('.lead');
+  for (const tab of ['Asymmetry', 'Estimate', 'Graph', 'Checks', 'Options', 'Symmetry']) {
+    if (tab === 'Graph') await panel.openGraph().then(panel.graphSentence);
+    else await panel.tab(tab);
+    if (['Asymmetry', 'Estimate', 'Checks'].includes(tab)) await panel.text('.lead');
     const overflow = () =>
       panel.frame.evaluate('document.documentElement.scrollWidth - innerWidth');
     await expect.poll(overflow, { message: tab }).toBeLessThanOrEqual(0);

@@ -66,7 +66,7 @@ it('exports the estimates, the table, the graph and plots', async () => {
 
   await panel.exportPlot('Sample covariance', 'PNG');
   expect(await accept('trials-sample-covariance.png')).toMatch(/^\x89PNG[^]{10000}/);
-  await panel.tab('Graph');
+  await panel.openGraph();
   await panel.press('Export GraphML…');
   expect(await accept('trials.graphml')).toContain('<data key="name">dp</data>');
   await panel.press('Export edge list…');
@@ -112,8 +112,8 @@ it('keeps names as text in the panel, the plots and every export', async () => {
   expect(worst.join()).toContain(`${NAMES[0]} × `);
   await panel.exportPlot('Shape', 'PNG');
   expect(await accept('names-shape.png')).toMatch(/^\x89PNG[^]{5000}/);
-  await panel.tab('Graph');
-  await panel.text('.lead');
+  await panel.openGraph();
+  await panel.graphSentence();
   expect(await panel.plot('Coloured graph').locator('.textpoint').allTextContents()).toEqual(NAMES);
   expect(await panel.frame.locator('img, b, tspan[style]').count()).toBe(0);
 
@@ -150,8 +150,8 @@ it('saves an analysis that opens without its table', async () => {
   await ui.code.file('gone.permsym.json').click();
   panel = await ui.panel('gone.permsym.json');
   expect(await panel.headline()).toBe(ASPIRIN_ANSWER);
-  await panel.tab('Graph');
-  expect(await panel.text('.lead')).toContain('4 of 6 edges');
+  await panel.openGraph();
+  expect(await panel.graphSentence()).toContain('4 of 6 edges');
 });
 
 it('opens the output of the command line, and a file of format 1 in UTF-16', async () => {
@@ -176,8 +176,8 @@ it.each([
 it('survives being hidden, and a reload of the window', async () => {
   let panel = await ui.find('trials.csv');
   await panel.row(1).click();
-  await panel.tab('Graph');
-  const sentence = await panel.text('.lead');
+  await panel.openGraph();
+  const sentence = await panel.graphSentence();
   await ui.code.file('names.csv').click();
   await ui.code.page.getByRole('tab', { name: 'Symmetry: trials.csv' }).click();
   expect(await panel.headline()).toContain('1 pair');
@@ -185,7 +185,7 @@ it('survives being hidden, and a reload of the window', async () => {
   await ui.code.reload();
   panel = await ui.panel('trials.csv');
   expect(await panel.headline()).toBe('1 pair that can be swapped: tp ⇄ ta');
-  expect(await panel.text('.lead')).toBe(sentence);
+  expect(await panel.graphSentence()).toBe(sentence);
 });
 
 it('says that an earlier release made a kept result, and runs again when asked', async () => {

@@ -10,7 +10,7 @@ export class PanelPage {
   notices = async () => (await this.texts('.notice p')).join('\n');
   button = (name: string) => this.frame.getByRole('button', { name, exact: true }).first();
   press = (name: string) => this.button(name).click();
-  tab = (name: string) => this.frame.getByRole('tab', { name }).click();
+  tab = (name: string) => this.frame.getByRole('tab', { name, exact: true }).click();
   field = (name: string) => this.frame.getByRole('textbox', { name, exact: true });
   checkbox = (name: string) => this.frame.getByRole('checkbox', { name, exact: true });
   row = (k: number) => this.frame.locator('.posterior tbody tr').nth(k);
@@ -25,6 +25,14 @@ export class PanelPage {
       .evaluateAll((parts) => parts.map((part) => part.getAttribute('aria-label')!.split(':')[0]));
   titles = () => this.texts('figcaption > span');
   plot = (title: string) => this.frame.getByRole('figure', { name: title, exact: true }).first();
+
+  graphSentence = () => this.section('Graph').locator('.lead').innerText();
+
+  async openGraph() {
+    await this.tab('Estimate');
+    const toggle = this.section('Graph').getByRole('heading').getByRole('button');
+    if ((await toggle.getAttribute('aria-expanded')) === 'false') await toggle.click();
+  }
 
   figure(label: string) {
     const term = this.frame.getByText(label, { exact: true });

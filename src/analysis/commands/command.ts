@@ -10,6 +10,8 @@ export interface OutputFile {
   help: string;
   /** Undefined where the result has nothing of the kind. */
   content: (result: Result) => string | undefined;
+  /** It has a line for each row, so the run streams it to `Host.writeRows`. `content` only refuses. */
+  isRows?: boolean;
 }
 
 /** How a command serves as a further study of the result in a panel. */

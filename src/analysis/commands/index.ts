@@ -1,4 +1,5 @@
 import type { Command } from '../options';
+import { asymmetry } from './asymmetry';
 import type { CommandModule } from './command';
 import { estimate } from './estimate';
 import { find } from './find';
@@ -7,7 +8,7 @@ import { orbits } from './orbits';
 import { score } from './score';
 import { sensitivity } from './sensitivity';
 
-const TABLE = { find, score, graph, estimate, sensitivity, orbits };
+const TABLE = { find, score, asymmetry, graph, estimate, sensitivity, orbits };
 type Table = typeof TABLE;
 
 /** The flags, the dispatch, the text summary and the panel's studies all follow from this. */

@@ -45,8 +45,9 @@ export function modelOf(candidate: Candidate, against: Model): Model {
 }
 
 /** Whether `model` and `summary` are of a given group's first generator, and so beside the point. */
-export function isGivenGroup({ options, finding, search }: Result): boolean {
-  return options.generators !== undefined && finding !== undefined && !search;
+export function isGivenGroup({ command, options, finding, search }: Result): boolean {
+  const isGroup = options.generators !== undefined || command === 'asymmetry';
+  return isGroup && finding !== undefined && !search;
 }
 
 /** The result's model; or the whole group, where one was given. */

@@ -7,7 +7,7 @@ import { printable } from './markup';
 type Cell = string | number | null;
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. Numbers stay numbers. */
-function formatCell(cell: Cell): string {
+export function formatCell(cell: Cell): string {
   if (typeof cell !== 'string') return String(cell ?? '');
   const text = printable(cell);
   const inert = /^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text;
@@ -15,7 +15,7 @@ function formatCell(cell: Cell): string {
 }
 
 /** Without the byte-order mark, Excel reads the file in the system's code page. */
-function formatCsv(rows: readonly (readonly Cell[])[]): string {
+export function formatCsv(rows: readonly (readonly Cell[])[]): string {
   return `\uFEFF${rows.map((row) => `${row.map(formatCell).join(',')}\n`).join('')}`;
 }
 

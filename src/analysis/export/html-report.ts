@@ -1,11 +1,20 @@
 import type { Result } from '../result';
+import { asymmetryPassages } from './asymmetry-tables';
+import { QUESTIONS } from './asymmetry-words';
 import { escapeMarkup } from './markup';
 import { outdatedNote } from './outdated';
 import { jointSymmetryOf, tellStory, type Passage } from './story';
 import { comparisonTable, describeInput, sensitivityTable, type TextTable } from './tables';
 
 /** The parts of the report that have plots. */
-export const FIGURE_PLACES = ['answer', 'posterior', 'graph', 'sensitivity', 'estimate'] as const;
+export const FIGURE_PLACES = [
+  'answer',
+  'asymmetry',
+  'posterior',
+  'graph',
+  'sensitivity',
+  'estimate',
+] as const;
 
 export interface Figure {
   title: string;
@@ -28,7 +37,7 @@ figcaption { font-weight: 600 } .warning { border-left: 3px solid #bf8700; paddi
 
 /** One page with no script and no link to anything outside it. */
 export function htmlReport(result: Result, figures: readonly Figure[]): string {
-  const { graph, sensitivity, estimate } = result;
+  const { asymmetry, graph, sensitivity, estimate } = result;
   const { headline, answer, candidates, paper } = tellStory(result, TABLE_ROWS);
   const jointSymmetry = jointSymmetryOf(result);
   const paragraph = (text: string, kind = ''): string =>
@@ -53,11 +62,27 @@ export function htmlReport(result: Result, figures: readonly Figure[]): string {
           `<figure><figcaption>${escapeMarkup(title)}</figcaption><img alt="${escapeMarkup(title)}" src="${escapeMarkup(image)}"></figure>`,
       )
       .join('\n');
+  const breaks = asymmetry?.generators.length
+    ? asymmetryPassages(asymmetry, result, TABLE_ROWS)
+    : undefined;
   const body = [
     paragraph(describeInput(result), 'note'),
     `<h1>${escapeMarkup(headline)}</h1>`,
     ...answer.map(set),
     plots('answer'),
+    asymmetry &&
+      breaks &&
+      section(
+        'What breaks the symmetry',
+        opening(asymmetry),
+        `<h3>${QUESTIONS.values}</h3>`,
+        ...breaks.values.map(set),
+        plots('asymmetry'),
+        `<h3>${QUESTIONS.variables}</h3>`,
+        ...breaks.variables.map(set),
+        '<h3>For a methods section</h3>',
+        paragraph(asymmetry.methods),
+      ),
     candidates.length > 0 && section('Candidates', ...candidates.map(set)),
     section(paper.title, ...paper.passages.map(set), plots('posterior')),
     jointSymmetry && section('Beyond one cycle', paragraph(jointSymmetry.sentence)),

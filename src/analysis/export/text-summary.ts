@@ -1,10 +1,10 @@
 import { COMMAND_MODULES } from '../commands';
 import type { CommandModule } from '../commands/command';
 import type { Result } from '../result';
-import { align } from './align';
 import { printable } from './markup';
 import { outdatedNote } from './outdated';
-import { jointSymmetryOf, tellStory, type Passage } from './story';
+import { linesOf } from './passage-lines';
+import { jointSymmetryOf, tellStory } from './story';
 import { describeInput } from './tables';
 
 const DEFAULT_ROWS = 10;
@@ -14,11 +14,14 @@ export function textSummary(result: Result): string {
   const rows = result.command === 'find' ? (result.options.top ?? DEFAULT_ROWS) : 0;
   const { headline, answer, candidates, paper } = tellStory(result, rows);
   const told = { ...result, jointSymmetry: jointSymmetryOf(result) };
+  const ofTheSearch = [
+    candidates.length > 0 ? ['Candidates', ...candidates.flatMap(linesOf)] : [],
+    [paper.title, ...paper.passages.flatMap(linesOf)],
+  ];
   const blocks = [
     [describeInput(result)],
     [headline, ...answer.flatMap(linesOf)],
-    candidates.length > 0 ? ['Candidates', ...candidates.flatMap(linesOf)] : [],
-    [paper.title, ...paper.passages.flatMap(linesOf)],
+    ...(result.command === 'asymmetry' ? [] : ofTheSearch),
     ...Object.values(COMMAND_MODULES).flatMap((module) => paragraphsOf(module, told)),
   ];
   const text = blocks.map((lines) => lines.map(printable).join('\n')).join('\n\n');
@@ -31,9 +34,4 @@ function paragraphsOf({ describe, study }: CommandModule, result: Result): strin
   return note
     ? paragraphs.map((lines, k) => (k === 0 ? [`Warning: ${note}`, ...lines] : lines))
     : paragraphs;
-}
-
-function linesOf(passage: Passage): string[] {
-  if ('table' in passage) return ['', ...align(passage.table), ''];
-  return [passage.tone === 'warning' ? `Warning: ${passage.text}` : passage.text];
 }

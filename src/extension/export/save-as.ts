@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { homedir } from 'node:os';
+import { buffer } from 'node:stream/consumers';
 import * as vscode from 'vscode';
 import type { Result } from '../../analysis/result';
 import { InputError } from '../../core/input-error';
 import { inputsOf, protectInputs, protectLookalike } from '../../engine/protect-inputs';
-import { writeAtomically } from '../../engine/write-file';
+import { writeAtomically, type Content } from '../../engine/write-file';
 import { fileName, hashOf, readUri } from '../source/table-source';
 
 export interface Place {
@@ -19,7 +20,7 @@ export interface Place {
  */
 export async function saveAs(
   name: string,
-  content: Uint8Array,
+  content: Exclude<Content, string>,
   { table, folder }: Place,
   result: Result,
 ): Promise<void> {
@@ -45,7 +46,7 @@ export async function saveAs(
       );
     if ((existing?.permissions ?? 0) & vscode.FilePermission.Readonly)
       throw new InputError(`Cannot write ${fileName(target)}: it is read-only.`);
-    await writeVirtual(target, content);
+    await writeVirtual(target, typeof content === 'function' ? await buffer(content()) : content);
   }
   vscode.window.setStatusBarMessage(`Saved ${fileName(target)}.`, 4000);
 }

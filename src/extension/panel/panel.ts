@@ -2,11 +2,11 @@ import type * as vscode from 'vscode';
 import type { Model } from '../../analysis/result';
 import { Analysis, type Services } from '../state/analysis';
 import { browseForTable } from '../source/browse';
-import { exportData, exportPlot, pickExportKind } from '../export/exports';
+import { exportComponents, exportData, exportPlot, pickExportKind } from '../export/exports';
 import { parseIntent, type Intent, type PanelState, type ToWebview } from '../../messages/messages';
 import { pack } from '../../messages/packing';
 import { loadPage } from './page';
-import { revealLine, revealVariables } from '../source/reveal';
+import { revealCell, revealLine, revealVariables } from '../source/reveal';
 import { showError } from '../show-error';
 
 interface Listeners {
@@ -137,12 +137,16 @@ export class Panel {
         return source && whole && revealVariables(source.uri, this.view, whole, intent.variables);
       case 'revealLine':
         return source && revealLine(source.uri, this.view, intent.line);
+      case 'revealCell':
+        return source && whole && revealCell(source.uri, this.view, whole, intent);
       case 'pickPriorMatrix':
         return this.pickPriorMatrix();
       case 'pickExport':
         return this.pickExport();
       case 'export':
-        return whole && exportData(whole, intent, place);
+        return intent.kind === 'components'
+          ? exportComponents(analysis, intent, place)
+          : whole && exportData(whole, intent, place);
       case 'exportPng':
       case 'exportSvg':
         return whole && exportPlot(whole, intent, place);

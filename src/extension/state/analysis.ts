@@ -199,7 +199,8 @@ export class Analysis {
     if (read) this.update({ preview: read.input });
   }
 
-  async study(study: Study, options: Options): Promise<void> {
+  /** @param rowsFile for the table that it writes with a line for each row */
+  async study(study: Study, options: Options, rowsFile?: string): Promise<Result | undefined> {
     const answer = await this.jobs.run(study, async () => {
       // Unless it is given its symmetry, a study builds on the MAP.
       if (this.covered && (options.perm ?? options.generators) === undefined) {
@@ -211,9 +212,10 @@ export class Analysis {
       const table = await this.source?.readMatching(request.saved.input.sha256);
       if (table === 'changed')
         throw new InputError('The table has changed since this result. Run again first.');
-      return { ...request, table: table === 'missing' ? undefined : table };
+      return { ...request, table: table === 'missing' ? undefined : table, rowsFile };
     });
     if (answer) this.update({ studies: addStudy(this.state.studies, study, answer) });
+    return answer;
   }
 
   async checkTable(): Promise<PanelState['table']> {
