@@ -56,7 +56,7 @@ export function benchWide() {
   row('Geometric mean', '', '', '', Math.exp(mean(gains.map(Math.log))), '', '');
 }
 
-/** Seconds from the right-click until the heatmaps and candidates show. */
+/** Seconds from choosing Find until the heatmaps and candidates show. */
 async function timeFirstView(path: string, vsix: string) {
   const names = ['1.csv', '2.csv', '3.csv'];
   const files = Object.fromEntries(names.map((name) => [name, readFileSync(path)]));
@@ -65,8 +65,9 @@ async function timeFirstView(path: string, vsix: string) {
     await workbench.open();
     const times = [];
     for (const name of names) {
+      await workbench.askToFind(name);
       const startedAt = performance.now();
-      const panel = new PanelPage(await workbench.find(name));
+      const panel = new PanelPage(await workbench.panel(name));
       await panel.frame.locator('.heatmaps image').first().waitFor({ timeout: 120_000 });
       await panel.candidate(0).waitFor();
       times.push((performance.now() - startedAt) / 1000);
@@ -80,7 +81,7 @@ async function timeFirstView(path: string, vsix: string) {
 
 export async function benchFirstView() {
   const row = table(
-    'From the right-click until the heatmaps and candidates show, in VS Code',
+    'From choosing Find until the heatmaps and candidates show, in VS Code',
     'Table',
     `${RELEASE} (s)`,
     'Now (s)',
