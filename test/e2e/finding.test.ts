@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { projectRoot } from '../../scripts/lib/paths';
 import { dataFile } from '../support/fixtures';
+import { groups, plantGroup } from '../support/plant-group';
+import { toCsv } from '../support/simulate';
 import { data, useWorkbench } from './setup';
 
 const sample = (name: string) => readFileSync(join(projectRoot, 'media', 'samples', name));
@@ -11,6 +13,16 @@ const ui = useWorkbench({
   'gravel.csv': sample('gravel.csv'),
   'body.csv': sample('body-mirror.csv'),
   'cortex.csv': dataFile(CORTEX) ? data(CORTEX) : '',
+  'face.csv': sample('face-landmarks.csv'),
+  'items.csv': toCsv(
+    plantGroup(groups.exchangeable(6), 200, 1).rows.map((row) =>
+      row.map((value, k) => (k === 2 ? -value : value)),
+    ),
+  ),
+  'pairs.csv': toCsv(
+    plantGroup(groups.mirror(45, 0), 600, 1).rows,
+    Array.from({ length: 90 }, (_, k) => `channel${(k * 37) % 101}_probe${(k * 53) % 97}`),
+  ),
   'iris.csv': data('iris.csv'),
 });
 const [SAMPLE, ESTIMATE] = ['Sample covariance', 'Under the symmetry'];
@@ -74,17 +86,66 @@ it('scores a typed group, by names or numbers, and copies its generators', async
     .toBe('(1,2); (1,2,3)');
 });
 
-it('shows one matrix and the nearest miss where there is no symmetry', async () => {
+it('draws no chance pattern where there is no symmetry', async () => {
   const panel = await ui.find('iris.csv');
   expect(await panel.headline()).toBe('No symmetry');
   await expect
-    .poll(async () => (await panel.titles()).slice(0, 4))
-    .toEqual([
-      'Nearest miss: an exchangeable set of 3',
-      'How far it misses',
-      'Sample correlation',
-      'Posterior by number of parameters',
-    ]);
+    .poll(panel.titles)
+    .toEqual(['Sample correlation', 'Posterior by number of parameters']);
+});
+
+it('draws landmarks as an upright face, whose pairs light up by click and by key', async () => {
+  const panel = await ui.find('face.csv');
+  const pairs =
+    '1,11 2,10 3,9 4,8 5,7 12,17 13,16 14,15 18,24 19,23 20,22 21,25 28,30 31,34 32,33 35,37'
+      .split(' ')
+      .map((pair) => pair.replace(/(\d+),(\d+)/, '(-x$1,-x$2)(y$1,y$2)'));
+  await panel.enter('A permutation of your own', `${pairs.join('')}(-x6)(-x26)(-x27)(-x29)(-x36)`);
+  await expect
+    .poll(panel.headline, { timeout: 60_000 })
+    .toBe('A mirror of 16 landmark pairs and 5 on the midline; x changes sign');
+  const part = (name: string) =>
+    panel.plot('Shape').getByRole('button', { name: new RegExp(`^${name}:`) });
+  const bead = async (name: string, k = 0) =>
+    (await part(name).locator('rect').nth(k).boundingBox())!;
+  const [left, right, chin] = [await bead('1 ⇄ 11'), await bead('1 ⇄ 11', 1), await bead('6')];
+  // The jaw is 136 wide and 105 high.
+  expect((right.x - left.x) / (chin.y - left.y)).toBeCloseTo(136 / 105, 1);
+
+  await part('1 ⇄ 11').locator('rect').first().click();
+  await expect.poll(() => panel.parts('.part[aria-pressed=true]')).toEqual(['1 ⇄ 11']);
+  const bright = () => panel.frame.locator('.rows text:not(.dim)').allTextContents();
+  await expect.poll(bright).toEqual(['x1', 'y1', '−x11', 'y11']);
+  await ui.code.page.keyboard.press('ArrowRight');
+  await ui.code.page.keyboard.press('Enter');
+  await expect.poll(() => panel.parts('.part[aria-pressed=true]')).toEqual(['2 ⇄ 10']);
+});
+
+it('marks reversed items, and negates them in the pattern’s order only', async () => {
+  const panel = await ui.find('items.csv');
+  await panel.enter('A permutation of your own', '(1,2); (1,2,-3,-4,5,6)');
+  await expect.poll(panel.headline).toBe('6 exchangeable items, of which x3 is reversed');
+  await panel.plot('Shape').getByText('−x3', { exact: true }).waitFor();
+  expect(await panel.frame.locator('.fit .negated').first().getAttribute('d')).toMatch(
+    /^(M[^M]+){5,}$/,
+  );
+  await expect.poll(async () => distinct(await panel.cells(ESTIMATE))).toBe(2);
+  await panel.choose('Order', 'File order');
+  await expect.poll(async () => distinct(await panel.cells(ESTIMATE))).toBe(3);
+  expect(await panel.texts('.rows text')).toHaveLength(6);
+  await panel.frame.locator('.rows').getByText('x3 (−)').waitFor();
+
+  await panel.enter('A permutation of your own', '(1,6)(2,5)(3,4)');
+  await expect.poll(panel.headline).toBe('A sequence of 6 that reads the same backwards');
+  expect(await panel.parts()).toEqual(['x1 ⇄ x6', 'x2 ⇄ x5', 'x3 ⇄ x4']);
+});
+
+it('names every pair of a long list', async () => {
+  const panel = await ui.find('pairs.csv');
+  await expect.poll(panel.headline).toBe('45 pairs that swap together');
+  await expect.poll(() => panel.plot('Shape').locator('.part text').count()).toBe(90);
+  await panel.plot('Shape').locator('.part text').last().click();
+  await expect.poll(() => panel.parts('.part[aria-pressed=true]')).toHaveLength(1);
 });
 
 it.each([
@@ -102,6 +163,10 @@ it.each([
       .evaluate((plot) => innerHeight - plot.getBoundingClientRect().bottom);
     expect(await spare, title).toBeGreaterThan(0);
   }
+  const chip = panel.frame.locator('.chip').first();
+  expect(
+    await chip.evaluate((own) => innerHeight - own.getBoundingClientRect().bottom),
+  ).toBeGreaterThan(0);
   await panel.plot('Shape').getByText(stem, { exact: true }).click();
   const bright = () =>
     panel.plot('Sample correlation').locator('.rows text:not(.dim)').allTextContents();

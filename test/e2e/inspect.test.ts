@@ -18,7 +18,7 @@ describe('starting', () => {
     expect(await panel.headline()).toBe(ASPIRIN_ANSWER);
     expect(await panel.text('.verdict')).toMatch(/^Undecided The rows are too few/);
     expect(await panel.text('.part-of-page p')).toMatch(
-      /MAP.*Weak evidence.*same symmetry as the finding/,
+      /most probable single permutation.*Weak evidence.*same symmetry as the finding/,
     );
     expect(await panel.figure('Bayes factor')).toBe('3.374');
     expect(await panel.row(0).innerText()).toMatch(
@@ -179,7 +179,7 @@ describe('one selection', () => {
     await panel.chip('dp ⇄ da').focus();
     await type('ArrowRight', 'Enter');
     await expect.poll(() => panel.texts('.chip[aria-pressed=true]')).toEqual(['tp ⇄ ta']);
-    await type('Tab');
+    await panel.frame.locator('.figures').getByText('Bayes factor', { exact: true }).focus();
     expect(await panel.text('.tooltip')).toContain('How many times as probable');
     await panel.plot(SAMPLE).getByRole('application').focus();
     await type('ArrowDown', 'ArrowDown');

@@ -183,6 +183,9 @@ export function fitSketch(spec: FitSpec, lighting?: Lighting): Sketch {
             const figures = [value, mean]
               .map((each) => (Number(each.toFixed(decimals)) || 0).toFixed(decimals))
               .join(' for ');
+            let fitting = longest;
+            while (fitting > 6 && textWidth(name(fitting)) + textWidth(figures) > width - 36)
+              fitting--;
             const state = {
               isPressed: lit.size === 2 && lit.has(i) && lit.has(j),
               isTabStop: k === 0,
@@ -213,7 +216,7 @@ export function fitSketch(spec: FitSpec, lighting?: Lighting): Sketch {
                 {numbered(...flags[k])}
                 {numbered(8, line)}
                 <text x="19" y={line}>
-                  {name(longest)}
+                  {name(fitting)}
                 </text>
                 <text x={width - RIGHT} y={line} text-anchor="end" opacity="0.8">
                   {figures}

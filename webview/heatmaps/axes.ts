@@ -74,7 +74,7 @@ export function variableAxes(
       (pattern
         ? `${REVERSED} marks a reversed variable, drawn negated.`
         : `(${REVERSED}) marks a reversed variable.`),
-    marks.includes(OPPOSED) && `${OPPOSED} marks one that can change sign.`,
+    marks.includes(OPPOSED) && `${OPPOSED} marks a variable that can change sign.`,
   ];
   return {
     ...{ names: names.map(marked), labels: labels.map(marked), bands, order, boundaries, symmetry },

@@ -5,7 +5,7 @@ import { abridge } from '../../src/core/names/labels';
 import type { Cycle } from '../../src/core/permutation/permutation';
 import type { Pattern } from '../shape/pattern';
 import { CATEGORY_COLOURS, categoryColour } from './colours';
-import { networkLayout, relativeStrength } from './network-layout';
+import { networkLayout, relativeStrength, routeOf } from './network-layout';
 import { axis, plainText, type Chart } from './plotly';
 import { textWidth } from './text-width';
 
@@ -50,7 +50,8 @@ export interface NetworkSpec {
 
 export function networkChart(graph: GraphReport, spec: NetworkSpec): Chart {
   const { labels: names, pattern, lit, showsAll } = spec;
-  const { places, height, keepsAspect } = networkLayout(graph, pattern);
+  const layout = networkLayout(graph, pattern);
+  const { places, height, keepsAspect } = layout;
   const edges = edgesDrawn(graph, showsAll);
   const isLit = (vertex: number): boolean => lit.includes(vertex);
   const isSmall = names.length <= LARGEST_SMALL;
@@ -65,13 +66,11 @@ export function networkChart(graph: GraphReport, spec: NetworkSpec): Chart {
       return CATEGORY_COLOURS.flatMap((color, k): Data[] => {
         const own = alike.filter(({ colour }) => (colour - 1) % CATEGORY_COLOURS.length === k);
         if (own.length === 0) return [];
-        const [x, y] = (['x', 'y'] as const).map((key) =>
-          own.flatMap(({ source, target }) => [
-            places[source - 1][key],
-            places[target - 1][key],
-            null,
-          ]),
-        );
+        const way = own.flatMap(({ source, target }) => [
+          ...routeOf(layout, source - 1, target - 1),
+          null,
+        ]);
+        const [x, y] = (['x', 'y'] as const).map((key) => way.map((place) => place && place[key]));
         const line = { color, width: weight.width * (isSmall ? 1.5 : 1), simplify: false };
         return [
           {

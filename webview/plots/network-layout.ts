@@ -16,6 +16,7 @@ const MOST_SCATTERED = 30;
 /** Up to here the names fit down the two sides. */
 const MOST_ROWS = 80;
 const ROW_HEIGHT = 14;
+const BOW_STEPS = 10;
 const [SMALL, TALL] = [280, 520];
 
 export interface Place {
@@ -110,6 +111,22 @@ function layOut(graph: GraphReport, pattern: Pattern | undefined): NetworkLayout
   return { places, height, keepsAspect: true };
 }
 
+/** The way of an edge. Within one side of an oval it bows inwards, clear of the vertices between its ends. */
+export function routeOf(
+  { places, keepsAspect }: NetworkLayout,
+  source: number,
+  target: number,
+): Place[] {
+  const [from, to] = [places[source], places[target]];
+  if (keepsAspect || from.x * to.x <= 0) return [from, to];
+  const bow = Math.min(0.5, 0.06 + 0.5 * Math.abs(to.y - from.y));
+  return Array.from({ length: BOW_STEPS + 1 }, (_, step) => {
+    const share = step / BOW_STEPS;
+    const shrink = 1 - 4 * bow * share * (1 - share);
+    return { x: (from.x + share * (to.x - from.x)) * shrink, y: from.y + share * (to.y - from.y) };
+  });
+}
+
 /** The sets, with those that are strongly joined next to each other. */
 function inTourOrder({ edges, vertexColours }: GraphReport, sets: number[][]): number[][] {
   const setOf = new Map(sets.flatMap((set, k) => set.map((vertex) => [vertex + 1, k] as const)));
@@ -136,7 +153,6 @@ function facing(pairs: number[][], middle: number[]): NetworkLayout {
   const level = (row: number): number => (count > 1 ? 1 - (2 * row) / (count - 1) : 0);
   const places: Place[] = [];
   pairs.forEach(([left, right], row) => {
-    // The bulge keeps an edge within one side clear of the vertices between its ends.
     const x = Math.sqrt(1 - (0.9 * level(row)) ** 2);
     places[left] = { x: -x, y: level(row), label: isNamed ? 'middle left' : undefined };
     places[right] = { x, y: level(row), label: isNamed ? 'middle right' : undefined };

@@ -78,7 +78,7 @@ export function CycleChips(props: {
         })}
         {unmoved.length > 0 && (
           <span class="muted">
-            {moved.length > 0 ? `Not moved: ${listed(unmoved, 8)}` : 'It moves nothing.'}
+            {moved.length > 0 ? `Not moved: ${listed(unmoved, 8)}` : 'moves no variable.'}
           </span>
         )}
       </div>

@@ -97,7 +97,7 @@ function tileOf(
         mirror,
       )
     : [];
-  const arrows = `${axes[across]} →  ·  ${axes[upward]} ${direction > 0 ? '↑' : '↓'}`;
+  const arrows = `${axes[across]} →, ${axes[upward]} ${direction > 0 ? '↑' : '↓'}`;
   const around = (own: number[]): string =>
     `M${hullOf(own.map(at))
       .map((place) => place.join(' '))

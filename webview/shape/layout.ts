@@ -37,11 +37,13 @@ export function layOut(
     return { tiles, height: zoom * height, scale: zoom * scale };
   };
   // Without their names, pairs would say nothing. Other shapes still show their form.
+  const isList = pieces.every(({ kind }) => kind === 'pairs' || kind === 'signs');
   const crowded = (): Layout => {
-    if (pieces.some(({ kind }) => kind !== 'pairs' && kind !== 'signs')) return attempt(0);
+    if (!isList) return attempt(0);
     const longest =
       NAME_LENGTHS.find((own) => attempt(own).scale >= 1) ?? Math.min(...NAME_LENGTHS);
-    return { ...attempt(longest), scrolls: true };
+    const layout = attempt(longest);
+    return { ...layout, scrolls: layout.height > TALL };
   };
   if (count > MOST_NAMED) return crowded();
   const enlarged = attempt(NAME_LENGTHS[0], ENLARGEMENT);
@@ -50,7 +52,11 @@ export function layOut(
   const fitting = (tallest: number) => (layout: Layout) =>
     layout.height <= tallest && layout.scale > 0.9;
   // The shortest names are hard to read, so a taller drawing comes before them.
-  return layouts.slice(0, -1).find(fitting(TALL)) ?? layouts.find(fitting(TALLEST)) ?? crowded();
+  return (
+    layouts.slice(0, -1).find(fitting(TALL)) ??
+    (isList ? undefined : layouts.find(fitting(TALLEST))) ??
+    crowded()
+  );
 }
 
 export function flow(tiles: readonly Tile[], column: number, gap: number): Layout {
