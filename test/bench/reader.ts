@@ -1,10 +1,11 @@
-import { appendFileSync, rmSync, statSync } from 'node:fs';
+import { appendFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { toRows } from '../../src/core/matrix/square-matrix';
 import { sampleCovariance } from '../../src/core/model/running-covariance';
 import { formatPermutation } from '../../src/core/permutation/notation';
 import { Random } from '../../src/core/random';
 import { withGaps } from '../support/gaps';
 import { frobeniusError, normalRows, plant, repeated } from '../support/simulate';
+import { sheetXml, workbook } from '../table/workbooks';
 import { BASELINE, baselineDist } from './baseline';
 import { mean, measure, measureThrice, median, saveRows, table } from './measure';
 
@@ -13,6 +14,7 @@ const SAMPLES = 10;
 
 export function benchReader() {
   benchLongFiles();
+  benchWorkbook();
   benchGaps();
 }
 
@@ -44,6 +46,28 @@ function benchLongFiles() {
     row(rows, statSync(path).size / 2 ** 20, seconds, seconds / first, ratio, megabytes);
   }
   rmSync(path);
+}
+
+function benchWorkbook() {
+  const row = table(
+    'Reading 100,000 rows of 12 columns, under a 256 MB heap',
+    'Format',
+    'Seconds',
+    'Ratio to CSV',
+    'Peak memory (MB)',
+  );
+  const rows = normalRows(100_000, 12, new Random(1));
+  const csv = saveRows('sheet', rows);
+  const xlsx = `${csv}.xlsx`;
+  writeFileSync(xlsx, workbook({ Sheet1: sheetXml(rows.map((values) => [...values])) }));
+  let first = 0;
+  for (const [format, path] of Object.entries({ CSV: csv, xlsx })) {
+    const args = ['score', path, '--perm', '()'];
+    const { seconds, megabytes } = measureThrice(args, ['--max-old-space-size=256']);
+    first ||= seconds;
+    row(format, seconds, seconds / first, megabytes);
+    rmSync(path);
+  }
 }
 
 function benchGaps() {

@@ -20,6 +20,8 @@ import { SAMPLE_SIZE } from './words';
 const MOST_CELLS = { asked: 2 * LIMITS.variables ** 2, unasked: 20_000 };
 /** Nobody prints so wide a matrix whole with anything beside it. */
 const WIDEST_PRINTED = 200;
+/** Columns such as M, SD and α. */
+const MOST_BESIDE = 12;
 /** A header stands within so many lines above the rows, and so many tables are tried. */
 const HEADER_REACH = 4;
 const MOST_STARTS = 8;
@@ -126,8 +128,8 @@ function isPlainlyRectangular({ records }: Head): boolean {
   const most = Math.max(...counts);
   const rows = counts.slice(counts.indexOf(most), counts.lastIndexOf(most) + 1);
   const full = rows.filter((count) => count === most).length;
-  const isUnbroken = !rows.includes(0) && full >= 0.8 * counts.filter(Boolean).length;
-  return isUnbroken && (full > most + 1 || most > WIDEST_PRINTED);
+  const isUnbroken = full > 2 && !rows.includes(0) && full >= 0.8 * counts.filter(Boolean).length;
+  return isUnbroken && (full > most + 1 || most > Math.min(WIDEST_PRINTED, full + MOST_BESIDE));
 }
 
 /** The last lines of the head each have one number more than the one before, or one fewer. */

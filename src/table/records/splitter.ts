@@ -130,6 +130,8 @@ export class RecordSplitter {
     const { bounds } = record;
     const end = text.length;
     const isAligned = delimiter === SPACE;
+    // Digits lie above a comma and a tab, so one comparison passes them.
+    const highestEnd = Math.max(delimiter, RETURN);
     const isComment = text.charCodeAt(at) === HASH;
     let count = 0;
     let breaks = 0;
@@ -148,6 +150,7 @@ export class RecordSplitter {
       }
       for (; at < end; at++) {
         code = text.charCodeAt(at);
+        if (code > highestEnd) continue;
         if (
           code === delimiter ||
           (code <= RETURN && (code === LINE_FEED || code === RETURN || (isAligned && code === TAB)))
