@@ -74,12 +74,13 @@ const header = NAMES.map((name) => `"${name.replaceAll('"', '""')}"`);
 const lines = (separator: string, body = rows, names = header) =>
   [names, ...body].map((row) => row.join(separator)).join('\r\n');
 const gappy = rows.map((row, i) => [
-  `r${i}`,
+  i === 4 ? '5" disk' : `r${i}`,
   ...row.map((cell, j) => (i % 9 === j ? ['', 'NA', '-999'][j % 3] : cell)),
   i % 2 ? 'é' : 'b',
 ]);
 const grouped = save('grouped.tsv.gz', gzipSync(lines('\t', gappy, ['id', ...header, 'site'])));
-const plain = save('plain.csv', lines(','));
+const noted = rows.map((row) => [...row, '"wet,\nand ""late"""']);
+const plain = save('plain.csv', lines(',', noted, [...header, 'note']));
 
 const TABLES: [string, string[]][] = [
   ['signs and awkward names', [plain, '--generators', SIGNED]],

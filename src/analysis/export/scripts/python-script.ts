@@ -93,7 +93,7 @@ function reading(result: Result, recipe: Recipe): string {
     `with (gzip.open if path.lower().endswith(".gz") else open)(path, "rt", encoding=${literal(recipe.encoding)}, errors="replace") as file:`,
     `    lines = [line.lstrip("\\ufeff") for k, line in enumerate(file, 1) if ${tests.filter(Boolean).join(' and ')}]`,
     separator === '' && 'lines = [line.replace("\\t", " ").strip() for line in lines]',
-    `cells = [row + [""] * (${Math.max(...columns, groupColumn ?? 0)} - len(row)) for row in csv.reader(lines, delimiter=${literal(separator || ' ')}, skipinitialspace=True)]`,
+    `cells = [row + [""] * (${recipe.width} - len(row)) for row in csv.reader(lines, delimiter=${literal(separator || ' ')}, skipinitialspace=True)]`,
     'X = np.array([[number(row[k - 1]) for k in columns] for row in cells])',
     codes.length > 0 && `X[np.isin(X, ${list(codes)})] = np.nan`,
     factors && `X *= ${list(factors)}`,

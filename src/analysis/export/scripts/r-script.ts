@@ -67,6 +67,11 @@ export function rSamples(result: Result): string {
   );
 }
 
+/** A pattern that passes over whole quoted fields, and matches any other quotation mark. */
+function strayQuotes(separator: string): string {
+  return `(?<![^\\n${separator || '\\s'}]) *"(?:[^"]++|"")*+"(*SKIP)(*F)|"`;
+}
+
 function reading(result: Result, recipe: Recipe, names: string): string {
   const { columns, groupColumn, missing, factors, skipped } = recipe;
   const { rows, size } = checksumOf(result);
@@ -88,7 +93,10 @@ function reading(result: Result, recipe: Recipe, names: string): string {
       : `lines <- iconv(readLines(path, warn = FALSE), ${literal(recipe.encoding)}, "UTF-8", sub = "?")`,
     `lines <- sub("^\\ufeff", "", lines[!seq_along(lines) %in% ${vector(dropped)}])`,
     recipe.hasComments && 'lines <- lines[!grepl("^\\\\s*#", lines)]',
-    `cells <- scan(text = lines, what = as.list(character(${Math.max(...columns, groupColumn ?? 0)})), sep = ${literal(recipe.separator)}, quote = "\\"",`,
+    '# A quotation mark inside a field, as in 5", opens no quotation.',
+    `lines <- gsub(${literal(strayQuotes(recipe.separator))}, "", paste(lines, collapse = "\\n"), perl = TRUE, useBytes = TRUE)`,
+    'Encoding(lines) <- "UTF-8"',
+    `cells <- scan(text = lines, what = as.list(character(${recipe.width})), sep = ${literal(recipe.separator)}, quote = "\\"",`,
     '              fill = TRUE, flush = TRUE, quiet = TRUE)',
     'number <- function(text) {',
     missing.length > 0 &&

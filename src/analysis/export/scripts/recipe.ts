@@ -24,6 +24,8 @@ export interface Recipe {
   /** Of the file, from 1. */
   columns: number[];
   groupColumn?: number;
+  /** The fields of a row, used or not. */
+  width: number;
   /** Signs that may stand beside a number, and the user's spellings of a gap. */
   units: string[];
   missing: string[];
@@ -70,6 +72,7 @@ export function recipeOf({ input, options, variables, warnings }: Result): Recip
     skipped: skipped.filter(({ last }) => last === null || last >= input.firstDataLine),
     hasComments: input.commentLines > 0,
     columns,
+    width: names.length,
     groupColumn: options.group === undefined ? undefined : placeOf(options.group) + 1,
     units: [...new Set(input.columns.flatMap(({ unit }) => unit ?? []))],
     missing: options.missing ?? [],
