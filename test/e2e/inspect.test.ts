@@ -187,7 +187,7 @@ describe('one selection', () => {
     await panel.row(0).focus();
     await type('ArrowDown', 'ArrowDown');
     await expect.poll(() => panel.texts('.chip')).toEqual(['dp ⇄ da']);
-    await panel.frame.getByRole('tab', { name: 'Symmetry' }).focus();
+    await panel.frame.getByRole('tab', { name: 'Symmetry', exact: true }).focus();
     await type('End');
     await panel.button('Run').waitFor();
   });
