@@ -101,6 +101,16 @@ describe('warnings', () => {
       codesOf(await read(csv(`${name},a,b,c,d`, withFirst(cell))));
     expect(await codes('name', (k) => `dog ${k}`)).toEqual([]);
     expect(await codes('', (k) => k)).toEqual([]);
+    expect(
+      codesOf(
+        await read(
+          csv(
+            'arm_l,arm_r,b,c,d',
+            withFirst(() => ''),
+          ),
+        ),
+      ),
+    ).toEqual(['left-out']);
     expect(await codes('lead', (k) => (k % 3 ? 'low' : k))).toEqual(['left-out']);
     expect(await codes('dose', (k) => `${k}.5 mg`)).toEqual(['left-out']);
   });

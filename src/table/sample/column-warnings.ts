@@ -6,6 +6,7 @@ import type { ColumnProfile } from '../columns/column-profile';
 import { doubtAbout, mayBeAnswerLists } from '../columns/column-roles';
 import { REASONS, type Reason } from '../columns/reasons';
 import { missingCodes, zerosApart } from '../columns/missing-codes';
+import { Siblings } from '../columns/siblings';
 import { useMark } from '../columns/number-format';
 import { favoursPoint, type Layout } from '../layout/table';
 import { leaveOut, typed, warning, type Warning } from '../notices';
@@ -25,9 +26,13 @@ export function leftOutWarnings(
   options: ReadOptions,
 ): Warning[] {
   const { survey, plan, candidates, leftOut } = reading;
+  const siblings = new Siblings(layout.names);
+  const used = new Set(plan.used);
   const isLoss = (column: ColumnProfile, reason: Reason): boolean => {
     const { numbers, counts, examples, index, sequence } = column;
     if (CHOSEN_BY_USER.includes(reason)) return false;
+    // Half of a pair is a loss, whatever it holds.
+    if (siblings.inSeriesWith(index).some((other) => used.has(other))) return true;
     // What R, pandas and a matrix put before each row.
     if (reason === 'labels')
       return (
@@ -51,7 +56,7 @@ export function leftOutWarnings(
     for (const [index, reason] of leftOut)
       if (reason === 'empty') lost.push({ name: candidates[index], reason });
 
-  const why = (reason: Reason): string => (reason === 'text' ? 'partly text' : REASONS[reason]);
+  const why = (reason: Reason): string => (reason === 'text' ? 'mostly text' : REASONS[reason]);
   const items = lost.map(({ name, reason }) => `${name} (${why(reason)})`);
   if (survey.strayNote)
     items.push(`the notes after the last column (from line ${survey.strayNote})`);
