@@ -8,6 +8,8 @@ const SIGN_FLIPS = 999;
 const ENOUGH = 100;
 /** A square below this is the rounding of single precision. */
 const NEGLIGIBLE = 1e-12;
+/** Of each end of the interval. */
+const LEVEL = 0.05;
 /** The normal law's 95% point. */
 const Z = 1.6449;
 
@@ -65,11 +67,19 @@ export function meanSquare(strata: readonly Fluctuations[], tied: Tied): MeanSqu
   // Student's point, by the first term of its expansion.
   const t = Z + (Z ** 3 + Z) / (4 * sumOf(parts, ({ stretches }) => stretches - 1));
   const reach = 2 * t * t * sumOf(parts, ({ share, slope }) => share ** 2 * slope);
+  const { pValue, critical } = flipSigns(parts, estimate);
   return {
     estimate,
-    lower: estimate - t * Math.sqrt(variance),
+    // The jackknife is too wide near zero, where the test is exact. So the test decides if zero is in.
+    lower:
+      pValue > LEVEL
+        ? 0
+        : Math.max(
+            estimate - t * Math.sqrt(variance),
+            estimate + reach - Math.sqrt(reach ** 2 + 2 * reach * estimate + critical ** 2),
+          ),
     upper: Math.max(0, estimate) + reach + Math.sqrt(reach ** 2 + t * t * variance),
-    pValue: flipSigns(parts, estimate),
+    pValue,
     noise: Math.max(0, sumOf(parts, ({ share, observed }) => share * observed) - estimate),
     squares,
   };
@@ -152,7 +162,8 @@ function jackknife({ stretches, terms, estimate }: Part): number {
   return ((stretches - 1) / stretches) * squares;
 }
 
-function flipSigns(parts: readonly Part[], estimate: number): number {
+/** `critical` is the largest estimate that the test would not reject. */
+function flipSigns(parts: readonly Part[], estimate: number): { pValue: number; critical: number } {
   const random = new Random(0);
   const signs = new Float64Array(Math.max(...parts.map(({ stretches }) => stretches)));
   const forms = parts.map(({ share, widening, terms }) => {
@@ -161,6 +172,7 @@ function flipSigns(parts: readonly Part[], estimate: number): number {
       form[a * signs.length + b] = share * widening * weight * product;
     return form;
   });
+  const flips = new Float64Array(SIGN_FLIPS);
   let asLarge = 1;
   for (let flip = 0; flip < SIGN_FLIPS; flip++) {
     let flipped = 0;
@@ -168,9 +180,14 @@ function flipSigns(parts: readonly Part[], estimate: number): number {
       for (let a = 0; a < signs.length; a++) signs[a] = 2 * random.below(2) - 1;
       flipped += lowerQuadraticForm(form, signs);
     }
-    if (flipped >= estimate - NEGLIGIBLE && ++asLarge > ENOUGH) return ENOUGH / (flip + 1);
+    flips[flip] = flipped;
+    if (flipped >= estimate - NEGLIGIBLE && ++asLarge > ENOUGH)
+      return { pValue: ENOUGH / (flip + 1), critical: Infinity };
   }
-  return asLarge / (SIGN_FLIPS + 1);
+  return {
+    pValue: asLarge / (SIGN_FLIPS + 1),
+    critical: flips.sort()[Math.round((1 - LEVEL) * (SIGN_FLIPS + 1)) - 1],
+  };
 }
 
 function lowerQuadraticForm(form: Float64Array, signs: Float64Array): number {
