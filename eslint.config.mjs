@@ -76,7 +76,7 @@ export default defineConfig(
     also: [
       '/engine/(?!protocol$)',
       '/analysis/(?!(options|option-text|remedy|result|request)$|export/|schema/)',
-      '/table/(?!columns/(factor|column-roles)$)',
+      '/table/(?!columns/factor$)',
     ],
   }),
 );

@@ -110,12 +110,7 @@ export class Session {
       return { ...found, ...(await finder.conclude(mapOf(found), undefined, host)) };
     }
     host.runner.warmUp?.(workersNeeded(this.data, host.runner.threads));
-    await finder.explore(this.deadline(shareOfTime * GROUP_SEARCH_SHARE));
-    const findings = await finder.conclude(
-      new Symmetry([], this.data.sample.variables.length),
-      deadline,
-      host,
-    );
+    const findings = await finder.explore(this.deadline(shareOfTime * GROUP_SEARCH_SHARE));
     const finding = isClaim(findings.finding) ? findings.finding : undefined;
     const { variables } = this.data.sample;
     const showing: Host = {
@@ -138,8 +133,7 @@ export class Session {
       return this.find(shareOfTime);
     const size = this.data.sample.variables.length;
     const [finder, deadline] = [this.finder(), this.deadline(shareOfTime)];
-    await finder.explore(deadline);
-    const findings = await finder.conclude(new Symmetry([], size), deadline, this.host);
+    const findings = await finder.explore(deadline);
     return { ...findings, model: this.modelOf(symmetryOf(findings.finding, size)) };
   }
 

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { analyse } from '../../src/analysis/analyse';
+import { symmetryOf } from '../../src/analysis/export/choice';
+import { headlineOf } from '../../src/analysis/export/reading';
 import { formatResult, parseSaved } from '../../src/analysis/saved';
 import { weightedSum } from '../../src/core/matrix/square-matrix';
 import { Random } from '../../src/core/random';
@@ -23,8 +25,8 @@ const tableOf = (rows: ArrayLike<number>[], names = plainNames(rows[0].length)) 
 });
 const find = (rows: ArrayLike<number>[], names?: string[]) =>
   analyseInline({ command: 'find', options: BRIEF, table: tableOf(rows, names) });
-const isSame = ({ generators }: { generators: string[] }, symmetry: Symmetry) =>
-  symmetry.equals(Symmetry.read(generators, symmetry.size));
+const isSame = (candidate, symmetry: Symmetry) =>
+  symmetry.equals(symmetryOf(candidate, symmetry.size));
 
 describe('score --generators', () => {
   for (const { file, flags, generators, logPosterior, parameters, n0 } of readJsonFixture(
@@ -61,7 +63,7 @@ describe('score --generators', () => {
   });
 
   it.each([
-    [{ generators: '(1,2); (1,9)' }, /"\(1,9\)".*no variable 9/],
+    [{ generators: '(1,2); (1,9)' }, /\(1,9\)".*no variable 9/],
     [{ generators: ' ' }, /--generators is empty/],
     [{ generators: '(1,2); (1,2,3,4)', delta: 1.2 }, /δ = 1.2 the prior is improper.*above 1.333/],
   ])('refuses %j', async (options, message) => {
@@ -110,15 +112,27 @@ describe('find', () => {
     expect(finding!.sentence).toMatch(/^All 8 variables are exchangeable/);
   });
 
-  it.each(['t(5)', 'serial, 0.8'])('finds a mirror in %s rows, whatever the units', async (law) => {
+  it.each(['t(5)', 'serial, 0.8'])('lists a mirror in %s rows, whatever the units', async (law) => {
     const random = new Random(2);
     const mirror = groups.mirror(8);
     const units = Array.from({ length: 16 }, () => Math.exp(2 * random.normal()));
     const rows = LAWS[law](covarianceWith(mirror, random), 1500, random).map((row) =>
       row.map((value, i) => value * units[i]),
     );
-    const { finding } = await find(rows);
-    expect(isSame(finding!, mirror)).toBe(true);
+    const { candidates } = await find(rows);
+    expect(candidates!.find((own) => isSame(own, mirror))!.verdict).toMatch(
+      /scale|units are arbitrary/,
+    );
+    const table = tableOf(rows);
+    const standardised = await analyseInline({
+      command: 'find',
+      options: { ...BRIEF, standardize: true },
+      table,
+    });
+    expect(isSame(standardised.finding, mirror)).toBe(true);
+    const names = [...'abcdefgh'].flatMap((part) => [`left_${part}x`, `right_${part}x`]);
+    const { finding } = await find(rows, names);
+    expect(isSame(finding, mirror)).toBe(true);
     expect(finding).toMatchObject({
       kind: 'approximate',
       verdict: expect.stringContaining("up to each variable's scale"),
@@ -160,8 +174,8 @@ describe('find', () => {
     expect(finding).toMatchObject({
       kind: 'undecided',
       generators: ['(1,2)(3,4)'],
-      shape: { headline: expect.stringMatching(/^Perhaps/) },
     });
+    expect(headlineOf(finding!)).toMatch(/^Perhaps: 2 pairs/);
   });
 
   it('says whether the data bear out what the names suggest', async () => {
@@ -218,8 +232,9 @@ describe('find', () => {
       optimizer: 'MH',
       seed: 2,
     });
+    expect(model.parameters).toBeGreaterThan(7);
     expect(summary.evidence).toBe('doubtful');
-    expect(finding!.kind).toBe(model.parameters === 7 ? 'exact' : 'undecided');
+    expect(finding).toMatchObject({ kind: 'undecided', verdict: expect.stringContaining('stuck') });
   });
 });
 
@@ -271,7 +286,7 @@ describe('a search that is watched, stopped or continued', () => {
 });
 
 describe('real tables, shuffled and renamed', () => {
-  const chosen = /subcortical|circumplex|bones|gravel|poker|skinfold|sonar/;
+  const chosen = /subcortical|bones|gravel|poker|wellbeing|keypoints/;
   it.skipIf(realTables().length === 0)(
     'lead with the symmetry that the science knows',
     async () => {

@@ -13,7 +13,6 @@ it('the terminal and the report tell one story in one order', () => {
     'A 3 × 3 grid',
     grid.finding!.verdict,
     '90% interval',
-    'Candidates',
     'The most probable single permutation',
     'It is a part of the finding',
     'log posterior',

@@ -107,10 +107,6 @@ export class Searches {
       { ...host, onProgress: ({ fraction }) => host.onProgress({ phase, fraction }) },
       this.options.seed,
     );
-    const listed = await finder.shortlist(deadline);
-    return leadsAmong(
-      listed.map(({ symmetry, clue }) => ({ symmetry, isNamed: clue !== undefined })),
-      this.size,
-    );
+    return leadsAmong(await finder.shortlist(deadline), this.size);
   }
 }

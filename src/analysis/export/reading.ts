@@ -5,7 +5,7 @@ import { distinctLabels } from '../../core/shape/differences';
 import { Symmetry } from '../../core/symmetry/symmetry';
 import { fromLogarithm, withCommas } from '../../core/wording';
 import { isClaim } from '../finding/judge';
-import { hasUnequalVariances } from '../finding/criteria';
+import { differsInScale } from '../finding/criteria';
 import type { Candidate, Result, Warning } from '../result';
 import { symmetryOf } from './choice';
 
@@ -30,7 +30,7 @@ export const VERDICT_LABELS: Record<Candidate['kind'], string> = {
 };
 
 export function holdsUpToScale(finding: Candidate | undefined): boolean {
-  return finding !== undefined && hasUnequalVariances(finding);
+  return finding !== undefined && differsInScale(finding);
 }
 
 /** Earlier releases saved it in the words, some of them twice. */

@@ -11,7 +11,7 @@ import { countedFromOne, describeShape } from '../../core/shape/describe';
 import { withPlainSigns } from '../../core/shape/signs';
 import type { Variables } from '../../core/shape/variables';
 import { withFewGenerators } from '../../core/symmetry/generators';
-import type { Symmetry } from '../../core/symmetry/symmetry';
+import { Symmetry } from '../../core/symmetry/symmetry';
 import type { Dataset } from '../dataset';
 import { symmetryOf } from '../export/choice';
 import type { Candidate } from '../result';
@@ -21,53 +21,44 @@ export type Assessment = Omit<Candidate, 'kind' | 'verdict' | 'details' | 'evide
 
 const fromOne = (indices: readonly number[]): number[] => indices.map((i) => i + 1);
 
+type Departures = Pick<Assessment, 'departure' | 'variances'>;
+
+/** A person, the names or the search. A person's generators stay as they were typed. */
+export type Origin = 'given' | 'suggested' | 'searched';
+
 /** Measures symmetries on one table, each of them once. */
 export class Assessor {
-  private readonly known: { symmetry: Symmetry; wasChosen: boolean; assessment: Assessment }[] = [];
+  readonly correlations: SquareMatrix;
+  private readonly known: { symmetry: Symmetry; origin: Origin; assessment: Assessment }[] = [];
   private noise?: { strata: Fluctuations[]; random: number; typical: number };
-  private knownCorrelations?: SquareMatrix;
   private readonly variables: Variables;
 
-  /** @param earlier measured on the table's rows, and so kept where only its covariance is at hand */
+  /** @param earlier measured on the table's rows, whose figures stand where only its covariance is at hand */
   constructor(
     private readonly data: Dataset,
-    readonly fitter: ModelFitter,
-    earlier: readonly Candidate[] = [],
+    private readonly fitter: ModelFitter,
+    private readonly earlier: readonly Candidate[] = [],
   ) {
     const names = data.sample.variables;
-    const size = names.length;
     this.variables = { names, covariance: pooledCovariance(data.sample), means: data.input.means };
-    for (const assessment of data.stretches ? [] : earlier) {
-      for (const wasChosen of [true, false])
-        this.known.push({
-          symmetry: symmetryOf(assessment, size),
-          wasChosen,
-          assessment,
-        });
-    }
+    this.correlations = correlation(this.variables.covariance);
   }
 
-  /** What is known already, at no cost. */
-  recall(symmetry: Symmetry, wasChosen: boolean): Assessment | undefined {
-    return this.known.find(
-      (entry) => entry.wasChosen === wasChosen && symmetry.equals(entry.symmetry),
-    )?.assessment;
-  }
-
-  /** @param wasChosen by a search of these rows, and not by a person or by the names */
-  assess(symmetry: Symmetry, wasChosen: boolean): Assessment {
-    const recalled = this.recall(symmetry, wasChosen);
-    if (recalled) return recalled;
-    const stated = wasChosen
-      ? withPlainSigns(withFewGenerators(symmetry), this.variables)
-      : symmetry;
-    const assessment = this.measure(stated, wasChosen);
-    this.known.push({ symmetry, wasChosen, assessment });
+  assess(symmetry: Symmetry, origin: Origin): Assessment {
+    const known = this.known.find(
+      (entry) => entry.origin === origin && symmetry.equals(entry.symmetry),
+    );
+    if (known) return known.assessment;
+    const stated =
+      origin === 'given' ? symmetry : withPlainSigns(withFewGenerators(symmetry), this.variables);
+    const assessment = this.measure(stated, origin === 'searched');
+    // A colouring is large, and is soon worked out again.
+    this.known.push({
+      symmetry: new Symmetry(symmetry.generators, symmetry.size),
+      origin,
+      assessment,
+    });
     return assessment;
-  }
-
-  private get correlations(): SquareMatrix {
-    return (this.knownCorrelations ??= correlation(this.variables.covariance));
   }
 
   private measure(symmetry: Symmetry, wasChosen: boolean): Assessment {
@@ -85,11 +76,12 @@ export class Assessor {
     };
   }
 
-  private departures(
-    symmetry: Symmetry,
-    wasChosen: boolean,
-  ): Pick<Assessment, 'departure' | 'variances'> {
+  private departures(symmetry: Symmetry, wasChosen: boolean): Departures {
     if (symmetry.generators.length === 0) return { departure: null, variances: null };
+    const earlier = this.data.stretches
+      ? undefined
+      : this.earlier.find((own) => symmetry.equals(symmetryOf(own, symmetry.size)));
+    if (earlier) return { departure: earlier.departure, variances: earlier.variances };
     if (!this.noise) {
       const strata = fluctuationsOf(this.data.sample, this.data.stretches);
       const { mean, variance } = offDiagonalMoments(this.correlations);

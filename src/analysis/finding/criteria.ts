@@ -1,15 +1,17 @@
-import { totalRows, type Sample } from '../../core/model/sample';
+// What the figures of a symmetry must show for each word of its verdict.
 import type { Assessment } from './assessor';
 
 /** For each of the two tests. */
 const REJECTED_BELOW = 0.01;
-/** A departure that would matter, in units of correlation. */
-export const MATTERS_FROM = 0.1;
-/** One is slight if it is below half of that, or below this share of the correlations themselves. */
-const SLIGHT_SHARE = 1 / 8;
+/** A departure is small if even its upper limit is below this share of a random pairing's. */
+const SMALL_SHARE = 2 / 3;
+/** In units of correlation: Cohen's small effect. */
+const LOOSE_FROM = 0.1;
 /** For log variances: standard deviations that are a tenth from their mean. */
 const VARIANCES_MATTER_FROM = 0.2;
-/** With fewer rows the interval is not to be trusted. */
+/** Standard deviations in this ratio are on different scales, and not just a little apart. */
+const OTHER_SCALE_FROM = 1.25;
+/** With fewer rows neither the interval nor the evidence is to be trusted. */
 export const FEWEST_ROWS = 20;
 
 export function departs({ departure }: Assessment): boolean {
@@ -17,19 +19,15 @@ export function departs({ departure }: Assessment): boolean {
 }
 
 export function isLoose({ departure }: Assessment): boolean {
-  return departure !== null && departure.estimate > MATTERS_FROM;
+  return departure !== null && departure.estimate > LOOSE_FROM;
 }
 
 export function hasUnequalVariances({ variances }: Assessment): boolean {
   return variances !== null && variances.pValue < REJECTED_BELOW;
 }
 
-/** Whether, taken by itself, it fits up to scale: no departure shows, or only a slight one. */
-export function fits(assessment: Assessment): boolean {
-  const { departure } = assessment;
-  if (!departure) return !hasUnequalVariances(assessment);
-  if (!departs(assessment)) return true;
-  return departure.upper <= Math.max(MATTERS_FROM / 2, SLIGHT_SHARE * departure.typical);
+export function differsInScale(assessment: Assessment): boolean {
+  return hasUnequalVariances(assessment) && (assessment.variances?.ratio ?? 1) >= OTHER_SCALE_FROM;
 }
 
 /** Whether the rows show that it is not exact. */
@@ -37,10 +35,14 @@ export function isRejected(assessment: Assessment): boolean {
   return departs(assessment) || hasUnequalVariances(assessment);
 }
 
-/** Whether the rows are enough to rule out a departure that would matter. */
-export function isTight({ departure, variances }: Assessment, sample: Sample): boolean {
-  if (totalRows(sample) < FEWEST_ROWS) return false;
-  return departure
-    ? departure.upper <= MATTERS_FROM
-    : (variances?.upper ?? 0) <= VARIANCES_MATTER_FROM;
+/** Whether the rows rule out any departure but a small one. */
+export function isTight({ departure, variances, shape, orbits }: Assessment): boolean {
+  if (!departure) return (variances?.upper ?? 0) <= VARIANCES_MATTER_FROM;
+  const { upper, random, byVariable } = departure;
+  // Where all are exchangeable a random pairing is as good, and no yardstick. A part must be the closer for it.
+  const isWhole = shape.kind === 'exchangeable' && orbits[0].length === byVariable.length;
+  return (
+    upper <= SMALL_SHARE * random ||
+    ((isWhole || random <= upper) && upper <= (isWhole ? LOOSE_FROM : LOOSE_FROM / 2))
+  );
 }

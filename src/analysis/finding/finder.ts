@@ -1,25 +1,32 @@
 import { isLate } from '../../core/deadline';
-import { evidenceWithinReach, weigh } from '../../core/finding/evidence';
+import { choose, type Choice } from '../../core/finding/choose';
+import { weigh, weighGiven, type Weighed } from '../../core/finding/evidence';
 import { GroupSearch } from '../../core/finding/group-search';
 import type { ModelFitter } from '../../core/model/fit';
 import { logPosteriorOf } from '../../core/model/group-posterior';
-import { hypothesesFromNames } from '../../core/names/hypotheses';
+import { totalRows } from '../../core/model/sample';
 import type { Permutation } from '../../core/permutation/permutation';
 import { deriveSeed } from '../../core/random';
 import { Symmetry } from '../../core/symmetry/symmetry';
 import type { Dataset } from '../dataset';
+import { symmetryOf } from '../export/choice';
+import { RELEASE } from '../schema/release';
 import type { Host } from '../request';
 import type { Candidate, Result } from '../result';
-import { Assessor } from './assessor';
-import { gatherEntries, type Entry } from './entries';
-import { CONVINCING, hedged, isClaim, judge, judgeNoSymmetry } from './judge';
-import { departs } from './criteria';
-import { figure } from './verdict-words';
-import { chooseLead } from './lead';
-import { MOST_CANDIDATES, rivalsOf, roomForCandidates } from './listing';
+import { Assessor, type Origin } from './assessor';
+import { FEWEST_ROWS } from './criteria';
+import { isClaim, judge, judgeNoSymmetry } from './judge';
+import { describeNearDuplicates } from './near-duplicates';
+import { tooFewRows } from './verdict-words';
 
 /** Past this, looking for what a chain missed would cost as much as the chain. */
 const LARGEST_CHECKED = 100;
+/** In log odds: a chain that ends this far below a permutation that is easily found has stuck. */
+const FAR_MORE_PROBABLE = 4;
+/** Up to here a rival is measured in no time, and so even when the time is up. */
+const LARGEST_MEASURED_LATE = 136;
+/** Odds of 1 to 20. A pattern above this, which the rows do not reject, cannot be ruled out. */
+const STILL_POSSIBLE = -3;
 const PHASE = 'Seeking the pattern';
 
 export type Findings = Required<Pick<Result, 'finding' | 'candidates'>> &
@@ -30,7 +37,8 @@ export class Finder {
   private readonly search: GroupSearch;
   private readonly assessor: Assessor;
   private readonly rounds: number;
-  private readonly names: readonly string[];
+  private readonly size: number;
+  private findings?: Findings;
 
   /** @param saved an earlier result for the same table, to go on from */
   constructor(
@@ -40,21 +48,27 @@ export class Finder {
     seed: number,
     private readonly saved?: Result,
   ) {
+    const { sample, input } = data;
     this.rounds = saved?.groupSearch?.rounds ?? 0;
-    this.names = data.sample.variables;
-    this.search = new GroupSearch(data, host.runner, deriveSeed(seed, this.rounds));
+    this.size = sample.variables.length;
+    const labels = { names: sample.variables, means: input.means };
+    this.search = new GroupSearch(data, host.runner, deriveSeed(seed, this.rounds), labels);
     this.assessor = new Assessor(data, fitter, saved?.candidates);
   }
 
   /** The verdict on one symmetry, with no search for another. */
   async judgeOne(symmetry: Symmetry, wasChosen: boolean, deadline?: number): Promise<Candidate> {
-    const assessment = this.assessor.assess(symmetry, wasChosen);
     if (symmetry.generators.length === 0)
-      return judgeNoSymmetry(assessment, 'none', 'This model treats every variable as different.');
+      return this.noSymmetry('none', 'This model treats every variable as different.');
     const profile = await this.search.prepare(deadline);
-    const weighed = profile && weigh(profile, symmetry);
-    const evidence = weighed ? (wasChosen ? weighed.evidence : weighed.gain) : null;
-    return judge(assessment, evidence, wasChosen, this.data.sample);
+    const isOver = (): boolean =>
+      this.size > LARGEST_MEASURED_LATE && isLate(this.host.runner, deadline);
+    const evidence =
+      profile &&
+      (wasChosen
+        ? weigh(profile, { symmetry }, isOver)?.evidence
+        : weighGiven(profile, symmetry, isOver));
+    return this.judge(symmetry, wasChosen ? 'searched' : 'given', evidence ?? null);
   }
 
   /** Starts what a verdict needs, so that another thread can do it meanwhile. */
@@ -66,12 +80,13 @@ export class Finder {
   async judgeMap(map: Symmetry, mayBeStuck: boolean, deadline?: number): Promise<Candidate> {
     const judged = await this.judgeOne(map, true, deadline);
     if (!mayBeStuck || !isClaim(judged) || map.size > LARGEST_CHECKED) return judged;
-    await this.search.consider(map, deadline);
+    await this.search.enlargeFrom(map, deadline);
     const isMissed = this.search.contenders.some(({ generators }) => {
       const sole = new Symmetry(generators, map.size).soleGenerator;
       return (
         sole &&
-        logPosteriorOf(this.data, Symmetry.cyclic(sole)) > (judged.logPosterior ?? 0) + CONVINCING
+        logPosteriorOf(this.data, Symmetry.cyclic(sole)) >
+          (judged.logPosterior ?? 0) + FAR_MORE_PROBABLE
       );
     });
     const verdict =
@@ -79,114 +94,138 @@ export class Finder {
     return isMissed ? { ...judged, kind: 'undecided', verdict } : judged;
   }
 
-  /** Searches, and returns the finding so far if there is a clear one. */
-  async explore(deadline?: number): Promise<Candidate | undefined> {
-    const earlier = (this.saved?.candidates ?? []).map(({ generators }) =>
-      Symmetry.read(generators, this.names.length),
-    );
-    const report = (fraction: number): void => this.host.onProgress({ phase: PHASE, fraction });
-    report(0);
-    await this.search.explore(earlier, deadline, report);
-    const { lead } = this.rank();
-    return lead && lead.evidence >= CONVINCING ? this.candidateOf(lead) : undefined;
+  /** Searches all groups, and gives the answer. */
+  async explore(deadline?: number): Promise<Findings> {
+    const { saved } = this;
+    const { finding, candidates, groupSearch } = saved ?? {};
+    // So small a table has been searched through, and continuing has nothing to add.
+    if (
+      finding &&
+      candidates &&
+      saved?.posterior?.exact &&
+      saved.release === RELEASE &&
+      !groupSearch?.partial
+    )
+      return (this.findings = { finding, candidates, groupSearch });
+    const earlier = (candidates ?? []).map((candidate) => symmetryOf(candidate, this.size));
+    await this.searchFrom(earlier, deadline);
+    return (this.findings = this.report(this.host, deadline));
   }
 
-  /** Searches, and lists the lead and its rivals without judging them. */
-  async shortlist(deadline?: number): Promise<Entry[]> {
-    await this.search.explore([], deadline, (fraction) =>
-      this.host.onProgress({ phase: PHASE, fraction }),
-    );
-    const { lead, entries } = this.rank();
-    return lead ? [lead, ...rivalsOf(lead, entries, roomForCandidates(this.names.length) - 1)] : [];
+  /** Searches, and lists the patterns that an answer would, without judging them. */
+  async shortlist(deadline?: number): Promise<{ symmetry: Symmetry; isNamed: boolean }[]> {
+    await this.searchFrom([], deadline);
+    return this.choose().listed.map(({ generators, suggestion }) => ({
+      symmetry: new Symmetry(generators, this.size),
+      isNamed: suggestion !== undefined,
+    }));
   }
 
   /** Elements of the best groups, which may be the best cyclic group too. */
   get hints(): Permutation[] {
-    return this.search.contenders
-      .filter(({ evidence }) => evidence >= CONVINCING)
-      .slice(0, 3)
-      .flatMap(({ generators }) => generators.slice(0, 4));
+    return this.search.hints;
   }
 
-  /** Takes in the paper's MAP, which can be a symmetry too faint for matching, and gives the answer. */
+  /** Takes in the paper's MAP, which can be a symmetry too faint for matching, and gives the final answer. */
   async conclude(map: Symmetry, deadline: number | undefined, host: Host): Promise<Findings> {
-    const { search } = this;
+    const before = this.choose().listed.at(0);
+    await this.search.consider(map, deadline);
+    const after = this.choose().listed.at(0);
+    // What has been shown stands, unless the finding itself changes.
+    const isChanged =
+      after !== undefined && after.evidence > 0 && after.generators !== before?.generators;
+    return this.findings && !isChanged ? this.findings : this.report(host, deadline);
+  }
+
+  private async searchFrom(earlier: readonly Symmetry[], deadline?: number): Promise<void> {
+    const report = (fraction: number): void => this.host.onProgress({ phase: PHASE, fraction });
+    report(0);
+    await this.search.explore(earlier, deadline, report);
+  }
+
+  private choose(): Choice {
+    const { profile, weighed } = this.search;
+    return profile ? choose(profile, weighed) : { listed: [], unsought: [] };
+  }
+
+  private report(host: Host, deadline?: number): Findings {
     host.onProgress({ phase: 'Measuring how nearly it holds', fraction: null });
-    await search.consider(map, deadline);
-    const { lead, entries } = this.rank();
-    const most = roomForCandidates(this.names.length);
-    // Small tables are measured in no time, and so in full even when the time is up.
-    const isInTime = (): boolean => most === MOST_CANDIDATES || !isLate(host.runner, deadline);
-    const isConvincing = lead !== undefined && lead.evidence >= CONVINCING;
-    const best = lead && (isConvincing || isInTime()) ? this.candidateOf(lead) : undefined;
-    const leading =
-      best && this.standsOut(best)
-        ? [hedged(best)]
-        : [this.noSymmetry(best), ...(best ? [best] : [])];
-    const rivals = lead
-      ? rivalsOf(lead, entries, Math.min(most - 1, MOST_CANDIDATES - leading.length))
-      : [];
-    const rest = rivals.flatMap((entry) => (isInTime() ? this.candidateOf(entry) : []));
-    return {
-      finding: leading[0],
-      candidates: [...leading, ...rest],
-      groupSearch: {
-        rounds: this.rounds + 1,
-        partial: search.isPartial && this.saved?.groupSearch?.partial !== false,
-      },
-    };
-  }
-
-  private rank(): { lead?: Entry; entries: Entry[] } {
-    const { profile, contenders } = this.search;
-    if (!profile) return { entries: [] };
-    // Names that the reader made up say nothing.
-    const hypotheses =
-      this.data.input.headerLine === null && this.names.every((name) => /^\D*\d+$/.test(name))
-        ? []
-        : hypothesesFromNames(this.names);
-    const { entries, searched } = gatherEntries(profile, contenders, hypotheses);
-    return { lead: chooseLead(entries, searched, this.assessor, this.data.sample), entries };
-  }
-
-  private candidateOf({ symmetry, evidence, wasChosen, clue }: Entry): Candidate {
-    return {
-      ...judge(this.assessor.assess(symmetry, wasChosen), evidence, wasChosen, this.data.sample),
-      fromNames: clue,
-    };
-  }
-
-  /** Whether the rows would have shown a plain symmetry, had there been one. */
-  private get hasPower(): boolean {
-    const { profile } = this.search;
-    return profile !== undefined && evidenceWithinReach(profile) >= CONVINCING;
-  }
-
-  /** Whether the best pattern is the answer, if only an undecided one. */
-  private standsOut({ kind, evidence }: Candidate): boolean {
-    if (kind !== 'undecided') return kind !== 'none';
-    return (evidence ?? 0) > 0 || !this.hasPower;
-  }
-
-  private noSymmetry(nearest: Candidate | undefined): Candidate {
-    const assessment = this.assessor.assess(new Symmetry([], this.names.length), false);
-    const undecided = (cause: string): Candidate =>
-      judgeNoSymmetry(assessment, 'undecided', `Undecided: ${cause}`);
-    if (this.search.isPartial || !nearest)
-      return undecided(
-        'the search ended before it had looked everywhere. Continue it, or give it more time.',
+    const { listed, unsought } = this.choose();
+    const isInTime = (): boolean =>
+      this.size <= LARGEST_MEASURED_LATE || !isLate(host.runner, deadline);
+    const best = listed.at(0);
+    const lead = best && best.evidence > 0 ? best : undefined;
+    const finding = lead
+      ? this.candidateOf(lead)
+      : this.withoutEvidence(best, unsought.filter(isInTime));
+    const rivals = listed
+      .filter((own) => own !== lead)
+      .flatMap((own) => (isInTime() ? this.candidateOf(own) : []))
+      .filter(
+        ({ generators, parameters }) =>
+          parameters !== finding.parameters || generators.join() !== finding.generators.join(),
       );
-    const { departure, shape } = nearest;
-    if (!this.hasPower && departure && !departs(nearest))
-      return undecided('the rows are too few to tell a pattern from chance.');
-    const miss =
-      departure && departure.lower > 0
-        ? ` The nearest, ${shape.label}, departs by ${figure(departure.estimate)}.`
-        : '';
-    return judgeNoSymmetry(
-      assessment,
+    return {
+      finding,
+      candidates: [finding, ...rivals],
+      groupSearch: { rounds: this.rounds + 1, partial: this.isPartial },
+    };
+  }
+
+  private get isPartial(): boolean {
+    return this.search.isPartial && this.saved?.groupSearch?.partial !== false;
+  }
+
+  private candidateOf({ generators, evidence, suggestion, outline }: Weighed): Candidate {
+    const origin = suggestion || outline.logPatterns < 1e-9 ? 'suggested' : 'searched';
+    return {
+      ...this.judge(new Symmetry(generators, this.size), origin, evidence),
+      fromNames: suggestion?.clue,
+    };
+  }
+
+  private judge(symmetry: Symmetry, origin: Origin, evidence: number | null): Candidate {
+    const { sample } = this.data;
+    return judge(this.assessor.assess(symmetry, origin), {
+      evidence,
+      wasChosen: origin === 'searched',
+      rows: totalRows(sample),
+      variables: sample.variables,
+    });
+  }
+
+  /** The answer where no pattern is more probable than none. */
+  private withoutEvidence(nearest: Weighed | undefined, unsought: readonly Weighed[]): Candidate {
+    // Where all correlations are alike no pattern stands out, and yet one may plainly hold.
+    const plain = unsought.map((own) => this.candidateOf(own)).find(({ kind }) => kind === 'exact');
+    if (plain) return plain;
+    const possible =
+      nearest && nearest.evidence > STILL_POSSIBLE ? this.candidateOf(nearest) : undefined;
+    if (possible?.kind === 'undecided') return possible;
+    const { sample } = this.data;
+    const rows = totalRows(sample);
+    if (rows < FEWEST_ROWS) return this.noSymmetry('undecided', tooFewRows(rows));
+    if (this.isPartial)
+      return this.noSymmetry(
+        'undecided',
+        'Undecided: the search ended before it had looked everywhere. Continue it, or give it more time.',
+      );
+    const duplicates = describeNearDuplicates(this.assessor.correlations, sample.variables);
+    const caveat =
+      rows > this.size ? '' : ' With no more rows than variables, a faint one could be missed.';
+    return this.noSymmetry(
       'none',
-      `No pattern is closer than the best of so many tries would be by chance.${miss}`,
+      `No pattern stands out from the likenesses that most tables have by chance.${caveat}`,
+      duplicates,
+    );
+  }
+
+  private noSymmetry(kind: 'none' | 'undecided', verdict: string, details?: string[]): Candidate {
+    return judgeNoSymmetry(
+      this.assessor.assess(new Symmetry([], this.size), 'given'),
+      kind,
+      verdict,
+      details,
     );
   }
 }

@@ -1,35 +1,38 @@
-import type { Sample } from '../../core/model/sample';
 import type { Candidate } from '../result';
 import type { Assessment } from './assessor';
-import { fits, isRejected, isTight } from './criteria';
+import { FEWEST_ROWS, isRejected, isTight } from './criteria';
 import { detailsOf, verdictOn } from './verdict-words';
 
-/** The log odds from which a pattern is closer than chance. Tables with no symmetry seldom reach it. */
-export const CONVINCING = 4;
+/** What a verdict rests on, beside the symmetry's own figures. */
+export interface Grounds {
+  /** Null if there was no time to work it out. */
+  readonly evidence: number | null;
+  /** A search picked it from many like it, so that fitting well is not enough. */
+  readonly wasChosen: boolean;
+  readonly rows: number;
+  readonly variables: readonly string[];
+}
 
-/**
- * Gives a symmetry its verdict.
- * @param evidence null if there was no time to work it out
- * @param wasChosen by a search, so that fitting well is not enough
- */
-export function judge(
+export function kindOf(
   assessment: Assessment,
-  evidence: number | null,
-  wasChosen: boolean,
-  sample: Sample,
-): Candidate {
-  const isConvincing = evidence !== null && evidence >= CONVINCING;
-  const isSure = isTight(assessment, sample);
-  let kind: Candidate['kind'] = 'undecided';
-  if (isConvincing || (!wasChosen && isSure && fits(assessment)))
-    kind = isSure && !isRejected(assessment) ? 'exact' : 'approximate';
-  else if (evidence !== null && isRejected(assessment)) kind = 'none';
+  { evidence, wasChosen, rows }: Grounds,
+): Candidate['kind'] {
+  if (rows < FEWEST_ROWS) return 'undecided';
+  const isExact = isTight(assessment) && !isRejected(assessment);
+  const isSlight = isTight(assessment) && (assessment.departure !== null || isExact);
+  if ((evidence ?? 0) > 0 || (!wasChosen && isSlight)) return isExact ? 'exact' : 'approximate';
+  return evidence !== null && isRejected(assessment) ? 'none' : 'undecided';
+}
+
+/** Gives a symmetry its verdict. The words follow from the figures alone. */
+export function judge(assessment: Assessment, grounds: Grounds): Candidate {
+  const kind = kindOf(assessment, grounds);
   return {
     ...assessment,
     kind,
-    verdict: verdictOn(assessment, kind),
-    details: detailsOf(assessment, sample.variables),
-    evidence,
+    verdict: verdictOn(assessment, kind, grounds),
+    details: detailsOf(assessment, grounds.variables),
+    evidence: grounds.evidence,
   };
 }
 
@@ -43,6 +46,7 @@ export function judgeNoSymmetry(
   assessment: Assessment,
   kind: 'none' | 'undecided',
   verdict: string,
+  details: string[] = [],
 ): Candidate {
   const words =
     kind === 'none'
@@ -51,16 +55,5 @@ export function judgeNoSymmetry(
           sentence: 'No symmetry has been found so far.',
           shape: { ...assessment.shape, headline: 'No symmetry found so far' },
         };
-  return { ...assessment, ...words, kind, verdict, details: [], evidence: 0 };
-}
-
-/** An undecided pattern that leads must not read as a claim. */
-export function hedged(candidate: Candidate): Candidate {
-  const { kind, sentence, shape } = candidate;
-  if (kind !== 'undecided') return candidate;
-  return {
-    ...candidate,
-    sentence: `Perhaps: ${sentence}`,
-    shape: { ...shape, headline: `Perhaps: ${shape.headline}` },
-  };
+  return { ...assessment, ...words, kind, verdict, details, evidence: 0 };
 }

@@ -1,8 +1,8 @@
 import { shortLabels, splitNames } from '../../core/names/labels';
-import { listed, rounded } from '../../core/wording';
+import { counted, listed, rounded } from '../../core/wording';
 import type { Candidate } from '../result';
 import type { Assessment } from './assessor';
-import { departs, hasUnequalVariances, isLoose, MATTERS_FROM } from './criteria';
+import { departs, differsInScale, FEWEST_ROWS, hasUnequalVariances, isLoose } from './criteria';
 
 const MOST_NAMED = 3;
 
@@ -11,15 +11,25 @@ export function figure(value: number): string {
   return value < 0.0005 ? '0' : value.toFixed(value < 0.095 ? 3 : 2);
 }
 
+export function tooFewRows(rows: number): string {
+  return `Undecided: ${counted(rows, 'row')} cannot tell a pattern from chance. It takes ${FEWEST_ROWS} or more.`;
+}
+
 /** How nearly it holds, in a line. */
-export function verdictOn(assessment: Assessment, kind: Candidate['kind']): string {
+export function verdictOn(
+  assessment: Assessment,
+  kind: Candidate['kind'],
+  { evidence, rows }: { evidence: number | null; rows: number },
+): string {
   const { departure, variances } = assessment;
+  const ratio = variances?.ratio ?? 1;
+  if (rows < FEWEST_ROWS) return tooFewRows(rows);
   if (!departure) {
-    const ratio = rounded(variances?.ratio ?? 1, 3);
+    const gap = `one standard deviation is ${gapOf(ratio)} the other`;
     return {
       exact: 'Holds exactly, as far as the rows can tell: the variances are equal.',
-      approximate: `Holds only up to scale: one standard deviation is ${ratio} times the other.`,
-      none: `Does not hold: one standard deviation is ${ratio} times the other.`,
+      approximate: `Holds ${differsInScale(assessment) ? 'only up to scale' : 'approximately'}: ${gap}.`,
+      none: `Does not hold: ${gap}.`,
       undecided: 'Undecided: the variances are alike, but that is too little to go on.',
     }[kind];
   }
@@ -37,19 +47,23 @@ export function verdictOn(assessment: Assessment, kind: Candidate['kind']): stri
     case 'approximate':
       if (departs(assessment))
         return `Holds ${isLoose(assessment) ? 'loosely' : 'approximately'}: ${differ}.`;
-      if (hasUnequalVariances(assessment)) return `Holds up to each variable's scale: ${atMost}.`;
-      return upper > MATTERS_FROM
-        ? `Holds at least approximately: no departure shows, but the rows allow one of ${figure(upper)}${contrast}.`
-        : 'Holds at least approximately: no departure shows, but the rows are too few to call it exact.';
+      if (differsInScale(assessment)) return `Holds up to each variable's scale: ${atMost}.`;
+      return hasUnequalVariances(assessment)
+        ? `Holds approximately: ${atMost}, and standard deviations by up to ${rounded(100 * (ratio - 1), 2)}%.`
+        : `Holds at least approximately: no departure shows, but the rows allow one of ${figure(upper)}${contrast}.`;
     case 'none':
       return departs(assessment)
         ? `No closer than chance: ${differ}.`
-        : 'No closer than chance, and its variances are unequal.';
+        : 'Does not hold as it stands: the correlations fit, but the variances are unequal. If the units are arbitrary, standardise.';
     case 'undecided':
-      return departs(assessment)
+      return evidence === null
         ? `Undecided, for want of time: ${differ}.`
-        : `Undecided: the rows are too few to tell this pattern from chance.${upper > MATTERS_FROM ? ` They allow a departure of ${figure(upper)}.` : ''}`;
+        : `Undecided: it fits, but so might a chance pattern. The rows allow a departure of ${figure(upper)}.`;
   }
+}
+
+function gapOf(ratio: number): string {
+  return ratio < 2 ? `${rounded(100 * (ratio - 1), 2)}% above` : `${rounded(ratio, 2)} times`;
 }
 
 function nameOfPart(names: string[]): string {
@@ -90,12 +104,8 @@ export function detailsOf(assessment: Assessment, variables: readonly string[]):
   }
   if (variances && hasUnequalVariances(assessment)) {
     const [high, low] = variances.variables.map((variable) => names[variable - 1]);
-    const gap =
-      variances.ratio < 2
-        ? `${rounded(100 * (variances.ratio - 1), 2)}% above`
-        : `${rounded(variances.ratio, 2)} times`;
     details.push(
-      `The variances are unequal: at worst, the standard deviation of ${high} is ${gap} that of ${low}.`,
+      `The variances are unequal: at worst, the standard deviation of ${high} is ${gapOf(variances.ratio)} that of ${low}.`,
     );
   }
   return details;

@@ -1,113 +1,136 @@
-import { explainedByClasses } from '../symmetry/colouring';
+// The finding's one score. docs/method.md gives the formula, and the reason for each constant.
+import type { SignedPermutation } from '../permutation/signed';
 import type { Symmetry } from '../symmetry/symmetry';
-import { logMirrorCount, logPatternCount } from './pattern-count';
-import type { Profile, Spread } from './profile';
+import { entrywiseGain, isWithinNoise, misfitOf, type Misfit } from './misfit';
+import { logOddsOfLines } from './open-ring';
+import { logSignCount, outlineOf, type Outline } from './outline';
+import type { Profile } from './profile';
+import { spreadEvidence } from './spreads';
+import { turnedGain } from './turned-gain';
 
-/** With fewer rows, correlations that differ by much can pass for equal. */
-const ROWS_TO_TELL = 100;
+/** Prior log odds against any symmetry: most tables have none. */
+const ANY_SYMMETRY = 2;
+/** Against each kind of orbit after the first, and against orbits with an inner order, as a ring has. */
+export const INTRICACY = 3;
+/** Against each tie of a patchwork, since look-alikes can be patched on to anything. */
+const PATCHED_TIE = 1;
+/** Against each tie, times the squared log of p over the variables that move: any large table has a few look-alikes. */
+const MINORITY = 7;
+/** Beyond this much for each tie, support grows only by its logarithm, since chance likeness can be very close. */
+const SATURATION = { searched: 3, suggested: 20 };
+/** Prior log odds that a ring which the search found does close. One that the names suggest has none. */
+const RING_CLOSES = 2;
 
-/** How far numbers that should be equal are from it. */
-export interface Misfit {
-  readonly squares: number;
-  readonly constraints: number;
+/** Why a pattern was looked at, where it was not found by a search of the rows. */
+export interface Suggestion {
+  /** What in the names suggests it. */
+  readonly clue: string;
+  /** The log of the number of patterns, signs included, that had as good a claim. */
+  readonly logPatterns: number;
+  /** The names pair like things, so that their units may differ. */
+  readonly excusesSpreads: boolean;
 }
 
-/** A symmetry, with what the data say of it. */
-export interface Weighed {
-  readonly symmetry: Symmetry;
-  readonly correlations: Misfit;
-  readonly variances: Misfit;
-  /** The log likelihood ratio against no symmetry. */
-  readonly gain: number;
-  /** The same, less the log of the number of patterns of its shape. */
+/** A symmetry to be weighed, as plain data that can cross between threads. */
+export interface Proposal {
+  readonly generators: readonly SignedPermutation[];
+  readonly suggestion?: Suggestion;
+}
+
+/** All that the evidence needs to know of a symmetry, but for its gain. */
+export interface Facts extends Proposal, Misfit {
+  readonly outline: Outline;
+  readonly logPatterns: number;
+  /** What the standard deviations say, in log odds. */
+  readonly fromSpreads: number;
+  readonly holdsWithinNoise: boolean;
+}
+
+export interface Weighed extends Facts {
+  /** The log odds against no symmetry. */
   readonly evidence: number;
 }
 
-export function weigh(profile: Profile, symmetry: Symmetry): Weighed {
-  const { size, layers } = profile;
-  const { orbits, colouring } = symmetry;
-  let explained = 0;
-  let explainedVariances = 0;
-  for (const { data } of layers) {
-    explained += explainedByClasses(data, colouring);
-    for (const orbit of orbits)
-      explainedVariances +=
-        orbit.reduce((sum, i) => sum + data[i * size + i], 0) ** 2 / orbit.length;
-  }
-  const correlations = {
-    squares: Math.max(0, profile.correlations.total - explained),
-    constraints: layers.length * ((size * (size - 1)) / 2 - (colouring.count - orbits.length)),
+export function factsOf(profile: Profile, symmetry: Symmetry, suggestion?: Suggestion): Facts {
+  const outline = outlineOf(symmetry);
+  const misfit = misfitOf(profile, symmetry);
+  const spreads = spreadEvidence(profile.spreads, symmetry.orbits);
+  return {
+    generators: symmetry.generators,
+    suggestion,
+    ...misfit,
+    outline,
+    logPatterns: suggestion?.logPatterns ?? outline.logPatterns + logSignCount(profile, symmetry),
+    fromSpreads: suggestion?.excusesSpreads ? Math.max(0, spreads) : spreads,
+    holdsWithinNoise: isWithinNoise(profile, misfit),
   };
-  const variances = {
-    squares: Math.max(0, profile.variances.total - explainedVariances),
-    constraints: layers.length * (size - orbits.length),
-  };
-  const { noise } = profile.correlations;
-  const fromVariances = logLikelihoodRatio(profile.variances, variances);
-  const isExact =
-    profile.variances.noise <= 2 / ROWS_TO_TELL &&
-    correlations.squares <=
-      noise * (correlations.constraints + 3 * Math.sqrt(2 * correlations.constraints));
-  // Variances bunch by their units. Unless many rows show the correlations to hold exactly, only their order counts.
-  const gain =
-    logLikelihoodRatio(profile.correlations, correlations) +
-    (isExact
-      ? fromVariances
-      : Math.min(fromVariances, gainFromRanks(profile, orbits, variances.constraints)));
-  return { symmetry, correlations, variances, gain, evidence: gain - logPatternCount(symmetry) };
 }
 
-function gainFromRanks(
-  { ranks, variances }: Profile,
-  orbits: number[][],
-  constraints: number,
-): number {
-  let [total, explained] = [0, 0];
-  for (const own of ranks) {
-    for (const rank of own) total += rank ** 2;
-    for (const orbit of orbits)
-      explained += orbit.reduce((sum, i) => sum + own[i], 0) ** 2 / orbit.length;
-  }
-  // Two ranks in a row have a variance of a half.
-  return logLikelihoodRatio(
-    { total, freedom: variances.freedom, noise: 0.5 },
-    { squares: total - explained, constraints },
-  );
+/** The log odds of a symmetry against none, from the log likelihood ratio that its correlations give. */
+export function evidenceOf(gain: number, facts: Facts): number {
+  const { suggestion, outline, logPatterns, fromSpreads } = facts;
+  const support = withSpreads(gain, facts) - logPatterns;
+  const scale = outline.ties * SATURATION[suggestion ? 'suggested' : 'searched'];
+  const saturated = support > 0 ? scale * Math.log1p(support / scale) : support;
+  return saturated + Math.min(0, fromSpreads) - shapeCost(facts);
 }
 
-/** The variance within the classes, which is not taken to be below the noise. */
-export function withinVariance({ noise }: Spread, { squares, constraints }: Misfit): number {
-  return Math.max(noise, squares / Math.max(1, constraints));
+/** Columns bunch by their units, so like spreads at most double the gain, unless the correlations fit exactly. */
+function withSpreads(gain: number, { fromSpreads, holdsWithinNoise }: Facts): number {
+  return gain + Math.min(Math.max(0, fromSpreads), holdsWithinNoise ? Infinity : Math.max(0, gain));
 }
 
-/** Of two variances, a small one within the classes and a large one between them, against one for all. */
-function logLikelihoodRatio(
-  { total, freedom, noise }: Spread,
-  { squares, constraints }: Misfit,
-): number {
-  const between = logLikelihood(total - squares, freedom - constraints, noise);
-  const ratio =
-    logLikelihood(squares, constraints, noise) + between - logLikelihood(total, freedom, noise);
-  // Classes whose members differ more than strangers do are no sign of symmetry.
-  const isTighter = squares <= constraints * Math.max(total / freedom, noise);
-  return isTighter ? ratio : 0;
-}
-
-/** Of Gaussian numbers with this sum of squares, at the best variance that is not below the floor. */
-function logLikelihood(squares: number, freedom: number, floor: number): number {
-  if (freedom <= 0) return 0;
-  const variance = Math.max(squares / freedom, floor);
-  return -(freedom * Math.log(variance) + squares / variance) / 2;
-}
-
-/** The evidence that a mirror of all the variables would have, if it held exactly. */
-export function evidenceWithinReach({ size, layers, correlations, variances }: Profile): number {
-  const pairs = size >> 1;
-  const ideal = (spread: Spread, perLayer: number): number => {
-    const constraints = layers.length * perLayer;
-    return logLikelihoodRatio(spread, { constraints, squares: constraints * spread.noise });
-  };
+/** The prior log odds against the shape. */
+function shapeCost({ outline, suggestion, holdsWithinNoise }: Facts): number {
+  const { size, ties, fixed, kinds, areSets, isPatchwork, isOrdered } = outline;
+  const intricacies = kinds.length - 1 + Number(isOrdered);
+  const isPatched = isPatchwork && !(suggestion && areSets);
   return (
-    ideal(correlations, pairs * (size - pairs - 1)) + ideal(variances, pairs) - logMirrorCount(size)
+    ANY_SYMMETRY +
+    INTRICACY * intricacies +
+    (isPatched ? PATCHED_TIE * ties : 0) +
+    (holdsWithinNoise ? 0 : MINORITY * ties * Math.log(size / (size - fixed)) ** 2)
   );
+}
+
+/** What the evidence would be if the variables' units did not count against it. */
+export function evidenceIfRescaled({ evidence, fromSpreads }: Weighed): number {
+  return evidence - Math.min(0, fromSpreads);
+}
+
+/** Undefined if stopped. */
+export function weigh(
+  profile: Profile,
+  { symmetry, suggestion }: { symmetry: Symmetry; suggestion?: Suggestion },
+  shouldStop: () => boolean,
+): Weighed | undefined {
+  const facts = factsOf(profile, symmetry, suggestion);
+  const gain = gainOf(profile, symmetry, facts, shouldStop);
+  if (gain === undefined) return undefined;
+  const evidence = evidenceOf(gain, facts);
+  const closes = (suggestion ? 0 : RING_CLOSES) - logOddsOfLines(profile, symmetry);
+  return { ...facts, evidence: closes < 0 ? Math.min(evidence, closes) : evidence };
+}
+
+/** The evidence for a symmetry that a person gave: it pays for no search, no shape and no units. */
+export function weighGiven(
+  profile: Profile,
+  symmetry: Symmetry,
+  shouldStop: () => boolean,
+): number | undefined {
+  const facts = factsOf(profile, symmetry);
+  const gain = gainOf(profile, symmetry, facts, shouldStop);
+  return gain === undefined ? gain : withSpreads(gain, facts) - ANY_SYMMETRY;
+}
+
+function gainOf(
+  profile: Profile,
+  symmetry: Symmetry,
+  facts: Facts,
+  shouldStop: () => boolean,
+): number | undefined {
+  const gain = turnedGain(profile, symmetry, shouldStop);
+  // Look-alikes cannot make every variable exactly like every other, so there each entry counts.
+  const isTransitive = symmetry.orbits.length === 1 && facts.holdsWithinNoise;
+  return gain !== undefined && isTransitive ? Math.max(gain, entrywiseGain(profile, facts)) : gain;
 }

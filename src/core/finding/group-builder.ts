@@ -1,178 +1,192 @@
+import { relabel } from '../matching/relabel';
+import { scaleVariables } from '../matrix/correlation';
 import { weightedSum, type SquareMatrix } from '../matrix/square-matrix';
-import type { Permutation } from '../permutation/permutation';
-import { signed } from '../permutation/signed';
+import type { SignedPermutation } from '../permutation/signed';
 import type { Random } from '../random';
 import { preserves } from '../symmetry/colouring';
-import { relabel } from '../matching/relabel';
 import { Symmetry } from '../symmetry/symmetry';
-import type { Budget } from './budget';
-import { weigh, withinVariance, type Weighed } from './evidence';
+import type { Meter } from '../work/meter';
 import { inLockstep } from './lockstep';
 import { resortSets } from './look-alikes';
-import { sparePairs, withPairs } from './mirror';
-import { nearAutomorphisms } from './near-automorphisms';
-import { strangerVariance, type Profile } from './profile';
-import {
-  contenderOf,
-  familyOf,
-  isBeyondDoubt,
-  MIRROR,
-  SETS,
-  shortlist,
-  type Contender,
-} from './shortlist';
+import { reconsiderFixed, reflectionOf, withPairs } from './mirror';
+import { withinVariance } from './misfit';
+import { nearAutomorphisms, type Hunt } from './near-automorphisms';
+import type { Profile } from './profile';
+import { screen, type Screened } from './screen';
+import { contenderOf, isBeyondDoubt, shortlist, type Contender } from './shortlist';
 
 /** Guesses at a further generator, on the matrix averaged over the group so far. */
 const REMATCHING_GUESSES = 24;
-/** Before a pattern says how closely they hold, variances are expected to hold this share of their spread, and correlations a tenth of that. */
-const EXPECTED_MISFIT = 0.2;
-/** Spare pairs are sought among no more fixed variables than this. */
+/** Before a pattern says how closely they hold, correlations are expected to hold to this share of their variance. */
+const EXPECTED_MISFIT = 0.02;
+/** Pairs are sought among no more fixed variables than this. */
 const MOST_FIXED = 300;
 
-/** Improves and enlarges symmetries by their evidence, and remembers the best of each family. */
+/** Improves and enlarges symmetries by their merit, and remembers the best of each family. */
 export class GroupBuilder {
-  met: Contender[] = [];
+  private screened: Contender[] = [];
   /** The strata pooled, with the variances weighted to count about as much as one correlation. */
   readonly matrix: SquareMatrix;
 
   constructor(
     readonly profile: Profile,
     readonly random: Random,
-    readonly budget: Budget,
+    readonly budget: Meter,
   ) {
-    const { correlations, variances } = profile;
+    const [{ variance, noise }] = profile.spreads;
     this.matrix = this.pooled(
-      Math.max(correlations.noise, (EXPECTED_MISFIT / 10) * strangerVariance(correlations)),
-      Math.max(4 * variances.noise, EXPECTED_MISFIT * strangerVariance(variances)),
+      Math.max(profile.noise, EXPECTED_MISFIT * profile.variance),
+      4 * Math.max(4 * noise, 10 * EXPECTED_MISFIT * Math.min(variance, 0.25)),
     );
   }
 
-  weigh(symmetry: Symmetry): Weighed {
+  screen(symmetry: Symmetry): Screened {
     this.budget.spend(20 * this.profile.layers.length * this.profile.size ** 2);
-    const weighed = weigh(this.profile, symmetry);
-    this.met = shortlist([...this.met, contenderOf(weighed)]);
-    return weighed;
+    const screened = screen(this.profile, symmetry);
+    this.screened.push(contenderOf(screened));
+    return screened;
+  }
+
+  /** The same with the variances weighted up, so that a map grows only between like spreads. */
+  get withLikeSpreads(): SquareMatrix {
+    const { squares, entries, spreads } = this.profile;
+    return this.pooled(squares / entries, 16 * (spreads[0].noise + 0.1 ** 2));
+  }
+
+  /** The best of each family so far. */
+  get met(): Contender[] {
+    return (this.screened = shortlist(this.screened));
   }
 
   get isSure(): boolean {
     return isBeyondDoubt(this.profile, this.met.at(0));
   }
 
-  /** Permutations that nearly preserve the matrix once it is averaged over what is known. */
-  hunt(known: Symmetry, guesses: number, keep: number, hints: Permutation[] = []): Permutation[] {
-    const { random, budget } = this;
-    const { noise } = this.profile.correlations;
-    return nearAutomorphisms(known.project(this.matrix), known, {
-      guesses,
-      keep,
-      hints,
+  /** Signed permutations that nearly preserve the matrix once it is averaged over what is known. */
+  hunt(
+    known: Symmetry,
+    hunt: Pick<Hunt, 'guesses' | 'keep' | 'hints' | 'changesSigns'>,
+    matrix: SquareMatrix = this.matrix,
+  ): SignedPermutation[] {
+    const { random, budget, profile } = this;
+    return nearAutomorphisms(known.project(matrix), known, {
+      ...hunt,
       random,
-      noise,
+      noise: profile.noise,
       budget,
     });
   }
 
   /** Keeps the group, and mends its labels: swaps variables, lets orbits go, and adds pairs to a mirror. */
-  tidy(start: Weighed): Weighed {
-    const { correlations, variances } = this.profile;
+  tidy(start: Screened): Screened {
     let best = start;
     const offer = (symmetry: Symmetry): boolean => {
-      const weighed =
-        symmetry === best.symmetry || !this.budget.isLeft ? best : this.weigh(symmetry);
-      if (weighed.evidence <= best.evidence + 1e-6) return false;
-      best = weighed;
+      const screened =
+        symmetry === best.symmetry || !this.budget.isLeft ? best : this.screen(symmetry);
+      if (screened.merit <= best.merit + 1e-6) return false;
+      best = screened;
       return true;
     };
     for (let before; before !== best && this.budget.isLeft;) {
       before = best;
       const matrix = this.pooled(
-        withinVariance(correlations, best.correlations),
-        withinVariance(variances, best.variances),
+        withinVariance(this.profile, best),
+        this.varianceMisfit(best.symmetry),
       );
-      offer(relabel(matrix, best.symmetry, (work) => this.budget.spend(work)).unsigned);
+      offer(relabel(matrix, best.symmetry, (work) => this.budget.spend(work)));
       for (const orbit of worstOrbits(matrix, best.symmetry).slice(0, -1))
         if (!offer(without(best.symmetry, orbit))) break;
-      const { family } = familyOf(best.symmetry);
-      if (family === SETS) offer(resortSets(matrix, best.symmetry.orbits));
-      const fixed = 2 * best.symmetry.orbits.length - matrix.size;
-      if (fixed < 2 || fixed > MOST_FIXED || family !== MIRROR) continue;
+      const { symmetry, outline } = best;
+      const { polarity } = symmetry;
+      if (outline.areSets && 2 * outline.ties > 3 * outline.parts && !polarity.includes(0))
+        offer(
+          resortSets(scaleVariables(matrix, [...polarity]), symmetry.orbits).negating(polarity),
+        );
+      const mirror = reflectionOf(best.symmetry);
+      const { fixed } = best.outline;
+      if (!mirror || fixed === 0 || fixed > MOST_FIXED) continue;
       this.budget.spend(matrix.size * fixed ** 2);
-      const spare = sparePairs(this.profile, best);
+      const { pairs, singles } = reconsiderFixed(matrix, mirror);
       // Pairs that belong gain only once their partners in the same block have joined too.
-      const mirror = best.symmetry;
-      for (const count of new Set([1, 2, 3, spare.filter(({ fits }) => fits).length, spare.length]))
-        if (count > 0 && count <= spare.length)
+      for (const count of new Set([0, 1, 2, 3, pairs.length >> 1, pairs.length]))
+        if (count <= pairs.length)
           offer(
-            withPairs(
-              mirror,
-              spare.slice(0, count).map(({ pair }) => pair),
-            ),
+            new Symmetry([withPairs(mirror, [...singles, ...pairs.slice(0, count)])], matrix.size),
           );
     }
     return best;
   }
 
   /**
-   * Joins generators, the tightest first, for as long as the evidence rises. A loose one waits until
+   * Joins generators, the tightest first, for as long as the merit rises. A loose one waits until
    * a fresh hunt finds none that holds as well as the group so far, since no join is ever undone.
    */
-  enlarge(
-    start: Weighed,
-    pool: readonly Permutation[],
-    isAllowed: (symmetry: Symmetry) => boolean,
-  ): Weighed {
+  enlarge(start: Screened, pool: readonly SignedPermutation[], staysPlain: boolean): Screened {
     let best = start;
     while (this.budget.isLeft) {
-      let offers = this.offersFor(best, pool, isAllowed);
-      if (!offers.some(({ isTight }) => isTight)) {
-        const fresh = this.hunt(best.symmetry, REMATCHING_GUESSES, 1);
-        offers = [...offers, ...this.offersFor(best, fresh, isAllowed)];
+      let offers = this.offersFor(best, pool, staysPlain);
+      for (const changesSigns of best.symmetry.isSigned ? [true] : [false, true]) {
+        if (offers.some(({ isTight }) => isTight)) break;
+        const hunt = { guesses: REMATCHING_GUESSES, keep: 1, hints: [], changesSigns };
+        offers = [...offers, ...this.offersFor(best, this.hunt(best.symmetry, hunt), staysPlain)];
       }
       if (offers.length === 0) break;
       const tight = offers.filter(({ isTight }) => isTight);
       const joined = (tight.length > 0 ? tight : offers)
         .sort((a, b) => a.misfit - b.misfit)
         .reduce((base, { generator }) => {
-          const offer = this.offersFor(base, [generator], isAllowed).at(0);
+          const offer = this.offersFor(base, [generator], staysPlain).at(0);
           return offer && (offer.isTight || tight.length === 0) ? offer.joined() : base;
         }, best);
-      const tidied = this.tidy(joined);
-      best = isAllowed(tidied.symmetry) ? tidied : joined;
+      best = this.tidy(joined);
     }
     return best;
   }
 
   /** Tries whether a faint second factor runs across the exchangeable sets, and returns the better of the two. */
-  refine(start: Weighed): Weighed {
+  refine(start: Screened): Screened {
     const finer = this.budget.isLeft ? inLockstep(start.symmetry) : undefined;
     if (!finer) return start;
-    const aligned = this.weigh(
-      relabel(this.matrix, finer, (work) => this.budget.spend(work), true).unsigned,
+    const aligned = this.screen(
+      relabel(this.matrix, finer, (work) => this.budget.spend(work), true),
     );
-    return aligned.evidence > start.evidence ? aligned : start;
+    return aligned.merit > start.merit ? aligned : start;
   }
 
-  /** The generators whose joining raises the evidence, with the misfit of the constraints that each adds. */
+  /** The generators whose joining raises the merit, with the misfit of the constraints that each adds. */
   private offersFor(
-    base: Weighed,
-    generators: readonly Permutation[],
-    isAllowed: (symmetry: Symmetry) => boolean,
-  ): { generator: Permutation; misfit: number; isTight: boolean; joined: () => Weighed }[] {
-    const within = withinVariance(this.profile.correlations, base.correlations);
+    base: Screened,
+    generators: readonly SignedPermutation[],
+    staysPlain: boolean,
+  ): { generator: SignedPermutation; misfit: number; isTight: boolean; joined: () => Screened }[] {
+    const within = withinVariance(this.profile, base);
     return generators.flatMap((generator) => {
-      if (!this.budget.isLeft || preserves(base.symmetry.colouring, signed(generator))) return [];
-      const { symmetry, ...figures } = this.weigh(base.symmetry.joinedWith(signed(generator)));
-      if (figures.evidence <= base.evidence || !isAllowed(symmetry)) return [];
-      const added = Math.max(1, figures.correlations.constraints - base.correlations.constraints);
-      const misfit = (figures.correlations.squares - base.correlations.squares) / added;
+      if (!this.budget.isLeft || preserves(base.symmetry.colouring, generator)) return [];
+      const screened = this.screen(base.symmetry.joinedWith(generator));
+      if (screened.merit <= base.merit || (staysPlain && screened.outline.isPatchwork)) return [];
+      const figures = contenderOf(screened);
+      const { squares, constraints } = figures;
+      const added = Math.max(1, constraints - base.constraints);
+      const misfit = (squares - base.squares) / added;
       return {
         generator,
         misfit,
         isTight: misfit <= within * (1.1 + 3 * Math.sqrt(2 / added)),
         // Its colouring is too large to keep for every offer.
-        joined: () => ({ ...figures, symmetry: base.symmetry.joinedWith(signed(generator)) }),
+        joined: () => ({ ...figures, symmetry: base.symmetry.joinedWith(generator) }),
       };
     });
+  }
+
+  /** The variance of the log variances within the orbits, which is not taken to be below their noise. */
+  private varianceMisfit({ orbits, size }: Symmetry): number {
+    const [{ logs, noise }] = this.profile.spreads;
+    let squares = 0;
+    for (const orbit of orbits) {
+      const mean = orbit.reduce((sum, x) => sum + logs[x], 0) / orbit.length;
+      for (const x of orbit) squares += (logs[x] - mean) ** 2;
+    }
+    return 4 * Math.max(noise, squares / Math.max(1, size - orbits.length));
   }
 
   /** The diagonal is scaled by how closely correlations and variances are held to match. */
@@ -202,8 +216,11 @@ function worstOrbits(matrix: SquareMatrix, symmetry: Symmetry): number[][] {
     .map(({ orbit }) => orbit);
 }
 
-function without({ permutations: generators, size }: Symmetry, orbit: readonly number[]): Symmetry {
-  const rest = generators.map((generator) => generator.slice());
-  for (const generator of rest) for (const x of orbit) generator[x] = x;
+export function without({ generators, size }: Symmetry, orbit: readonly number[]): Symmetry {
+  const rest = generators.map(({ images, signs }) => {
+    const own = { images: images.slice(), signs: signs.slice() };
+    for (const x of orbit) [own.images[x], own.signs[x]] = [x, 1];
+    return own;
+  });
   return new Symmetry(rest, size);
 }

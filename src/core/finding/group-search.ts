@@ -1,19 +1,33 @@
+import { sooner } from '../deadline';
 import type { Problem } from '../model/problem';
 import type { Permutation } from '../permutation/permutation';
+import type { SignedPermutation } from '../permutation/signed';
 import { deriveSeed } from '../random';
 import type { TaskRunner } from '../work/runner';
 import { Symmetry } from '../symmetry/symmetry';
-import type { Allowance } from './budget';
-import { weigh } from './evidence';
+import type { Limit } from '../work/meter';
+import type { Proposal, Weighed } from './evidence';
 import type { Profile } from './profile';
-import { contenderOf, isBeyondDoubt, shortlist, type Contender } from './shortlist';
+import { screen } from './screen';
+import {
+  contenderOf,
+  distinct,
+  familyOf,
+  isBeyondDoubt,
+  isSameModel,
+  shortlist,
+  type Contender,
+} from './shortlist';
+import type { Labels } from './suggestions';
 import {
   enlargeSeeds,
   profileSample,
   seedByClustering,
   seedByMatching,
   seedByThreading,
-  type Harvest,
+  suggestFromNames,
+  weighProposals,
+  type Seeding,
 } from './tasks';
 
 /** Up to here the work is less than that of starting a thread. */
@@ -28,15 +42,22 @@ function workFor(size: number): number {
   return 1.2e8 * Math.max(1, size / 100) ** 1.3;
 }
 
+/** Weighing takes p³ steps, so a large table has room for few. */
+function roomToWeigh(size: number): number {
+  return Math.max(2, Math.min(60, Math.floor(2e5 / size ** 2)));
+}
+
 /** Searches among all groups of permutations for those that the sample nearly has. */
 export class GroupSearch {
   /** The best of each family so far, best first. */
   contenders: Contender[] = [];
+  /** All that have been weighed. */
+  weighed: Weighed[] = [];
   /** Undefined until there has been time to work it out. */
   profile?: Profile;
   /** It was stopped, or ran out of time, before it had looked everywhere. */
   isPartial = false;
-  private pool: Permutation[] = [];
+  private pool: SignedPermutation[] = [];
   private tasks = 0;
   private readonly size: number;
 
@@ -44,6 +65,7 @@ export class GroupSearch {
     private readonly problem: Problem,
     private readonly runner: TaskRunner,
     private readonly seed: number,
+    private readonly labels?: Labels,
   ) {
     this.size = problem.sample.variables.length;
   }
@@ -72,53 +94,101 @@ export class GroupSearch {
     this.isPartial = true;
     if (!profile) return;
     onProgress(0.1);
-    // Seeding leaves a third of the time for enlarging.
-    const seedingEnds = deadline && deadline - (deadline - Date.now()) / 3;
+    const [seedingEnds, enlargingEnds] = [1 / 2, 3 / 4].map((share) => sooner(deadline, share));
     const job = (): ReturnType<GroupSearch['job']> => this.job(profile, seedingEnds);
-    const harvests: Harvest[] = await Promise.all([
-      runner.run(problem, seedByMatching, { ...job(), isSoft: true }, isLight),
+    const seedings: Seeding[] = await Promise.all([
+      runner.run(problem, seedByMatching, { ...job(), changesSigns: true }, isLight),
       runner.run(problem, seedByClustering, job(), isLight),
     ]);
     onProgress(0.4);
-    if (!harvests.some(({ met }) => isBeyondDoubt(profile, met.at(0)))) {
+    if (!seedings.some(({ met }) => isBeyondDoubt(profile, met.at(0)))) {
       const more = [
-        runner.run(problem, seedByMatching, { ...job(), isSoft: false }, isLight),
+        runner.run(problem, seedByMatching, { ...job(), changesSigns: false }, isLight),
         runner.run(problem, seedByThreading, job(), isLight),
       ];
-      harvests.push(...(await Promise.all(more)));
+      seedings.push(...(await Promise.all(more)));
     }
     const hadTime = Date.now() <= (seedingEnds ?? Infinity);
     onProgress(0.7);
-    const known = earlier.map((symmetry) => contenderOf(weigh(profile, symmetry)));
-    const seeds = [...known, ...harvests.flatMap((harvest) => harvest.seeds)]
-      .sort((a, b) => b.evidence - a.evidence)
-      .filter((seed, k, all) => k === 0 || all[k - 1].evidence - seed.evidence > 1e-6);
-    this.contenders = shortlist([...known, ...harvests.flatMap((harvest) => harvest.met)]);
+    const met = shortlist(seedings.flatMap((seeding) => seeding.met));
+    const mirrors = met
+      .filter(({ outline }) => familyOf(outline) === '2/1/1')
+      .slice(0, 2)
+      .map(({ generators }) => generators[0]);
+    const { labels } = this;
+    const suggested = labels
+      ? await runner.run(problem, suggestFromNames, { ...job(), labels, mirrors }, isLight)
+      : [];
+    const known = [
+      ...earlier,
+      ...suggested.slice(0, 3).map(({ generators }) => new Symmetry(generators, this.size)),
+    ].map((symmetry) => contenderOf(screen(profile, symmetry)));
+    const seeds = distinct([...known, ...seedings.flatMap((seeding) => seeding.seeds)]);
+    this.contenders = shortlist([...known, ...met]);
     this.pool = [
       ...seeds
         .flatMap(({ generators }) => (generators.length > 2 ? [] : generators))
         .slice(0, LARGEST_POOL),
-      ...harvests.flatMap((harvest) => harvest.spare),
+      ...seedings.flatMap((seeding) => seeding.spare),
     ];
-    await this.enlarge(profile, [...seeds, ...this.contenders], deadline);
-    this.isPartial = runner.isStopped || !hadTime;
+    await this.enlarge(profile, [...seeds, ...this.contenders], enlargingEnds);
+    const room = roomToWeigh(this.size);
+    // What the search found is weighed as the names' own, where they suggest it too.
+    const found = this.contenders
+      .slice(0, room)
+      .map((own) => suggested.find((other) => isSameModel(own, other)) ?? own);
+    const proposals = [...new Set([...suggested.slice(0, Math.ceil(room / 2)), ...found])];
+    const isWeighed = await this.weigh(profile, proposals, deadline);
+    this.isPartial = runner.isStopped || !hadTime || !isWeighed;
   }
 
-  /** Takes in a symmetry that was found elsewhere, and builds on it if it is new and of any weight. */
+  /** Elements of the best groups, which may be the best cyclic group too. */
+  get hints(): Permutation[] {
+    return this.contenders
+      .filter(({ surplus }) => surplus > 0)
+      .sort((a, b) => b.surplus - a.surplus)
+      .slice(0, 3)
+      .flatMap(({ generators }) => generators.slice(0, 4).map(({ images }) => images));
+  }
+
+  /** Takes in a symmetry that was found elsewhere, if it is new and has half of the best merit. */
   async consider(symmetry: Symmetry, deadline?: number): Promise<void> {
-    const { profile } = this;
-    if (!profile || symmetry.generators.length === 0) return;
-    const offered = contenderOf(weigh(profile, symmetry));
-    const best = this.contenders.at(0);
-    this.contenders = shortlist([...this.contenders, offered]);
-    if (
-      best &&
-      (offered.evidence < Math.max(0, best.evidence / 2) ||
-        new Symmetry(best.generators, this.size).includes(symmetry))
-    )
+    const { profile, contenders, size } = this;
+    if (!profile) return;
+    const offered = screen(profile, symmetry);
+    const holdsIt = (other: Contender): boolean =>
+      isSameModel(other, offered) ||
+      (other.holdsWithinNoise && new Symmetry(other.generators, size).includes(symmetry));
+    if (offered.merit <= Math.max(0, contenders.at(0)?.merit ?? 0) / 2 || contenders.some(holdsIt))
       return;
-    this.pool.push(...(best?.generators ?? []));
+    await this.enlargeFrom(symmetry, deadline);
+    const fresh = this.contenders.filter((contender) => !contenders.includes(contender));
+    await this.weigh(profile, fresh.slice(0, roomToWeigh(size)), deadline);
+  }
+
+  /** Adds to the contenders a symmetry, and what can be built on it. */
+  async enlargeFrom(symmetry: Symmetry, deadline?: number): Promise<void> {
+    const { profile } = this;
+    if (!profile) return;
+    const offered = contenderOf(screen(profile, symmetry));
+    this.contenders = shortlist([...this.contenders, offered]);
     await this.enlarge(profile, [offered], deadline);
+  }
+
+  /** False if the time ran out. */
+  private async weigh(
+    profile: Profile,
+    proposals: readonly Proposal[],
+    deadline?: number,
+  ): Promise<boolean> {
+    const shares = await Promise.all(
+      [0, 1].map((half) => {
+        const input = { profile, deadline, proposals: proposals.filter((_, k) => k % 2 === half) };
+        return this.runner.run(this.problem, weighProposals, input, this.isLight);
+      }),
+    );
+    this.weighed.push(...shares.flat());
+    return shares.flat().length >= proposals.length;
   }
 
   private get isLight(): boolean {
@@ -128,11 +198,11 @@ export class GroupSearch {
   private job(
     profile: Profile,
     deadline?: number,
-  ): { profile: Profile; seed: number; allowance: Allowance } {
+  ): { profile: Profile; seed: number; limit: Limit & { work: number } } {
     return {
       profile,
       seed: deriveSeed(this.seed, this.tasks++),
-      allowance: { work: workFor(this.size), deadline },
+      limit: { work: workFor(this.size), deadline },
     };
   }
 
@@ -144,15 +214,15 @@ export class GroupSearch {
         ? [false]
         : [false, true];
     const found = await Promise.all(
-      ways.map((staysSimple) => {
+      ways.map((staysPlain) => {
         const chosen = seeds
-          .filter(({ isSimple }) => isSimple || !staysSimple)
+          .filter(({ outline }) => !outline.isPatchwork || !staysPlain)
           .slice(0, SEEDS_ENLARGED);
         const input = {
           ...this.job(profile, deadline),
           seeds: chosen.map(({ generators }) => generators),
           pool: this.pool,
-          staysSimple,
+          staysPlain,
         };
         return this.runner.run(this.problem, enlargeSeeds, input, this.isLight);
       }),

@@ -8,12 +8,10 @@ import { Symmetry } from '../symmetry/symmetry';
  * a crossed design. Who stands opposite whom is arbitrary until it is relabelled. Undefined unless
  * two sets have one size.
  */
-export function inLockstep({
-  orbits,
-  colouring,
-  permutations: generators,
-  size,
-}: Symmetry): Symmetry | undefined {
+export function inLockstep(symmetry: Symmetry): Symmetry | undefined {
+  const { polarity, size } = symmetry;
+  if (polarity.includes(0)) return undefined;
+  const { orbits, colouring, permutations: generators } = symmetry.negating(polarity);
   const sets = orbits.flatMap((orbit) => twinSets(colouring, orbit));
   const alike = (length: number): number[][] => sets.filter((set) => set.length === length);
   const [tied = []] = [...new Set(sets.map(({ length }) => length))]
@@ -38,5 +36,5 @@ export function inLockstep({
     sets.filter((set) => !tied.includes(set)),
     size,
   );
-  return new Symmetry([...together, ...inOrder, ...free], size);
+  return new Symmetry([...together, ...inOrder, ...free], size).negating(polarity);
 }

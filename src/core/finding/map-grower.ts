@@ -1,10 +1,10 @@
 import type { Address, Kernel } from '../kernel/kernel';
 import { offDiagonalMoments, type SquareMatrix } from '../matrix/square-matrix';
-import type { Permutation } from '../permutation/permutation';
-import type { Budget } from './budget';
+import type { SignedPermutation } from '../permutation/signed';
+import type { Meter } from '../work/meter';
 
-/** The variable and its image. */
-export type Anchor = readonly [number, number];
+/** The variable, its image and its sign. */
+export type Anchor = readonly [number, number, number];
 
 export interface Growth {
   /** The correlation that is expected between two entries that the map pairs up. */
@@ -14,7 +14,7 @@ export interface Growth {
 }
 
 export interface GrownMap {
-  readonly map: Permutation;
+  readonly map: SignedPermutation;
   /** The log likelihood ratio of its entries being paired, against their being strangers. */
   readonly merit: number;
 }
@@ -34,16 +34,20 @@ export class MapGrower {
   constructor(
     matrix: SquareMatrix,
     leastVariance: number,
-    private readonly budget: Budget,
+    private readonly changesSigns: boolean,
+    private readonly budget: Meter,
     private readonly instance: Kernel,
   ) {
     const { size, data } = matrix;
     const kernel = instance.exports;
     this.size = size;
     this.odds = kernel.createOdds(size);
-    const unit = Math.sqrt(Math.max(offDiagonalMoments(matrix).variance, leastVariance));
+    const { mean, variance } = offDiagonalMoments(matrix);
+    // Entries that may change sign have no common level.
+    const level = changesSigns ? 0 : mean;
+    const unit = Math.sqrt(Math.max(variance + (mean - level) ** 2, leastVariance));
     const entries = instance.doubles(kernel.oddsEntries(this.odds), data.length);
-    for (let k = 0; k < data.length; k++) entries[k] = data[k] / unit;
+    for (let k = 0; k < data.length; k++) entries[k] = (data[k] - level) / unit;
   }
 
   /**
@@ -59,24 +63,32 @@ export class MapGrower {
     const { size, odds, instance, budget } = this;
     const kernel = instance.exports;
     const map = instance.ints(kernel.oddsMap(odds), size).fill(-1);
+    const signs = instance.ints(kernel.oddsSigns(odds), size);
     const placed = instance.ints(kernel.oddsPlaced(odds), size);
-    const chosen = instance.ints(kernel.oddsChosen(odds), 2 * size + 2);
+    const chosen = instance.ints(kernel.oddsChosen(odds), 3 * size + 3);
     const isTaken = new Uint8Array(size);
     let count = 0;
-    const place = (x: number, y: number): void => {
+    const place = (x: number, y: number, sign: number): void => {
       if (map[x] >= 0 || isTaken[y]) return;
       map[x] = y;
+      signs[x] = sign;
       isTaken[y] = 1;
       placed[count++] = x;
-      if (isMirror) place(y, x);
+      if (isMirror) place(y, x, sign);
     };
     const meritOf = (first: number): number => {
       budget.spend(3 * first * first);
       return kernel.meritOfPlaced(odds, first);
     };
-    for (const [x, y] of anchors) place(x, y);
+    for (const anchor of anchors) place(...anchor);
     const cross = closeness / (1 - closeness ** 2);
-    kernel.startOdds(odds, -Math.log(1 - closeness ** 2) / 2, cross, (closeness * cross) / 2);
+    kernel.startOdds(
+      odds,
+      -Math.log(1 - closeness ** 2) / 2,
+      cross,
+      (closeness * cross) / 2,
+      this.changesSigns ? 0 : Infinity,
+    );
     budget.spend(3 * (size - count) ** 2);
 
     for (let used = 0, check = FIRST_CHECK; count < size;) {
@@ -85,7 +97,7 @@ export class MapGrower {
       // Anchors that would only confirm what is clear are never used.
       const until = areMany ? Math.min(count, used + FIRST_CHECK) : count;
       const work = (until - used) * (1.5 * free * free + size);
-      for (; used < until; used++) kernel.addAnchor(odds, placed[used], map[placed[used]]);
+      for (; used < until; used++) kernel.addAnchor(odds, placed[used]);
       if (!budget.spend(work)) return undefined;
       if (used >= check && 2 * used < size) {
         if (!isPromising(check, meritOf(used) / used ** 2)) return undefined;
@@ -98,9 +110,9 @@ export class MapGrower {
       budget.spend(1.5 * free * free);
       const before = count;
       if (clear > 0 || used === count)
-        for (let k = 0; k <= clear; k++) place(chosen[2 * k], chosen[2 * k + 1]);
+        for (let k = 0; k <= clear; k++) place(chosen[3 * k], chosen[3 * k + 1], chosen[3 * k + 2]);
       for (let k = before; k < count; k++) kernel.removePlaced(odds, placed[k]);
     }
-    return { map: map.slice(), merit: meritOf(size) };
+    return { map: { images: map.slice(), signs: Int8Array.from(signs) }, merit: meritOf(size) };
   }
 }

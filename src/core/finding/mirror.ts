@@ -1,65 +1,68 @@
-import { fromCycles, type Permutation } from '../permutation/permutation';
-import { Symmetry } from '../symmetry/symmetry';
-import { withinVariance, type Weighed } from './evidence';
-import { strangerVariance, type Profile } from './profile';
+import { dot, type SquareMatrix } from '../matrix/square-matrix';
+import { fromCycles } from '../permutation/permutation';
+import { signed, type SignedPermutation } from '../permutation/signed';
+import type { Symmetry } from '../symmetry/symmetry';
 
-/** A pair fits if its misfit is at most this times the mirror's, or this share of a random pair's. */
-const LIKE_THE_OTHERS = 1.25;
-const CLOSE_IN_ANY_CASE = 0.1;
-/** In the mirror's own standard deviations of a difference in log variance. */
-const VARIANCES_ALIKE = 4;
-const CLOSE_LOG_VARIANCES = 0.3;
+/** Two variables, and the sign with which each stands for the other. */
+export type Pair = readonly [number, number, number];
 
-/** The one swap of all its pairs, for a symmetry whose orbits are pairs that move together. */
-function swapOf({ orbits, size }: Symmetry): Permutation {
-  return fromCycles(orbits, size);
+/** The one generator of a symmetry whose orbits are pairs that move together. */
+export function reflectionOf(symmetry: Symmetry): SignedPermutation | undefined {
+  const { generators, orbits, size } = symmetry;
+  if (orbits.some(({ length }) => length > 2)) return undefined;
+  const swap = fromCycles(orbits, size);
+  return generators.length === 1
+    ? generators[0]
+    : !symmetry.isSigned && symmetry.parameters === pairParameters(size, orbits.length)
+      ? signed(swap)
+      : undefined;
 }
 
-/** Disjoint pairs among the variables that a mirror leaves in place, the best fitting first. */
-export function sparePairs(profile: Profile, mirror: Weighed): { pair: number[]; fits: boolean }[] {
-  const { size, layers, correlations, variances } = profile;
-  const swap = swapOf(mirror.symmetry);
-  const fixed = [...swap.keys()].filter((x) => swap[x] === x);
-  const tolerance = Math.max(
-    LIKE_THE_OTHERS * withinVariance(correlations, mirror.correlations),
-    CLOSE_IN_ANY_CASE * strangerVariance(correlations),
+function pairParameters(size: number, even: number): number {
+  const odd = size - even;
+  return (even * (even + 1) + odd * (odd + 1)) / 2;
+}
+
+/**
+ * What the variables that a mirror leaves in place could be instead, the best fitting first:
+ * disjoint pairs, and the sign that suits each if it stays.
+ */
+export function reconsiderFixed(
+  { size, data }: SquareMatrix,
+  { images, signs }: SignedPermutation,
+): { pairs: Pair[]; singles: Pair[] } {
+  const fixed = [...images.keys()].filter((x) => images[x] === x);
+  const mirrored = fixed.map((y) =>
+    Float64Array.from(images, (image, z) => (z === y ? 0 : signs[z] * data[y * size + image])),
   );
-  const gapVariance = 2 * withinVariance(variances, mirror.variances);
-  const widestGap = Math.max(VARIANCES_ALIKE ** 2 * gapVariance, CLOSE_LOG_VARIANCES ** 2);
-  const pairs = fixed.flatMap((x, k) =>
-    fixed.slice(0, k).map((y) => {
-      let [squares, gap] = [0, 0];
-      for (const { data } of layers) {
-        gap += (data[x * size + x] - data[y * size + y]) ** 2 / layers.length;
-        squares += mirroredSquares(data, swap, x, y);
-      }
-      const misfit = squares / (2 * layers.length * (size - 2));
-      return {
-        pair: [y, x],
-        misfit: misfit * (1 + gap / gapVariance / size),
-        fits: misfit <= tolerance && gap <= widestGap,
-      };
+  const norms = mirrored.map((row) => dot(row, 0, row, 0, size));
+  const agreement = (k: number, l: number): number =>
+    dot(data, fixed[k] * size, mirrored[l], 0, size) -
+    data[fixed[k] * (size + 1)] * mirrored[l][fixed[k]];
+  const offers = fixed.flatMap((x, k) =>
+    fixed.slice(0, k).map((y, l) => {
+      const product = agreement(k, l);
+      const gap = data[x * size + x] - data[y * size + y];
+      const misfit =
+        norms[k] + norms[l] - 2 * data[x * size + y] ** 2 - 2 * Math.abs(product) + gap ** 2;
+      return { pair: [y, x, product < 0 ? -1 : 1] as const, misfit };
     }),
   );
   const used = new Set<number>();
-  return pairs
-    .sort((a, b) => a.misfit - b.misfit)
-    .filter(({ pair: [x, y] }) => !used.has(x) && !used.has(y) && used.add(x).add(y));
+  return {
+    pairs: offers
+      .sort((a, b) => a.misfit - b.misfit)
+      .map(({ pair }) => pair)
+      .filter(([x, y]) => !used.has(x) && !used.has(y) && used.add(x).add(y)),
+    singles: fixed.map((x, k) => [x, x, agreement(k, k) < 0 ? -1 : 1]),
+  };
 }
 
-/** Between x's row and the mirror image of y's, but for their own two columns. */
-function mirroredSquares(data: Float64Array, swap: Permutation, x: number, y: number): number {
-  const size = swap.length;
-  let squares = 0;
-  for (let z = 0; z < size; z++) {
-    const gap = data[x * size + z] - data[y * size + swap[z]];
-    if (z !== x && z !== y) squares += gap * gap;
+export function withPairs(mirror: SignedPermutation, pairs: readonly Pair[]): SignedPermutation {
+  const [images, signs] = [mirror.images.slice(), mirror.signs.slice()];
+  for (const [x, y, sign] of pairs) {
+    [images[x], images[y]] = [y, x];
+    signs[x] = signs[y] = sign;
   }
-  return squares;
-}
-
-export function withPairs(mirror: Symmetry, pairs: readonly number[][]): Symmetry {
-  return Symmetry.cyclic(
-    fromCycles([...mirror.orbits.filter(({ length }) => length > 1), ...pairs], mirror.size),
-  );
+  return { images, signs };
 }

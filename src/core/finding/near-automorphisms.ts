@@ -1,10 +1,11 @@
 import { withScratchKernel } from '../kernel/memories';
 import { dot, type SquareMatrix } from '../matrix/square-matrix';
-import type { Permutation } from '../permutation/permutation';
+import type { SignedPermutation } from '../permutation/signed';
 import type { Random } from '../random';
 import type { Symmetry } from '../symmetry/symmetry';
-import type { Budget } from './budget';
+import type { Meter } from '../work/meter';
 import { FIRST_CHECK, MapGrower, type Anchor, type GrownMap, type Growth } from './map-grower';
+import { withClosedCycles } from './signs';
 
 const CLOSENESS = [0.85, 0.95, 0.7];
 /** Of the maps that reach a check, this share grows on. */
@@ -22,8 +23,9 @@ export interface Hunt {
   /** The variance of an entry that is noise alone. */
   noise: number;
   /** Rough maps, to be grown again from parts of themselves. */
-  hints: readonly Permutation[];
-  budget: Budget;
+  hints: readonly SignedPermutation[];
+  changesSigns: boolean;
+  budget: Meter;
 }
 
 /**
@@ -34,10 +36,15 @@ export function nearAutomorphisms(
   matrix: SquareMatrix,
   known: Symmetry,
   hunt: Hunt,
-): Permutation[] {
+): SignedPermutation[] {
   if (!hunt.budget.isLeft) return [];
   return withScratchKernel((kernel) =>
-    growBest(new MapGrower(matrix, hunt.noise, hunt.budget, kernel), matrix, known, hunt),
+    growBest(
+      new MapGrower(matrix, hunt.noise, hunt.changesSigns, hunt.budget, kernel),
+      matrix,
+      known,
+      hunt,
+    ),
   );
 }
 
@@ -46,18 +53,18 @@ function growBest(
   matrix: SquareMatrix,
   known: Symmetry,
   hunt: Hunt,
-): Permutation[] {
+): SignedPermutation[] {
   const { random, budget } = hunt;
   // What is left goes in equal parts to guessing, to mending the best maps, and to the caller.
   const [guessingEnds, mendingEnds] = [1, 2].map(
-    (part) => budget.share + (part * (1 - budget.share)) / 3,
+    (part) => budget.fraction + (part * (1 - budget.fraction)) / 3,
   );
-  const isBefore = (end: number): boolean => budget.share < end && budget.isLeft;
-  const guess = guesser(matrix, known, random);
-  const partOf = (map: Permutation): Anchor[] =>
+  const isBefore = (end: number): boolean => budget.fraction < end && budget.isLeft;
+  const guess = guesser(matrix, known, hunt);
+  const partOf = (map: SignedPermutation): Anchor[] =>
     Array.from(
       random.shuffledIndices(matrix.size).subarray(0, Math.ceil(KEPT_SHARE * matrix.size)),
-      (x) => [x, map[x]],
+      (x) => [x, map.images[x], map.signs[x]],
     );
   const ways = CLOSENESS.flatMap((closeness) =>
     [true, false].map((isMirror) => ({
@@ -67,7 +74,7 @@ function growBest(
     })),
   );
   for (const hint of hunt.hints) {
-    const mutual = partOf(hint).filter(([x, y]) => hint[y] === x);
+    const mutual = partOf(hint).filter(([x, y]) => hint.images[y] === x);
     const grown = mutual.length > 0 && grower.grow(mutual, ways[0].growth);
     if (grown) ways[0].grown.push(grown);
   }
@@ -78,14 +85,14 @@ function growBest(
     if (grown) way.grown.push(grown);
   }
   /** An early mistake is undone by growing again from a random part of the map. */
-  const mend = (start: GrownMap, growth: Growth): Permutation => {
+  const mend = (start: GrownMap, growth: Growth): SignedPermutation => {
     let best = start;
     for (let failures = 0; failures < REGROWTHS && isBefore(mendingEnds); failures++) {
       const again = grower.grow(partOf(best.map), growth) ?? best;
       if (again.merit > best.merit + TIE) [best, failures] = [again, -1];
       else if (again.merit > best.merit - TIE) failures++;
     }
-    return best.map;
+    return withClosedCycles(best.map);
   };
   const ranked = ways.map(({ grown }) =>
     grown
@@ -115,10 +122,11 @@ function survivors(): (check: number, merit: number) => boolean {
 function guesser(
   { size, data }: SquareMatrix,
   known: Symmetry,
-  random: Random,
+  { random, changesSigns }: Hunt,
 ): () => Anchor[] | undefined {
   const { classOf } = known.colouring;
-  const sorted = data.slice();
+  const level = (entry: number): number => (changesSigns ? Math.abs(entry) : entry);
+  const sorted = data.map(level);
   for (let x = 0; x < size; x++) {
     sorted[x * size + x] = 0;
     sorted.subarray(x * size, (x + 1) * size).sort();
@@ -139,18 +147,18 @@ function guesser(
       norms[v] -
       2 * product(u, v) +
       diagonalWeight * (data[u * size + u] - data[v * size + v]) ** 2 +
-      (w === undefined ? 0 : (data[w * size + u] - data[w * size + v]) ** 2);
+      (w === undefined ? 0 : (level(data[w * size + u]) - level(data[w * size + v])) ** 2);
     const images = [...norms.keys()]
       .filter((v) => v !== w && isNew(v))
       .map((v) => ({ v, distance: unlikeness(v) }))
       .sort((a, b) => a.distance - b.distance);
     if (images.length === 0) return undefined;
     const { v } = images[Math.floor((images.length + 1) ** (random.uniform() ** 1.5)) - 1];
-    return w === undefined
-      ? [[u, v]]
-      : [
-          [u, v],
-          [w, w],
-        ];
+    if (w === undefined) return [[u, v, 1]];
+    const isOpposite = changesSigns && data[w * size + u] * data[w * size + v] < 0;
+    return [
+      [u, v, 1],
+      [w, w, isOpposite ? -1 : 1],
+    ];
   };
 }

@@ -1,27 +1,29 @@
 import { logVariances } from '../departure/fluctuations';
-import { correlation } from '../matrix/correlation';
-import { diagonal, offDiagonalMoments, type SquareMatrix } from '../matrix/square-matrix';
-import { degreesOfFreedom, type Sample } from '../model/sample';
 import { logCovariance } from '../matching/log-covariance';
+import { correlation, scaleVariables } from '../matrix/correlation';
+import { agreeingSigns, leadingAxis, lookAlikeSigns } from '../matrix/orientation';
+import { dot, offDiagonalMoments, type SquareMatrix } from '../matrix/square-matrix';
+import { degreesOfFreedom, pooledCovariance, type Sample } from '../model/sample';
+import type { Signs } from '../permutation/signed';
+import { spreadsOf, type Spreads } from './spreads';
 
-/** Numbers of one kind, which a symmetry sorts into classes. */
-export interface Spread {
-  /** Their sum of squares about the mean, and its degrees of freedom. */
-  readonly total: number;
-  readonly freedom: number;
-  /** The variance that sampling alone gives each. */
-  readonly noise: number;
-}
-
-/** A sample as the finding sees it: free of the variables' scales, and with evenly spread noise. */
+/** A sample as the search sees it: free of the variables' scales, and with evenly spread noise. */
 export interface Profile {
   readonly size: number;
-  /** For each stratum, log R off the diagonal and the log variances on it, each about its mean. */
+  /** For each stratum, log R off the diagonal, and on it the log variances about their mean. */
   readonly layers: readonly SquareMatrix[];
-  readonly correlations: Spread;
-  readonly variances: Spread;
-  /** For each stratum, the variances' ranks about their mean. */
-  readonly ranks: readonly (readonly number[])[];
+  /** Of the entries below the diagonal: their sum of squares, and how many they are. */
+  readonly squares: number;
+  readonly entries: number;
+  /** Their variance about their mean, with the variables turned to agree. It is not below `noise`. */
+  readonly variance: number;
+  /** The variance that sampling alone gives each. */
+  readonly noise: number;
+  /** For each stratum, the coefficient of variation of the loadings' sizes on the leading axis. */
+  readonly unevenness: readonly number[];
+  /** They turn each variable to agree with its look-alikes. */
+  readonly signs: Signs;
+  readonly spreads: readonly Spreads[];
 }
 
 /** Undefined if stopped. */
@@ -31,46 +33,40 @@ export function profileOf(sample: Sample, shouldStop: () => boolean): Profile | 
   const count = sample.strata.length;
   const freedoms = sample.strata.map(({ n }) => degreesOfFreedom(n, sample.zeroMean));
   const meanFreedom = freedoms.reduce((sum, nu) => sum + nu) / count;
-  const correlations = {
-    total: 0,
-    freedom: count * (pairs - 1),
-    noise: 0,
-  };
-  const variances = {
-    total: 0,
-    freedom: count * (size - 1),
-    noise: 2 / meanFreedom,
-  };
+  let [squares, variance, noise] = [0, 0, 0];
   const layers: SquareMatrix[] = [];
+  const unevenness: number[] = [];
   for (const [g, { covariance }] of sample.strata.entries()) {
-    const logarithm = logCovariance(correlation(covariance), freedoms[g], shouldStop);
+    const correlations = correlation(covariance);
+    const loadings = leadingAxis(correlations).map(Math.abs);
+    const sum = loadings.reduce((total, loading) => total + loading);
+    unevenness.push(
+      Math.sqrt(Math.max(0, 1 - sum ** 2 / (size * dot(loadings, 0, loadings, 0, size)))) || 0,
+    );
+    const logarithm = logCovariance(correlations, freedoms[g], shouldStop);
     if (!logarithm) return undefined;
-    const { mean, variance } = offDiagonalMoments(logarithm.matrix);
+    const { matrix } = logarithm;
+    const moments = offDiagonalMoments(scaleVariables(matrix, [...agreeingSigns(matrix)]));
     // So weighted, every stratum has the same noise.
     const weight = freedoms[g] / meanFreedom;
-    const data = logarithm.matrix.data.map((entry) => (entry - mean) * Math.sqrt(weight));
+    const data = matrix.data.map((entry) => entry * Math.sqrt(weight));
     const logs = logVariances(covariance);
     const meanLog = logs.reduce((sum, entry) => sum + entry) / size;
-    logs.forEach((entry, i) => {
-      data[i * size + i] = (entry - meanLog) * Math.sqrt(weight);
-      variances.total += data[i * size + i] ** 2;
-    });
-    correlations.total += weight * pairs * variance;
-    correlations.noise += (weight * logarithm.noiseVariance) / count;
+    logs.forEach((entry, i) => (data[i * size + i] = (entry - meanLog) * Math.sqrt(weight)));
+    squares += weight * pairs * (moments.variance + moments.mean ** 2);
+    variance += (weight * moments.variance) / count;
+    noise += (weight * logarithm.noiseVariance) / count;
     layers.push({ size, data });
   }
-  return { size, layers, correlations, variances, ranks: layers.map(ranksOf) };
-}
-
-function ranksOf(layer: SquareMatrix): number[] {
-  const logs = diagonal(layer);
-  const sorted = logs.toSorted((a, b) => a - b);
-  return logs.map(
-    (value) => (sorted.indexOf(value) + sorted.lastIndexOf(value) - (layer.size - 1)) / 2,
-  );
-}
-
-/** The variance among numbers that have nothing to do with each other. */
-export function strangerVariance({ total, freedom, noise }: Spread): number {
-  return Math.max(noise, total / Math.max(1, freedom));
+  return {
+    size,
+    layers,
+    squares,
+    entries: count * pairs,
+    variance: Math.max(variance, noise),
+    noise,
+    unevenness,
+    signs: lookAlikeSigns(correlation(pooledCovariance(sample))),
+    spreads: spreadsOf(sample),
+  };
 }

@@ -1,25 +1,32 @@
 import { withGraphMatcher } from '../kernel/graph-matcher';
-import { fromCycles, type Permutation } from '../permutation/permutation';
-import { Random } from '../random';
 import { refine } from '../matching/refine';
 import { affordableWidth, threadRing } from '../matching/thread-ring';
-import type { Workspace } from '../work/workspace';
+import { scaleVariables } from '../matrix/correlation';
+import { buildMatrix, type SquareMatrix } from '../matrix/square-matrix';
+import { fromCycles, identity } from '../permutation/permutation';
+import { conjugate, signed, type SignedPermutation } from '../permutation/signed';
+import { Random } from '../random';
 import { exchangeWithin } from '../symmetry/parts';
 import { Symmetry } from '../symmetry/symmetry';
-import { Budget, type Allowance } from './budget';
-import { withinVariance, type Weighed } from './evidence';
+import type { Workspace } from '../work/workspace';
+import { Meter, type Limit } from '../work/meter';
+import { weigh, type Proposal, type Weighed } from './evidence';
 import { GroupBuilder } from './group-builder';
 import { afterMergers, clusterLookAlikes, hasLookAlikes } from './look-alikes';
-import { profileOf, strangerVariance, type Profile } from './profile';
-import { contenderOf, familyOf, type Contender } from './shortlist';
+import { withinVariance } from './misfit';
+import { profileOf, type Profile } from './profile';
+import { screen, type Screened } from './screen';
+import { contenderOf, distinct, type Contender } from './shortlist';
+import { withBestSigns } from './signs';
+import { suggest, type Labels, type Suggested } from './suggestions';
 
 /** A quick hunt, and a thorough one. */
 const hunts = (size: number): { guesses: number; keep: number }[] => [
   { guesses: 12, keep: 1 },
-  { guesses: Math.min(180, size ** 2 / 3), keep: size < 12 ? 2 : 3 },
+  { guesses: Math.min(180, 20 * size), keep: size < 12 ? 2 : 3 },
 ];
 const MOST_TIDIED = 10;
-/** A seed with less of the best evidence than this is not enlarged. */
+/** A seed with less of the best merit than this is not enlarged. */
 const LEAST_SHARE = 0.15;
 const AS_TIGHT = 1.1;
 /** From this many variables on, one guessed pair is often too little to grow a map from. */
@@ -31,152 +38,191 @@ const SPARE_MERGERS = 24;
 export interface Job {
   profile: Profile;
   seed: number;
-  allowance: Allowance;
+  limit: Limit & { work: number };
 }
 
-export interface Harvest {
+/** What one way of seeding found. */
+export interface Seeding {
   /** The best of each family. */
   met: Contender[];
   /** Symmetries that are worth enlarging. */
   seeds: Contender[];
-  /** Permutations that are worth joining to others, beside the seeds' own. */
-  spare: Permutation[];
+  /** Generators that are worth joining to others, beside the seeds' own. */
+  spare: SignedPermutation[];
 }
 
-function builderFor({ shouldStop }: Workspace, { profile, seed, allowance }: Job): GroupBuilder {
-  return new GroupBuilder(profile, new Random(seed), new Budget(allowance, shouldStop));
+function builderFor({ shouldStop }: Workspace, { profile, seed, limit }: Job): GroupBuilder {
+  return new GroupBuilder(profile, new Random(seed), new Meter(limit, shouldStop));
 }
 
-/** Best first, and each model once. */
-function distinct(list: Weighed[]): Weighed[] {
-  return list
-    .sort((a, b) => b.evidence - a.evidence)
-    .filter((entry, k) => k === 0 || list[k - 1].evidence - entry.evidence > 1e-6);
-}
-
-function weighMaps(builder: GroupBuilder, maps: Permutation[]): Weighed[] {
+function screenMaps(builder: GroupBuilder, maps: SignedPermutation[]): Screened[] {
   return maps.flatMap((map) =>
-    builder.budget.isCutShort ? [] : builder.weigh(Symmetry.cyclic(map)),
+    builder.budget.isCutShort ? [] : builder.screen(new Symmetry([map], builder.profile.size)),
   );
 }
 
-function harvest(builder: GroupBuilder, weighed: Weighed[]): Harvest {
-  const tidied = distinct(weighed).map((entry, k) =>
+function tidied(builder: GroupBuilder, screened: Screened[]): Seeding {
+  const seeds = distinct(screened).map((entry, k) =>
     k === 0 || (!builder.isSure && k < MOST_TIDIED) ? builder.tidy(entry) : entry,
   );
-  return { met: builder.met, seeds: distinct(tidied).map(contenderOf), spare: [] };
+  return { met: builder.met, seeds: distinct(seeds).map(contenderOf), spare: [] };
+}
+
+/** The sizes of the entries off the diagonal, which a signed symmetry keeps as a plain one would. */
+function magnitudes({ size, data }: SquareMatrix): SquareMatrix {
+  return buildMatrix(size, (i, j) => (i === j ? data[i * size + j] : Math.abs(data[i * size + j])));
 }
 
 export function profileSample(
   workspace: Workspace,
-  { deadline }: Pick<Allowance, 'deadline'>,
+  { deadline }: Pick<Limit, 'deadline'>,
 ): Profile | undefined {
   return profileOf(workspace.sample, () => workspace.isLate(deadline));
 }
 
-/** Single permutations, grown from guesses or matched all at once. */
-export function seedByMatching(workspace: Workspace, job: Job & { isSoft: boolean }): Harvest {
+/** Single generators, grown from guesses or matched all at once. */
+export function seedByMatching(
+  workspace: Workspace,
+  job: Job & { changesSigns: boolean },
+): Seeding {
   const builder = builderFor(workspace, job);
-  const { size, correlations } = job.profile;
-  const hints: Permutation[] = [];
-  if (job.isSoft && size >= SMALLEST_MATCHED_SOFTLY && builder.budget.isLeft) {
-    withGraphMatcher(builder.matrix, 8 * correlations.noise, (matcher) => {
-      if (!matcher.matchSoftly(4, () => builder.budget.isCutShort, job.seed)) return;
-      hints.push(refine(matcher, () => builder.budget.isCutShort).map);
+  const { matrix, budget } = builder;
+  const { size, noise } = job.profile;
+  const { changesSigns } = job;
+  const hints: SignedPermutation[] = [];
+  if (size >= SMALLEST_MATCHED_SOFTLY && budget.isLeft) {
+    withGraphMatcher(changesSigns ? magnitudes(matrix) : matrix, 8 * noise, (matcher) => {
+      if (!matcher.matchSoftly(4, () => budget.isCutShort, job.seed)) return;
+      const { map } = refine(matcher, () => budget.isCutShort);
+      hints.push(changesSigns ? withBestSigns(matrix, map) : signed(map));
     });
   }
-  const weighed = weighMaps(builder, hints);
+  const screened = screenMaps(builder, hints);
   // A clear symmetry shows in the first few guesses, and enlarging finds the rest of it.
-  for (const { guesses, keep } of hunts(size)) {
+  for (const hunt of hunts(size)) {
     if (builder.isSure) break;
-    weighed.push(
-      ...weighMaps(builder, builder.hunt(new Symmetry([], size), guesses, keep, hints.splice(0))),
+    const maps = builder.hunt(
+      new Symmetry([], size),
+      {
+        ...hunt,
+        hints: hints.splice(0),
+        changesSigns,
+      },
+      changesSigns ? builder.withLikeSpreads : matrix,
     );
+    screened.push(...screenMaps(builder, maps));
   }
-  return harvest(builder, weighed);
+  return tidied(builder, screened);
 }
 
 /** One ring of all the variables, sought as an exact one and as a loose one. */
-export function seedByThreading(workspace: Workspace, job: Job): Harvest {
+export function seedByThreading(workspace: Workspace, job: Job): Seeding {
   const builder = builderFor(workspace, job);
   const { matrix, random, budget } = builder;
-  const { size, correlations } = job.profile;
-  const width = Math.min(WIDEST_BEAM, affordableWidth(size, job.allowance.work / 6));
-  const noises = new Set([
-    correlations.noise,
-    Math.max(correlations.noise, strangerVariance(correlations) / 4),
-  ]);
-  const orders = [...noises].flatMap((noiseVariance) =>
+  const { size, noise, variance } = job.profile;
+  const width = Math.min(WIDEST_BEAM, affordableWidth(size, job.limit.work / 6));
+  const orders = [...new Set([noise, Math.max(noise, variance / 4)])].flatMap((noiseVariance) =>
     size < 4 || width < 1
       ? []
       : threadRing({ matrix, noiseVariance }, width, random, () => budget.isCutShort),
   );
-  budget.spend(job.allowance.work / 2);
-  return harvest(
-    builder,
-    weighMaps(
-      builder,
-      orders.map((order) => fromCycles([order], size)),
-    ),
-  );
+  budget.spend(job.limit.work / 2);
+  const rings = orders.map((order) => signed(fromCycles([order], size)));
+  return tidied(builder, screenMaps(builder, rings));
 }
 
 /** Exchangeable sets. A level of the clustering is tried where the next merger costs far more. */
-export function seedByClustering(workspace: Workspace, job: Job): Harvest {
+export function seedByClustering(workspace: Workspace, job: Job): Seeding {
   const builder = builderFor(workspace, job);
-  const { size } = job.profile;
-  const { correlations } = job.profile;
-  const alike = Math.max(correlations.noise, strangerVariance(correlations) / 4);
-  const mergers = hasLookAlikes(builder.matrix, alike)
-    ? clusterLookAlikes(builder.matrix, () => !builder.budget.isCutShort)
+  const { size, noise, variance, signs } = job.profile;
+  const matrix = scaleVariables(builder.matrix, [...signs]);
+  const mergers = hasLookAlikes(matrix, Math.max(noise, variance / 4))
+    ? clusterLookAlikes(matrix, () => !builder.budget.isCutShort)
     : [];
-  builder.weigh(new Symmetry(exchangeWithin([[...Array(size).keys()]], size), size));
+  const all = new Symmetry(exchangeWithin([[...Array(size).keys()]], size), size);
+  for (const own of [all, all.negating(signs)]) builder.screen(own);
   let squares = 0;
   const levels = mergers
     .map(({ cost }, k) => {
       squares += cost;
       const next = mergers.at(k + 1)?.cost ?? Infinity;
-      return {
-        count: k + 1,
-        jump: next / Math.max(cost, squares / (k + 1), correlations.noise),
-      };
+      return { count: k + 1, jump: next / Math.max(cost, squares / (k + 1), noise) };
     })
     .sort((a, b) => b.jump - a.jump)
     .slice(0, MOST_LEVELS)
     .flatMap(({ count }) =>
-      builder.budget.isLeft ? builder.weigh(afterMergers(mergers.slice(0, count), size)) : [],
+      builder.budget.isLeft
+        ? builder.screen(afterMergers(mergers.slice(0, count), size).negating(signs))
+        : [],
     );
   const best = distinct(levels).find(({ symmetry }) => symmetry.orbits.length > 1);
-  const taken = best && best.evidence > 0 ? size - best.symmetry.orbits.length : 0;
+  const taken = best && best.merit > 0 ? best.outline.ties : 0;
   const spare = [
     ...mergers.slice(0, Math.min(taken, SPARE_MERGERS)),
     ...mergers.slice(taken, taken + SPARE_MERGERS),
-  ];
+  ].map(({ pair }) =>
+    conjugate(signed(fromCycles([pair], size)), { images: identity(size), signs }),
+  );
   const seeds = best ? [contenderOf(builder.tidy(best))] : [];
-  return { met: builder.met, seeds, spare: spare.map(({ pair }) => fromCycles([pair], size)) };
+  return { met: builder.met, seeds, spare };
 }
 
 /** Enlarges each seed, unless an earlier one has grown to include it and holds as tightly. */
 export function enlargeSeeds(
   workspace: Workspace,
-  job: Job & { seeds: (readonly Permutation[])[]; pool: Permutation[]; staysSimple: boolean },
+  job: Job & {
+    seeds: (readonly SignedPermutation[])[];
+    pool: SignedPermutation[];
+    staysPlain: boolean;
+  },
 ): Contender[] {
   const builder = builderFor(workspace, job);
-  const isAllowed = (symmetry: Symmetry): boolean =>
-    !job.staysSimple || familyOf(symmetry).isSimple;
-  const looseness = (weighed: Weighed): number =>
-    withinVariance(job.profile.correlations, weighed.correlations);
-  const reached: Weighed[] = [];
+  const { profile, pool, staysPlain } = job;
+  const reached: Screened[] = [];
   for (const generators of job.seeds) {
     if (!builder.budget.isLeft) break;
-    const seed = builder.weigh(new Symmetry(generators, job.profile.size));
-    const isCovered = (group: Weighed): boolean =>
-      seed.evidence < LEAST_SHARE * group.evidence ||
-      (looseness(group) < AS_TIGHT * looseness(seed) && group.symmetry.includes(seed.symmetry));
-    if (!reached.some(isCovered))
-      reached.push(builder.refine(builder.enlarge(builder.tidy(seed), job.pool, isAllowed)));
+    const seed = builder.screen(new Symmetry(generators, profile.size));
+    const isCovered = (group: Screened): boolean =>
+      seed.merit < LEAST_SHARE * group.merit ||
+      (withinVariance(profile, group) < AS_TIGHT * withinVariance(profile, seed) &&
+        group.symmetry.includes(seed.symmetry));
+    if (reached.some(isCovered)) continue;
+    const enlarged = builder.enlarge(builder.tidy(seed), pool, staysPlain);
+    reached.push(builder.refine(enlarged));
   }
+  // Those that were met on the way may be right but for a label or two.
+  for (const { generators } of builder.met
+    .slice(0, MOST_TIDIED)
+    .filter(({ outline }) => !outline.isPatchwork))
+    if (builder.budget.isLeft) builder.tidy(builder.screen(new Symmetry(generators, profile.size)));
   return builder.met;
+}
+
+export function suggestFromNames(
+  workspace: Workspace,
+  job: Job & { labels: Labels; mirrors: SignedPermutation[] },
+): Suggested[] {
+  return suggest(builderFor(workspace, job), job.labels, job.mirrors);
+}
+
+/** Each signed one is weighed without its signs too. The first is weighed however late it is. */
+export function weighProposals(
+  workspace: Workspace,
+  { profile, proposals, deadline }: { profile: Profile; proposals: Proposal[]; deadline?: number },
+): Weighed[] {
+  return proposals.flatMap(({ generators, suggestion }, k) => {
+    const isOver = (): boolean => workspace.isLate(k === 0 ? undefined : deadline);
+    if (isOver()) return [];
+    const symmetry = new Symmetry(generators, profile.size);
+    const { unsigned } = symmetry;
+    const isRival =
+      !suggestion &&
+      symmetry.isSigned &&
+      screen(profile, unsigned).merit > Math.min(0, screen(profile, symmetry).merit) - 1e-9;
+    return [symmetry, ...(isRival ? [unsigned] : [])].flatMap(
+      (own) => weigh(profile, { symmetry: own, suggestion }, isOver) ?? [],
+    );
+  });
 }
 
 /** The tasks of the search among all groups. */
@@ -186,4 +232,6 @@ export const findingTasks = {
   seedByThreading,
   seedByClustering,
   enlargeSeeds,
+  suggestFromNames,
+  weighProposals,
 };

@@ -118,10 +118,17 @@ export interface KernelExports {
   createOdds: (size: number) => Address;
   oddsEntries: (odds: Address) => Address;
   oddsMap: (odds: Address) => Address;
+  oddsSigns: (odds: Address) => Address;
   oddsPlaced: (odds: Address) => Address;
   oddsChosen: (odds: Address) => Address;
-  startOdds: (odds: Address, bonus: number, cross: number, square: number) => void;
-  addAnchor: (odds: Address, a: number, b: number) => void;
+  startOdds: (
+    odds: Address,
+    bonus: number,
+    cross: number,
+    square: number,
+    signCost: number,
+  ) => void;
+  addAnchor: (odds: Address, variable: number) => void;
   chooseImages: (odds: Address, clearLead: number) => number;
   removePlaced: (odds: Address, x: number) => void;
   meritOfPlaced: (odds: Address, count: number) => number;

@@ -35,6 +35,11 @@ export function lookAlikeSigns({ size, data }: SquareMatrix): Int8Array {
 
 /** Signs under which the entries off the diagonal are as positive as can be: those of the leading eigenvector. */
 export function agreeingSigns(matrix: SquareMatrix): Int8Array {
+  return Int8Array.from(leadingAxis(matrix), (value) => (value < 0 ? -1 : 1));
+}
+
+/** The leading eigenvector of the entries off the diagonal, of any length. */
+export function leadingAxis(matrix: SquareMatrix): Float64Array {
   const { size, data } = matrix;
   // The shift makes the largest eigenvalue, and not the most negative one, lead.
   const shift = Math.sqrt(dot(data, 0, data, 0, data.length) / size);
@@ -47,5 +52,5 @@ export function agreeingSigns(matrix: SquareMatrix): Int8Array {
         (dot(data, x * size, before, 0, size) + (shift - data[x * size + x]) * own) / norm,
     );
   }
-  return Int8Array.from(vector, (value) => (value < 0 ? -1 : 1));
+  return vector;
 }

@@ -1,179 +1,170 @@
-import { fromCycles, type Permutation } from '../permutation/permutation';
+import { fromCycles, identity, type Permutation } from '../permutation/permutation';
 import { exchangeWithin } from '../symmetry/parts';
-import { Symmetry } from '../symmetry/symmetry';
 import { listed } from '../wording';
-import { slotsOf } from './tokens';
+import { electrodePairs, framesOf, type Frame } from './frames';
+import { readPoints } from './points';
 
-const SIDES = [
-  'l r',
-  'lh rh',
-  'left right',
-  'lt rt',
-  'links rechts',
-  'gauche droite',
-  'izq der',
-  'sin dex',
-  'sx dx',
-].map((pair) => pair.split(' '));
-const ELECTRODE = /^(fp|af|f|fc|ft|c|t|cp|tp|p|po|o)(\d+|z)$/i;
 /** A pattern in fewer of the names than this share is taken for chance. */
 const LEAST_SHARE = 1 / 3;
 const SHORTEST_RING = 4;
+/** Among more values than this, a swap of just two is not what the names mean. */
+const MOST_SWAPPED_AMONG = 4;
 
-/** A symmetry that the variables' names suggest. */
+/** Ways of rearranging the variables that their names suggest. */
 export interface Hypothesis {
-  readonly symmetry: Symmetry;
+  readonly generators: readonly Permutation[];
   /** What in the names suggests it, such as "lh and rh". */
   readonly clue: string;
-}
-
-/** Names that differ in one token: a column for each of its values, and a row for each remainder. */
-interface Series {
-  readonly values: string[];
-  readonly rows: number[][];
-  readonly clue: string;
-}
-
-/** Turning a pair round and swapping it are one permutation. */
-function withoutRepeats({ generators, names, size }: Symmetry): Symmetry {
-  return new Symmetry(
-    generators.filter((_, k) => names.indexOf(names[k]) === k),
-    size,
-  );
+  /** Sides or counters recur over several stems, as in `left_eye` and `left_ear`: surely the same things. */
+  readonly pairsLikeThings: boolean;
 }
 
 export function hypothesesFromNames(names: readonly string[]): Hypothesis[] {
   const size = names.length;
-  const found: Hypothesis[] = [];
-  const add = (clue: string, generators: Permutation[]): void => {
-    const symmetry = new Symmetry(generators, size);
-    const moved = symmetry.orbits.filter(({ length }) => length > 1).flat().length;
-    if (
-      moved >= Math.max(2, LEAST_SHARE * size) &&
-      !found.some((other) => other.symmetry.equals(symmetry))
-    )
-      found.push({ symmetry: withoutRepeats(symmetry), clue });
-  };
-  /** Sends column k of every row to column `to(k)`. */
-  const columns = ({ rows }: Series, to: (k: number, count: number) => number): Permutation => {
-    const permutation = fromCycles([], size);
-    for (const row of rows) row.forEach((x, k) => (permutation[x] = row[to(k, row.length)]));
-    return permutation;
-  };
-  const turn = (series: Series): Permutation => columns(series, (k, count) => (k + 1) % count);
-  const flip = (series: Series): Permutation => columns(series, (k, count) => count - 1 - k);
-  const reorder = (series: Series): Permutation[] => [
-    turn(series),
-    columns(series, (k) => (k < 2 ? 1 - k : k)),
+  const axes = new Set(readPoints(names)?.axes.flatMap((axis) => [axis, axis.slice(-1)]));
+  // The coordinates of a point are not meant to change places.
+  const frames = framesOf(names).filter(({ values }) => !values.some((value) => axes.has(value)));
+  const found = [
+    ...swaps([...frames, ...electrodePairs(names)], size),
+    ...series(frames, names),
+    ...transposition(names),
   ];
+  const moved = ({ generators }: Hypothesis): number =>
+    names.filter((_, x) => generators.some((generator) => generator[x] !== x)).length;
+  const keys = found.map(({ generators }) => generators.join(';'));
+  return found.filter(
+    (hypothesis, k) =>
+      moved(hypothesis) >= Math.max(2, LEAST_SHARE * size) && keys.indexOf(keys[k]) === k,
+  );
+}
 
-  const all = [...seriesIn(names), ...electrodePairs(names)];
-  for (const series of all) {
-    const { values, rows, clue } = series;
-    add(clue, reorder(series));
-    if (values.length > 2 && rows.length > 1) add(clue, exchangeWithin(rows, size));
-    if (values.length >= SHORTEST_RING && /^\d/.test(values[0]))
-      add(clue, [turn(series), flip(series)]);
+function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
   }
-  const covering = all
-    .filter(({ values, rows }) => values.length * rows.length > size / 2)
-    .slice(0, 3);
-  covering.forEach((first, k) => {
-    for (const second of covering.slice(0, k)) {
-      const clue = `${second.clue}, by ${first.clue}`;
-      add(clue, [...reorder(first), ...reorder(second)]);
-      if (
-        first.values.length < 3 ||
-        first.values.length * second.values.length !== first.rows.flat().length
-      )
-        continue;
-      // A picture's cells: it can be flipped both ways, and if it is square, transposed.
-      const table = first.rows.toSorted((a, b) => place(second, a[0]) - place(second, b[0]));
-      const transposition =
-        table.length === first.values.length
-          ? [
-              fromCycles(
-                table.flatMap((row, i) => row.slice(0, i).map((x, j) => [x, table[j][i]])),
-                size,
-              ),
-            ]
-          : [];
-      add(clue, [flip(first), flip(second), ...transposition]);
-    }
-  });
-  return found;
+  return [...groups.values()];
 }
 
-function place({ rows }: Series, variable: number): number {
-  return Math.max(...rows.map((row) => row.indexOf(variable)));
+/** The rows that share no variable with an earlier one. */
+function disjoint(rows: readonly number[][]): number[][] {
+  const used = new Set<number>();
+  return rows.filter((row) => !row.some((x) => used.has(x)) && row.map((x) => used.add(x)));
 }
 
-/** Those that cover the most variables first. */
-function seriesIn(names: readonly string[]): Series[] {
-  const frames = new Map<string, { kind: string; word: string; members: Map<string, number> }>();
-  names.forEach((name, x) => {
-    const seen = new Map<string, number>();
-    for (const { before, value, after } of slotsOf(name)) {
-      const side = SIDES.find((pair) => pair.includes(value.toLowerCase()));
-      const kinds = [
-        side && 'side',
-        /^\d+$/.test(value) && 'number',
-        /^[a-f]$/i.test(value) && 'letter',
-      ];
-      for (const kind of kinds.filter((own) => typeof own === 'string')) {
-        // The first number of r1c2 is another series than the second.
-        const ordinal = seen.get(kind) ?? 0;
-        seen.set(kind, ordinal + 1);
-        const key = [kind, before, after].join('\n');
-        const frame = frames.get(key) ?? {
-          kind: kind === 'side' ? kind : `${kind} ${ordinal}`,
-          word: /\p{L}*$/u.exec(before)?.[0] ?? '',
-          members: new Map<string, number>(),
-        };
-        frames.set(key, frame);
-        frame.members.set(value, x);
-      }
-    }
-  });
-  const series = new Map<string, Series & { used: Set<number> }>();
-  for (const { kind, word, members } of frames.values()) {
-    if (members.size < 2) continue;
-    const sorted = [...members].sort(([a], [b]) => Number(a) - Number(b) || (a < b ? -1 : 1));
-    const values = sorted.map(([value]) => value);
-    const row = sorted.map(([, x]) => x);
-    if (
-      kind === 'side' &&
-      !SIDES.some((pair) => pair.toSorted().join() === values.join().toLowerCase())
-    )
-      continue;
-    // Numbers at uneven steps are codes, not a series.
-    const steps = values.slice(1).map((value, k) => Number(value) - Number(values[k]));
-    if (kind.startsWith('number') && new Set(steps).size > 1) continue;
-    const key = kind === 'side' ? kind : `${kind} ${values.join()}`;
-    const shown = values.map((value) => (kind.startsWith('number') ? word + value : value));
-    const clue = shown.length > 2 ? `${shown[0]} to ${shown[shown.length - 1]}` : listed(shown);
-    const own = series.get(key) ?? { values, rows: [], clue, used: new Set<number>() };
-    series.set(key, own);
-    if (row.some((x) => own.used.has(x))) continue;
-    own.rows.push(row);
-    for (const x of row) own.used.add(x);
-  }
-  return [...series.values()]
-    .filter(({ used }) => used.size >= LEAST_SHARE * names.length)
-    .sort((a, b) => b.used.size - a.used.size);
+/** Numbers such as 40, 60 and 80 are heights or doses, where 1, 2 and 4 count repeats. */
+function areAmounts({ kind, values }: Frame): boolean {
+  const span = Number(values[values.length - 1]) - Number(values[0]);
+  return kind.startsWith('number') && values.length > 2 && span >= 2 * values.length;
 }
 
-/** In the 10–20 system an odd electrode faces the next even one across the midline. */
-function electrodePairs(names: readonly string[]): Series[] {
-  const sites = names.map((name) => ELECTRODE.exec(name));
-  if (new Set(sites.flatMap((site) => site?.[1].toLowerCase() ?? [])).size < 3) return [];
-  const lower = names.map((name) => name.toLowerCase());
-  const rows = sites.flatMap((site, x) => {
-    const opposite =
-      site && Number(site[2]) % 2 === 1
-        ? lower.indexOf(`${site[1].toLowerCase()}${Number(site[2]) + 1}`)
-        : -1;
-    return opposite < 0 || lower.indexOf(lower[x]) !== x ? [] : [[x, opposite]];
+function areEvenlySpaced({ values }: Frame): boolean {
+  return new Set(values.slice(1).map((value, k) => Number(value) - Number(values[k]))).size === 1;
+}
+
+/** Two tokens that recur over several stems, such as N and S, or that are the words for two sides. */
+function swaps(frames: readonly Frame[], size: number): Hypothesis[] {
+  const pairs = frames
+    .filter((frame) => frame.values.length <= MOST_SWAPPED_AMONG && !areAmounts(frame))
+    .flatMap((frame) =>
+      frame.values.flatMap((second, l) =>
+        frame.values.slice(0, l).map((first, k) => ({
+          key: frame.kind === 'side' ? frame.kind : [frame.kind, first, second].join('\n'),
+          clue: frame.clue ?? listed([frame.word + first, frame.word + second]),
+          pair: [frame.variables[k], frame.variables[l]],
+        })),
+      ),
+    );
+  return groupBy(pairs, ({ key }) => key)
+    .filter((own) => own.length > 1 || own[0].key === 'side')
+    .map((own) => ({
+      generators: [fromCycles(disjoint(own.map(({ pair }) => pair)), size)],
+      clue: own[0].clue,
+      pairsLikeThings: !own[0].key.startsWith('word'),
+    }));
+}
+
+/** Runs of numbers or letters: each exchangeable by itself, all reordered alike, turned, or read backwards. */
+function series(frames: readonly Frame[], names: readonly string[]): Hypothesis[] {
+  const size = names.length;
+  const runs = frames.filter(({ kind }) => /^(number|letter)/.test(kind));
+  const clueOf = (own: Frame[]): string => {
+    const ends = own.map(({ word, values }) => {
+      const [first, last] = [word + values[0], word + values[values.length - 1]];
+      return `${first} ${values.length > 2 ? 'to' : 'and'} ${last}`;
+    });
+    return listed([...new Set(ends)], 2);
+  };
+  const apart = groupBy(
+    runs.filter((run) => !areAmounts(run)),
+    ({ kind }) => kind,
+  ).map((own) => ({
+    generators: exchangeWithin(disjoint(own.map(({ variables }) => variables)), size),
+    clue: clueOf(own),
+    pairsLikeThings: own.length > 1,
+  }));
+  const together = groupBy(runs, ({ kind, values }) => kind + values.join()).flatMap((own) => {
+    const rows = disjoint(own.map(({ variables }) => variables));
+    const { length } = rows[0];
+    if (length < 3) return [];
+    const moving = (to: (k: number) => number): Permutation => {
+      const permutation = identity(size);
+      for (const row of rows) row.forEach((x, k) => (permutation[x] = row[to(k)]));
+      return withRelations(permutation, names, own[0].values, to);
+    };
+    const turn = moving((k) => (k + 1) % length);
+    const backwards = moving((k) => length - 1 - k);
+    const isLine = areEvenlySpaced(own[0]) && (length >= SHORTEST_RING || !areAmounts(own[0]));
+    const swap = moving((k) => (k < 2 ? 1 - k : k));
+    return [
+      ...(rows.length > 1 && !areAmounts(own[0]) ? [[turn, swap], [turn]] : []),
+      ...(isLine && length >= SHORTEST_RING ? [[turn, backwards]] : []),
+      ...(isLine ? [[backwards]] : []),
+    ].map((generators) => ({
+      generators,
+      clue: clueOf(own),
+      pairsLikeThings: rows.length > 1,
+    }));
   });
-  return [{ values: ['odd', 'even'], rows, clue: 'odd and even electrodes' }];
+  return [...apart, ...together];
+}
+
+/** Carries a reordering of things over to the names of their pairs, as VL12 goes with VL1 and VL2. */
+function withRelations(
+  permutation: Permutation,
+  names: readonly string[],
+  things: readonly string[],
+  to: (k: number) => number,
+): Permutation {
+  const relations = names.flatMap((name, x) => {
+    const members = (name.match(/\d/g) ?? []).map((digit) => things.indexOf(digit));
+    const isPair = members.length === 2 && !members.includes(-1) && members[0] !== members[1];
+    return isPair && permutation[x] === x ? { x, stem: name.replace(/\d/g, '#'), members } : [];
+  });
+  const keyOf = (stem: string, members: number[]): string => stem + members.toSorted().join();
+  const places = new Map(relations.map(({ x, stem, members }) => [keyOf(stem, members), x]));
+  const carried = permutation.slice();
+  for (const { x, stem, members } of relations)
+    carried[x] = places.get(keyOf(stem, members.map(to))) ?? -1;
+  return new Set(carried).size === names.length && !carried.includes(-1) ? carried : permutation;
+}
+
+/** Names with two numbers that can change places, as the cells of a square picture have. */
+function transposition(names: readonly string[]): Hypothesis[] {
+  const places = new Map(names.map((name, x) => [name, x]));
+  const images = Int32Array.from(
+    names,
+    (name, x) => places.get(name.replace(/(\d+)(\D+)(\d+)(\D*)$/, '$3$2$1$4')) ?? x,
+  );
+  const moved = images.findIndex((image, x) => image !== x);
+  if (moved < 0 || images.some((image, x) => images[image] !== x)) return [];
+  return [
+    {
+      generators: [images],
+      clue: listed([names[moved], names[images[moved]]]),
+      pairsLikeThings: false,
+    },
+  ];
 }

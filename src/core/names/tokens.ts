@@ -10,7 +10,7 @@ export interface Slot {
   readonly after: string;
 }
 
-/** Every word and number of a name, and the L or R that may begin or end a run of capitals. */
+/** Every word and number of a name, and each letter of an abbreviation: the H of FTHG, the a of Va. */
 export function slotsOf(name: string): Slot[] {
   const slot = (from: number, to: number): Slot => ({
     before: name.slice(0, from),
@@ -22,10 +22,8 @@ export function slotsOf(name: string): Slot[] {
     const start = end;
     end += token.length;
     if (!/[\p{L}\d]/u.test(token)) return [];
-    return [
-      slot(start, end),
-      ...(/^[LR]\p{Lu}/u.test(token) ? [slot(start, start + 1)] : []),
-      ...(/\p{Lu}[LR]$/u.test(token) ? [slot(end - 1, end)] : []),
-    ];
+    const isAbbreviation = /^(\p{Lu}{2,}|\p{L}{2})$/u.test(token);
+    const letters = isAbbreviation ? Array.from(token, (_, k) => slot(start + k, start + k + 1)) : [];
+    return [slot(start, end), ...letters];
   });
 }

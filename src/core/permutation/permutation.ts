@@ -41,7 +41,9 @@ export function fromCycles(cycles: readonly Cycle[], size: number): Permutation 
 
 /** outer ∘ inner: `inner` acts first. */
 export function compose(outer: Permutation, inner: Permutation): Permutation {
-  return inner.map((image) => outer[image]);
+  const product = new Int32Array(inner.length);
+  for (let i = 0; i < inner.length; i++) product[i] = outer[inner[i]];
+  return product;
 }
 
 export function inverse(permutation: Permutation): Permutation {

@@ -17,6 +17,8 @@ export interface BlockForm {
 /** A column of the orthogonal matrix that makes the blocks. It is zero outside one orbit. */
 export interface BasisVector {
   readonly block: number;
+  /** That of its block. */
+  readonly form: Omit<BlockForm, 'count'>;
   readonly support: readonly number[];
   readonly values: ArrayLike<number>;
 }
@@ -40,8 +42,8 @@ export function freeEntries(forms: readonly BlockForm[]): number {
 /** uᵀAv */
 export function bilinear(
   { size, data }: SquareMatrix,
-  u: Omit<BasisVector, 'block'>,
-  v: Omit<BasisVector, 'block'>,
+  u: Pick<BasisVector, 'support' | 'values'>,
+  v: Pick<BasisVector, 'support' | 'values'>,
 ): number {
   let sum = 0;
   for (let k = 0; k < u.support.length; k++) {

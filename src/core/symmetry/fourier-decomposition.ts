@@ -26,6 +26,7 @@ function fourierBasis(permutation: Permutation): BasisVector[] {
     return cycles.flatMap((cycle) =>
       waves.map((wave) => ({
         block,
+        form: { rank: cycles.length, field: d, multiplicity: d },
         support: cycle,
         values: cycle.map(
           (_, k) => Math.sqrt(d / cycle.length) * wave((2 * Math.PI * numerator * k) / period),

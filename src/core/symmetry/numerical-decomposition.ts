@@ -59,7 +59,7 @@ export function numericalDecomposition(
       basis: () =>
         blocks.flatMap(({ spaces: own }, block) =>
           own.flatMap(({ support, vectors }) =>
-            vectors.map((v) => ({ block, support, values: v })),
+            vectors.map((v) => ({ block, form: forms[block], support, values: v })),
           ),
         ),
     };

@@ -5,18 +5,27 @@ function diagonalGain(gap: f64): f64 {
   return (-4 * gap * gap) / (4 + gap * gap);
 }
 
-/** While a map is grown: the log odds, by its anchors so far, of each free variable's free images. */
+/** Moves the last row to row k, and the last column to column l. */
+function closeUp(matrix: Doubles, size: i32, k: i32, l: i32, last: i32): void {
+  for (let j = 0; j <= last; j++) matrix[k * size + j] = matrix[last * size + j];
+  for (let row = 0; row < last; row++) matrix[row * size + l] = matrix[row * size + last];
+}
+
+/** While a signed map is grown: the log odds, by its anchors so far, of each free variable's free images. */
 export class ImageOdds {
   /** In units of the spread of the entries off the diagonal. */
   readonly entries: Doubles;
   /** −1 where a variable is free. */
   readonly map: Ints;
+  /** Of each variable that has an image. */
+  readonly signs: Ints;
   /** The variables that have an image, in the order in which they got it. */
   readonly placed: Ints;
-  /** What `choose` finds, as pairs of a variable and its image. */
+  /** What `choose` finds, as triples of a variable, its image and its sign. */
   readonly chosen: Ints;
-  /** Row k and column l are for sources[k] going to targets[l]. */
+  /** Row k and column l are for sources[k] going to ±targets[l], at log odds of gain ± agreement. */
   private readonly gains: Doubles;
+  private readonly agreements: Doubles;
   private readonly targetRow: Doubles;
   private readonly sources: Ints;
   private readonly targets: Ints;
@@ -25,20 +34,24 @@ export class ImageOdds {
   private bonus: f64 = 0;
   private cross: f64 = 0;
   private square: f64 = 0;
+  /** What a change of sign costs. */
+  private signCost: f64 = 0;
 
   constructor(private readonly size: i32) {
     this.entries = doubles(size * size);
     this.gains = doubles(size * size);
-    this.targetRow = doubles(size);
+    this.agreements = doubles(size * size);
+    this.signs = ints(size);
+    this.targetRow = doubles(size + 1);
     this.map = ints(size);
     this.placed = ints(size);
-    this.chosen = ints(2 * size + 2);
+    this.chosen = ints(3 * size + 3);
     this.sources = ints(size);
     this.targets = ints(size);
   }
 
   /** Starts from the diagonal alone, for what `map` leaves free. */
-  start(bonus: f64, cross: f64, square: f64): void {
+  start(bonus: f64, cross: f64, square: f64, signCost: f64): void {
     const size = this.size;
     const entries = this.entries;
     const targets = this.targets;
@@ -46,6 +59,7 @@ export class ImageOdds {
     this.bonus = bonus;
     this.cross = cross;
     this.square = square;
+    this.signCost = signCost;
     for (let x = 0; x < size; x++) targets[x] = x;
     let free = 0;
     for (let x = 0; x < size; x++) {
@@ -59,44 +73,57 @@ export class ImageOdds {
     }
     for (let k = 0; k < free; k++) {
       const level = entries[this.sources[k] * (size + 1)];
-      for (let l = 0; l < free; l++) this.gains[k * size + l] = diagonalGain(level - targetRow[l]);
+      for (let l = 0; l < free; l++) {
+        this.gains[k * size + l] = diagonalGain(level - targetRow[l]);
+        this.agreements[k * size + l] = 0;
+      }
     }
     this.free = free;
   }
 
-  /** Counts that a goes to b. */
-  addAnchor(a: i32, b: i32): void {
+  /** Counts what a variable's image says of the others'. */
+  addAnchor(a: i32): void {
     const size = this.size;
     const entries = this.entries;
     const gains = this.gains;
+    const agreements = this.agreements;
     const targetRow = this.targetRow;
     const square = this.square;
-    const squares = f64x2.splat(square);
+    const squares = f64x2.splat(-square);
     const free = this.free;
+    const b = this.map[a];
+    const sign = f64(this.signs[a]);
     for (let l = 0; l < free; l++) targetRow[l] = entries[b * size + this.targets[l]];
     for (let k = 0; k < free; k++) {
       const source = this.sources[k];
       const entry = entries[a * size + source];
       const constant = this.bonus - square * entry * entry;
-      const slope = this.cross * entry;
+      const slope = sign * this.cross * entry;
       const constants = f64x2.splat(constant);
       const slopes = f64x2.splat(slope);
       const row = k * size;
       let l = 0;
       for (; l + 1 < free; l += 2) {
         const others = Pair.load(targetRow, l);
-        const term = Pair.addProduct(
-          constants,
-          f64x2.sub(slopes, f64x2.mul(squares, others)),
-          others,
-        );
+        const term = Pair.addProduct(constants, f64x2.mul(squares, others), others);
         Pair.store(gains, row + l, f64x2.add(Pair.load(gains, row + l), term));
+        Pair.store(
+          agreements,
+          row + l,
+          Pair.addProduct(Pair.load(agreements, row + l), slopes, others),
+        );
       }
-      if (l < free) gains[row + l] += constant + (slope - square * targetRow[l]) * targetRow[l];
-      // An entry that maps to itself tells nothing.
+      if (l < free) {
+        gains[row + l] += constant - square * targetRow[l] * targetRow[l];
+        agreements[row + l] += slope * targetRow[l];
+      }
+      // An entry that maps to itself tells nothing, unless it changes sign.
       const own =
         a === b ? this.find(this.targets, source) : source === b ? this.find(this.targets, a) : -1;
-      if (own >= 0) gains[row + own] -= constant + (slope - square * entry) * entry;
+      if (own < 0) continue;
+      const half = (constant + (this.cross - square) * entry * entry) / 2;
+      gains[row + own] -= half;
+      agreements[row + own] -= sign * half;
     }
   }
 
@@ -106,19 +133,29 @@ export class ImageOdds {
    */
   choose(clearLead: f64): i32 {
     const gains = this.gains;
+    const agreements = this.agreements;
+    const odds = this.targetRow;
+    const costs = f64x2.splat(-this.signCost);
     const chosen = this.chosen;
     const free = this.free;
     let clear = 0;
     let highest = -Infinity;
     chosen[0] = this.sources[0];
     chosen[1] = this.targets[0];
+    chosen[2] = 1;
     for (let k = 0; k < free; k++) {
       const row = k * this.size;
       // The two highest in each lane, with no branch to mispredict.
       let bests = f64x2.splat(-Infinity);
       let seconds = bests;
       for (let l = 0; l < free; l += 2) {
-        const pair = l + 1 < free ? Pair.load(gains, row + l) : Pair.of(gains[row + l], -Infinity);
+        const isWhole = l + 1 < free;
+        const gain = isWhole ? Pair.load(gains, row + l) : Pair.of(gains[row + l], -Infinity);
+        const agreement = isWhole
+          ? Pair.load(agreements, row + l)
+          : Pair.of(agreements[row + l], 0);
+        const pair = f64x2.add(gain, f64x2.pmax(agreement, f64x2.sub(costs, agreement)));
+        Pair.store(odds, l, pair);
         seconds = f64x2.pmax(seconds, f64x2.pmin(bests, pair));
         bests = f64x2.pmax(bests, pair);
       }
@@ -132,16 +169,19 @@ export class ImageOdds {
       const isSurest = 2 * best - second > highest;
       if (!isClear && !isSurest) continue;
       let l = 0;
-      while (l + 1 < free && gains[row + l] !== best) l++;
+      while (l + 1 < free && odds[l] !== best) l++;
+      const sign = 2 * agreements[row + l] < -this.signCost ? -1 : 1;
       if (isClear) {
         clear++;
-        chosen[2 * clear] = this.sources[k];
-        chosen[2 * clear + 1] = this.targets[l];
+        chosen[3 * clear] = this.sources[k];
+        chosen[3 * clear + 1] = this.targets[l];
+        chosen[3 * clear + 2] = sign;
       }
       if (isSurest) {
         highest = 2 * best - second;
         chosen[0] = this.sources[k];
         chosen[1] = this.targets[l];
+        chosen[2] = sign;
       }
     }
     return clear;
@@ -150,12 +190,11 @@ export class ImageOdds {
   /** Takes a variable and its image off the free lists. */
   remove(x: i32): void {
     const size = this.size;
-    const gains = this.gains;
     const k = this.find(this.sources, x);
     const l = this.find(this.targets, this.map[x]);
     const last = --this.free;
-    for (let j = 0; j <= last; j++) gains[k * size + j] = gains[last * size + j];
-    for (let row = 0; row < last; row++) gains[row * size + l] = gains[row * size + last];
+    closeUp(this.gains, size, k, l, last);
+    closeUp(this.agreements, size, k, l, last);
     this.sources[k] = this.sources[last];
     this.targets[l] = this.targets[last];
   }
@@ -172,9 +211,10 @@ export class ImageOdds {
       merit += diagonalGain(entries[x * size + x] - entries[y * size + y]);
       for (let l = 0; l < k; l++) {
         const z = this.placed[l];
-        if ((x === y && map[z] === z) || (z === y && map[z] === x)) continue;
+        const sign = f64(this.signs[x] * this.signs[z]);
+        if (sign > 0 && ((x === y && map[z] === z) || (z === y && map[z] === x))) continue;
         const a = entries[x * size + z];
-        const b = entries[y * size + map[z]];
+        const b = sign * entries[y * size + map[z]];
         merit += this.bonus + this.cross * a * b - this.square * (a * a + b * b);
       }
     }

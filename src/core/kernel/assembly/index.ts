@@ -362,6 +362,10 @@ export function oddsMap(odds: ImageOdds): Ints {
   return odds.map;
 }
 
+export function oddsSigns(odds: ImageOdds): Ints {
+  return odds.signs;
+}
+
 export function oddsPlaced(odds: ImageOdds): Ints {
   return odds.placed;
 }
@@ -370,12 +374,18 @@ export function oddsChosen(odds: ImageOdds): Ints {
   return odds.chosen;
 }
 
-export function startOdds(odds: ImageOdds, bonus: f64, cross: f64, square: f64): void {
-  odds.start(bonus, cross, square);
+export function startOdds(
+  odds: ImageOdds,
+  bonus: f64,
+  cross: f64,
+  square: f64,
+  signCost: f64,
+): void {
+  odds.start(bonus, cross, square, signCost);
 }
 
-export function addAnchor(odds: ImageOdds, a: i32, b: i32): void {
-  odds.addAnchor(a, b);
+export function addAnchor(odds: ImageOdds, a: i32): void {
+  odds.addAnchor(a);
 }
 
 export function chooseImages(odds: ImageOdds, clearLead: f64): i32 {

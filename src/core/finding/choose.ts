@@ -1,0 +1,100 @@
+import { Symmetry } from '../symmetry/symmetry';
+import { evidenceIfRescaled, INTRICACY, type Weighed } from './evidence';
+import { isWithinNoise } from './misfit';
+import { isUniform } from './outline';
+import type { Profile } from './profile';
+import { familyOf } from './shortlist';
+
+/** A rival with less of the finding's evidence than this is one that nobody would prefer. */
+const RIVAL_SHARE = 1 / 2;
+/** Measuring a candidate takes p³ steps, so this many over p² are listed, but from 2 to 5. */
+const AFFORDABLE = 1.5e5;
+const MOST_LISTED = 5;
+
+export interface Choice {
+  /** The first is the finding if its evidence is above zero. Its rivals follow, by their evidence. */
+  readonly listed: Weighed[];
+  /** Those that owe nothing to a search, the most constrained first: full exchangeability, and what the names suggest. */
+  readonly unsought: Weighed[];
+}
+
+type Model = Weighed & { readonly symmetry: Symmetry };
+
+/**
+ * Picks the finding: the greatest evidence, or a larger group that fits as well. With it go the few
+ * rivals that a person might prefer.
+ */
+export function choose(profile: Profile, weighed: readonly Weighed[]): Choice {
+  const distinct = weighed
+    .toSorted((a, b) => b.evidence - a.evidence)
+    .map((own) => ({ ...own, symmetry: new Symmetry(own.generators, profile.size) }))
+    .filter(
+      (own, k, all) =>
+        all.findIndex(
+          (other) => other.constraints === own.constraints && other.symmetry.equals(own.symmetry),
+        ) === k,
+    );
+  const larger = (inner: Model): Model | undefined =>
+    distinct.find((outer) => supersedes(profile, outer, inner));
+  let best = distinct.at(0);
+  if (!best) return { listed: [], unsought: [] };
+  for (let outer = larger(best); outer; outer = larger(outer)) best = outer;
+  const models = distinct.filter((own) => !larger(own));
+  const room = Math.min(MOST_LISTED, Math.max(2, Math.floor(AFFORDABLE / profile.size ** 2)));
+  const listed = [...new Set([best, ...rivalsOf(best, models)])].slice(0, room);
+  const exchangeable = models.filter(
+    ({ outline }) => outline.areSets && outline.ties === profile.size - 1,
+  );
+  return {
+    listed: [best, ...listed.slice(1).sort((a, b) => b.evidence - a.evidence)],
+    unsought: [
+      ...exchangeable.filter(({ symmetry }) => !symmetry.isSigned),
+      ...listed.filter((own) => own.suggestion && !exchangeable.includes(own)),
+    ],
+  };
+}
+
+/**
+ * A shape must earn its parameters. It does not if a larger one, itself convincing, adds only what
+ * noise and the choice of the smaller one's labels would. Look-alikes can fake a second kind of
+ * orbit, so a larger one that has it may lag by no more than that costs.
+ */
+function supersedes(profile: Profile, outer: Model, inner: Model): boolean {
+  const added = outer.constraints - inner.constraints;
+  const choice = Math.max(0, inner.logPatterns - outer.logPatterns);
+  return (
+    outer.evidence > 0 &&
+    (isUniform(outer.outline) ||
+      (!outer.outline.isPatchwork && outer.evidence + INTRICACY > inner.evidence)) &&
+    added > 0 &&
+    isWithinNoise(profile, {
+      constraints: added,
+      squares: outer.squares - inner.squares - 2 * choice * profile.noise,
+    }) &&
+    outer.symmetry.includes(inner.symmetry)
+  );
+}
+
+/** The most telling first. */
+function rivalsOf(best: Model, models: readonly Model[]): Model[] {
+  const isFound = best.evidence > 0;
+  // People want to know what became of the design that they named, unless the finding holds it.
+  const named = models
+    .filter(({ suggestion, evidence }) => suggestion && (suggestion.excusesSpreads || evidence > 0))
+    .slice(0, 1)
+    .filter(({ symmetry }) => !isFound || !best.symmetry.includes(symmetry));
+  const rescaled = models
+    .filter(
+      (own) => !own.outline.isPatchwork && evidenceIfRescaled(own) > Math.max(0, best.evidence),
+    )
+    .sort((a, b) => evidenceIfRescaled(b) - evidenceIfRescaled(a))
+    .slice(0, 1);
+  const families = new Set([familyOf(best.outline)]);
+  const close = models.filter(
+    ({ evidence, outline }) =>
+      evidence > Math.max(0, RIVAL_SHARE * best.evidence) &&
+      !families.has(familyOf(outline)) &&
+      families.add(familyOf(outline)),
+  );
+  return [...named, ...rescaled, ...close];
+}

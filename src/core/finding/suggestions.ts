@@ -1,0 +1,118 @@
+import { hypothesesFromNames, type Hypothesis } from '../names/hypotheses';
+import { readPoints, type Points } from '../names/points';
+import { readReversals } from '../names/reversed-items';
+import { signed, type SignedPermutation } from '../permutation/signed';
+import { Symmetry } from '../symmetry/symmetry';
+import { listed } from '../wording';
+import type { Suggestion } from './evidence';
+import type { GroupBuilder } from './group-builder';
+import { logSignCount } from './outline';
+import { pointMirrors } from './point-mirrors';
+import { screen } from './screen';
+import { contenderOf, type Contender } from './shortlist';
+import { withBestSigns } from './signs';
+
+/** This many of the best suggestions are crossed with each other, and the best of those once more. */
+const MOST_CROSSED = 6;
+const MOST_OF_POINTS = 3;
+
+/** What a table says of its variables beside their covariance. */
+export interface Labels {
+  readonly names: readonly string[];
+  readonly means?: readonly number[];
+}
+
+export type Suggested = Contender & { readonly suggestion: Suggestion };
+
+/**
+ * The symmetries that the names suggest, with any signs, and crossed. Best first.
+ * @param mirrors those that the search found, to be made into mirrors of whole points
+ */
+export function suggest(
+  builder: GroupBuilder,
+  { names, means }: Labels,
+  mirrors: readonly SignedPermutation[],
+): Suggested[] {
+  const { profile, matrix, budget } = builder;
+  const { size } = profile;
+  const reversals = readReversals(names);
+  const hypotheses = hypothesesFromNames(reversals?.bare ?? names);
+  const points = readPoints(names);
+  const logTries = Math.log(hypotheses.length + 1);
+  const seen: Symmetry[] = [];
+  const offer = (symmetry: Symmetry, suggestion: Suggestion): Suggested[] => {
+    if (
+      budget.isCutShort ||
+      symmetry.generators.length === 0 ||
+      seen.some((other) => other.equals(symmetry))
+    )
+      return [];
+    seen.push(symmetry);
+    const screened = contenderOf(screen(profile, symmetry, suggestion));
+    return screened.merit > -Infinity ? [{ ...screened, suggestion }] : [];
+  };
+  const byMerit = (list: Suggested[]): Suggested[] => list.sort((a, b) => b.merit - a.merit);
+
+  const withSigns = ({ generators, clue, pairsLikeThings }: Hypothesis): Suggested[] => {
+    const plain = new Symmetry(generators, size);
+    const stated = [
+      plain,
+      ...(reversals ? [plain.negating(reversals.signs)] : []),
+      ...(points && generators.length === 1 ? negatingEachAxis(points, signed(generators[0])) : []),
+    ];
+    const fitted =
+      generators.length === 1
+        ? new Symmetry([withBestSigns(matrix, generators[0])], size)
+        : plain.negating(profile.signs);
+    const offerAt = (symmetry: Symmetry, logSigns: number): Suggested[] =>
+      offer(symmetry, {
+        clue,
+        logPatterns: logTries + logSigns,
+        excusesSpreads: pairsLikeThings,
+      });
+    const all = [
+      ...stated.flatMap((symmetry, k) => offerAt(symmetry, k === 0 ? 0 : Math.log(stated.length))),
+      ...offerAt(fitted, logSignCount(profile, fitted)),
+    ];
+    return byMerit(all).slice(0, 1);
+  };
+  const cross = (first: Suggested, second: Suggested): Suggested[] =>
+    first.suggestion.clue.includes(second.suggestion.clue)
+      ? []
+      : offer(new Symmetry([...first.generators, ...second.generators], size), {
+          clue: `${first.suggestion.clue}, by ${second.suggestion.clue}`,
+          logPatterns: first.suggestion.logPatterns + second.suggestion.logPatterns,
+          excusesSpreads: first.suggestion.excusesSpreads && second.suggestion.excusesSpreads,
+        });
+
+  const singles = byMerit(hypotheses.flatMap(withSigns));
+  const best = singles.slice(0, MOST_CROSSED);
+  const twice = byMerit(
+    best.flatMap((first, k) => best.slice(k + 1).flatMap((second) => cross(first, second))),
+  );
+  const thrice = twice
+    .slice(0, 1)
+    .flatMap((first) => best.flatMap((second) => cross(first, second)));
+  const ofPoints = points ? pointMirrors(points, means, matrix, mirrors) : [];
+  const asPoints = ofPoints.flatMap(({ mirror, logPatterns }) =>
+    offer(new Symmetry([mirror], size), {
+      clue: `points with ${listed(points?.axes ?? [])}`,
+      logPatterns: logTries + logPatterns,
+      excusesSpreads: false,
+    }),
+  );
+  return byMerit([...singles, ...twice, ...thrice, ...byMerit(asPoints).slice(0, MOST_OF_POINTS)]);
+}
+
+/** The mirror with the sign of one coordinate changed, for each coordinate in turn. */
+function negatingEachAxis(
+  { axes, points }: Points,
+  { images, signs }: SignedPermutation,
+): Symmetry[] {
+  return axes.map((_, axis) => {
+    const own = signs.slice();
+    for (const { variables } of points)
+      if (variables[axis] !== undefined) own[variables[axis]] = -1;
+    return new Symmetry([{ images, signs: own }], images.length);
+  });
+}
