@@ -1,5 +1,10 @@
+import { symmetryOf } from '../../src/analysis/export/choice';
+import { isClaim } from '../../src/analysis/finding/judge';
 import { departureOf } from '../../src/core/departure/departure';
 import { fluctuationsOf } from '../../src/core/departure/fluctuations';
+import { correlation } from '../../src/core/matrix/correlation';
+import { buildMatrix } from '../../src/core/matrix/square-matrix';
+import { allPlus } from '../../src/core/permutation/signed';
 import { Random } from '../../src/core/random';
 import { Symmetry } from '../../src/core/symmetry/symmetry';
 import {
@@ -10,10 +15,9 @@ import {
   plainNames,
   trueDeparture,
 } from '../support/nearly';
-import { groups, plantGroup } from '../support/plant-group';
-import { disguised, realTables } from '../support/real-tables';
-import { drawRows, randomCovariance, toCsv } from '../support/simulate';
-import { measure, median, saveText, secondsByTurns, SKIPPED, table } from './measure';
+import { groups, negated, plantGroup, randomSigns } from '../support/plant-group';
+import { drawRows, normalRows, randomCovariance, toCsv } from '../support/simulate';
+import { measure, median, saveText, secondsByTurns, table } from './measure';
 
 const SEEDS = [101, 102, 103];
 const KINDS = {
@@ -31,29 +35,40 @@ const KINDS = {
   'mirror × 4 replicates, 6 measures': groups.mirrorByReplicates(6, 4),
 };
 
-const isAnnounced = ({ kind }: { kind: string }) => kind === 'exact' || kind === 'approximate';
 const share = (count: number, total: number) => `${count} of ${total}`;
 const percent = (count: number, total: number) => `${((100 * count) / total).toFixed(1)}%`;
 const unnamed = (rows: Float64Array[]) =>
   saveText('finding', toCsv(rows, plainNames(rows[0].length)));
 
 export function benchGroups() {
-  const row = table('Planted groups', 'Group', 'Variables', 'Found', 'Seconds');
+  const row = table(
+    'Planted groups',
+    'Group',
+    'Variables',
+    'Found',
+    'Seconds',
+    'Half negated: found',
+    'Seconds',
+  );
   for (const [name, group] of Object.entries(KINDS)) {
-    const runs = SEEDS.map((seed) => {
-      const { symmetry, rows } = plantGroup(group, Math.max(500, 10 * group.size), seed);
-      const { result, seconds } = measure(['find', unnamed(rows)]);
-      return {
-        seconds,
-        isFound: symmetry.equals(Symmetry.read(result.finding!.generators, group.size)),
-      };
+    const figures = [false, true].flatMap((negates) => {
+      const runs = SEEDS.map((seed) => {
+        const { symmetry, rows } = plantGroup(group, Math.max(500, 10 * group.size), seed);
+        const signs = negates ? randomSigns(group.size, new Random(seed)) : allPlus(group.size);
+        const { result, seconds } = measure(['find', unnamed(negated(rows, signs))]);
+        const finding = result.finding!;
+        return {
+          seconds,
+          isFound:
+            isClaim(finding) && symmetry.negating(signs).equals(symmetryOf(finding, group.size)),
+        };
+      });
+      return [
+        share(runs.filter(({ isFound }) => isFound).length, runs.length),
+        median(runs.map(({ seconds }) => seconds)),
+      ];
     });
-    row(
-      name,
-      group.size,
-      share(runs.filter(({ isFound }) => isFound).length, runs.length),
-      median(runs.map(({ seconds }) => seconds)),
-    );
+    row(name, group.size, ...figures);
   }
 }
 
@@ -80,73 +95,65 @@ export function benchGroupCost() {
   }
 }
 
-export function benchReal() {
-  const row = table(
-    'Real tables',
-    'Table',
-    'Finding',
-    'Verdict',
-    'Departure',
-    'As named',
-    'Shuffled and renamed',
-  );
-  const tables = realTables().filter(({ counted }) => counted);
-  if (tables.length === 0) row(SKIPPED);
-  for (const entry of tables) {
-    const [named, shuffled] = [undefined, 101].map((seed) => {
-      const { text, isKnown } = disguised(entry, seed);
-      const { finding, candidates } = measure(['find', saveText('real', text)]).result;
-      const isListed = candidates!.some(isKnown) ? 'a candidate' : 'missed';
-      return {
-        finding: finding!,
-        outcome: isKnown(finding!) && isAnnounced(finding!) ? 'found' : isListed,
-      };
-    });
-    const { shape, kind, departure } = named.finding;
-    row(
-      entry.file.replace('.csv', ''),
-      shape.label,
-      kind,
-      departure?.estimate.toFixed(3) ?? '',
-      named.outcome,
-      shuffled.outcome,
-    );
-  }
-}
+/** With the shortest search for the MAP, which has no bearing here. */
+const findingOf = (text: string) =>
+  measure(['find', saveText('chance', text), '--iterations', '50']).result.finding!;
 
 export function benchChance() {
   const row = table(
-    'Tables with no symmetry',
-    'Covariance',
-    'A symmetry is announced',
-    'Its true departure is above its upper limit',
+    'Simulated tables, named x1, x2, … or day1, day2, …',
+    'Tables',
+    'Outcome',
+    'How often',
   );
   const makers = {
     Wishart: (size: number, k: number, random: Random) =>
       randomCovariance(size, random, k * size + 2, 0),
-    'Factor model': factorModel,
+    'Factor models, scaled to equal variances': (size: number, k: number, random: Random) =>
+      correlation(factorModel(size, k, random)),
   };
   for (const [name, make] of Object.entries(makers)) {
-    let [tables, announced, above] = [0, 0, 0];
-    for (const size of [5, 8, 12, 20, 40]) {
-      for (const n of [20, 60, 300, 1500]) {
-        for (const k of [1, 2, 3]) {
-          const random = new Random(5000 + tables++);
-          const truth = make(size, k, random);
-          // Named x1, x2, …, which adds the hypotheses that such names suggest.
-          const finding = measure(['find', saveText('chance', toCsv(drawRows(truth, n, random)))])
-            .result.finding!;
-          if (!isAnnounced(finding)) continue;
-          announced++;
-          if (
-            trueDeparture(truth, Symmetry.read(finding.generators, size)) > finding.departure!.upper
-          )
-            above++;
-        }
-      }
-    }
-    row(name, share(announced, tables), share(above, announced));
+    const claims = [5, 8, 12, 20, 40].flatMap((size) =>
+      [60, 300, 1500].flatMap((n) =>
+        [1, 2, 3].map((k) => {
+          const random = new Random(1000 * size + n + k);
+          return isClaim(findingOf(toCsv(drawRows(make(size, k, random), n, random))));
+        }),
+      ),
+    );
+    row(name, 'a claim', share(claims.filter(Boolean).length, claims.length));
   }
+  const reversed = [8, 12, 20, 30].flatMap((size) =>
+    [150, 600].flatMap((n) =>
+      [0.5, 0.7, 0.9].map((lagged) => {
+        const days = [...Array(size).keys()];
+        const rows = drawRows(
+          buildMatrix(size, (i, j) => lagged ** Math.abs(i - j)),
+          n,
+          new Random(size + n + 10 * lagged),
+        );
+        const finding = findingOf(
+          toCsv(
+            rows,
+            days.map((day) => `day${day + 1}`),
+          ),
+        );
+        return (
+          isClaim(finding) &&
+          symmetryOf(finding, size).equals(Symmetry.cyclic(Int32Array.from(days).reverse()))
+        );
+      }),
+    ),
+  );
+  row(
+    'Stationary sequences',
+    'the reversal is found',
+    share(reversed.filter(Boolean).length, reversed.length),
+  );
+  const claims = [4, 6, 10, 20, 40].flatMap((size) =>
+    [1, 2].map((seed) => isClaim(findingOf(toCsv(normalRows(7, size, new Random(seed)))))),
+  );
+  row('7 rows of noise', 'a claim', share(claims.filter(Boolean).length, claims.length));
 }
 
 export function benchDeparture() {

@@ -4,11 +4,12 @@ import { runScript } from '../../scripts/lib/run-script';
 import { benchAsymmetry } from './asymmetry';
 import { benchDivergence } from './divergence';
 import { benchEstimators, benchPaper } from './estimators';
-import { benchChance, benchDeparture, benchGroupCost, benchGroups, benchReal } from './finding';
+import { benchChance, benchDeparture, benchGroupCost, benchGroups } from './finding';
 import { benchGapSpeed } from './gaps';
 import { benchAgainstGips, benchBestScore } from './gips';
 import { benchClicks, benchStop } from './panel';
 import { benchPlanted } from './planted';
+import { benchCheck, benchReal } from './real';
 import { benchClear, benchFaint, benchHard } from './release';
 import { benchReader } from './reader';
 import { benchScorer } from './scorer';
@@ -17,6 +18,7 @@ import { benchFirstView, benchWide } from './sooner';
 
 const SECTIONS: Record<string, () => unknown> = {
   real: benchReal,
+  check: benchCheck,
   chance: benchChance,
   departure: benchDeparture,
   groups: benchGroups,
