@@ -3,7 +3,7 @@ import { fromRows, toRows } from '../core/matrix/square-matrix';
 import type { GapFitter } from '../core/missing/estimate';
 import { checkPrior, DEFAULT_DELTA } from '../core/model/prior';
 import type { Problem } from '../core/model/problem';
-import type { Stretch } from '../core/model/stretches';
+import type { Batch } from '../core/model/batches';
 import type { ArrayShape, ByteSource } from '../table/bytes/byte-source';
 import type { ObservationStream } from '../table/sample/observation-stream';
 import { readPriorMatrix } from '../table/sample/read-matrix';
@@ -23,7 +23,7 @@ export interface Dataset extends Problem {
   /** About the table and its sample, not about any model. */
   warnings: Warning[];
   rows?: Float64Array[][];
-  stretches?: Stretch[][];
+  batches?: Batch[][];
   /** Further passes over the rows. Absent for a covariance, and for a saved result without its table. */
   stream?: ObservationStream;
 }
@@ -35,7 +35,7 @@ export async function readDataset(
   rowsWanted: number,
   fitGaps: GapFitter,
 ): Promise<Dataset> {
-  const { sample, warnings, rows, stretches, stream, input } = await readTable(
+  const { sample, warnings, rows, batches, stream, input } = await readTable(
     table,
     options,
     host,
@@ -57,7 +57,7 @@ export async function readDataset(
   }
   const prior = { delta: options.delta ?? DEFAULT_DELTA, scale };
   checkPrior(prior, sample);
-  return { sample, prior, input, warnings, rows, stretches, stream };
+  return { sample, prior, input, warnings, rows, batches, stream };
 }
 
 export async function readTable(

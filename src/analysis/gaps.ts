@@ -16,7 +16,7 @@ export interface GapFitStore {
   /** The place of the fit to these rows, and what is there. */
   find(
     data: IncompleteData,
-    stretches: number,
+    batches: number,
   ): Promise<{ kept?: IncompleteEstimate; keep(fit: IncompleteEstimate): Promise<void> }>;
 }
 
@@ -29,8 +29,8 @@ export function gapFitter(host: Host, time: number | undefined, isFollowUp: bool
   const deadline = deadlineAfter(time && SHARE_OF_TIME * time);
   /** Of each stratum, since they are fitted side by side. */
   const fractions: number[] = [];
-  return async (data, stretches) => {
-    const place = await host.gapFits?.find(data, stretches);
+  return async (data, batches) => {
+    const place = await host.gapFits?.find(data, batches);
     if (place?.kept && (isFollowUp || !place.kept.isCutShort)) return place.kept;
     const own = fractions.push(0) - 1;
     const onProgress = (fraction: number): void => {
@@ -41,7 +41,7 @@ export function gapFitter(host: Host, time: number | undefined, isFollowUp: bool
       });
     };
     onProgress(0);
-    const fit = await estimateFromIncomplete(data, stretches, {
+    const fit = await estimateFromIncomplete(data, batches, {
       runner,
       deadline,
       onProgress,

@@ -14,9 +14,9 @@ const KEPT_BYTES = 100e6;
 /** A file for each fit, named by a digest of all that it follows from. */
 export function keptFits(folder: string, keptBytes: number = KEPT_BYTES): GapFitStore {
   return {
-    async find({ values, size, zeroMean }, stretches) {
+    async find({ values, size, zeroMean }, batches) {
       const name = createHash('sha256')
-        .update(JSON.stringify([RELEASE, size, zeroMean, stretches]))
+        .update(JSON.stringify({ RELEASE, size, zeroMean, batches }))
         .update(values)
         .digest('hex');
       const path = join(folder, name);

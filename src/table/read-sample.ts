@@ -3,7 +3,7 @@ import { scaleVariables } from '../core/matrix/correlation';
 import { diagonal, submatrix } from '../core/matrix/square-matrix';
 import { estimateFromIncomplete, type GapFitter } from '../core/missing/estimate';
 import type { Stratum, Sample } from '../core/model/sample';
-import type { Stretch } from '../core/model/stretches';
+import type { Batch } from '../core/model/batches';
 import { counted } from '../core/wording';
 import type { ByteSource } from './bytes/byte-source';
 import { checkNotTooFew, choose } from './columns/column-plan';
@@ -38,7 +38,7 @@ export interface SampleReading {
   /** For each stratum, scaled like the sample: complete rows, and of many a random part. Absent for a covariance, or if most have gaps. */
   rows?: Float64Array[][];
   /** For each stratum, in the order of the file. Absent for a covariance. */
-  stretches?: Stretch[][];
+  batches?: Batch[][];
   /** Reads the observations again. Absent for a covariance. */
   stream?: ObservationStream;
 }
@@ -92,7 +92,7 @@ async function sampleTable(
     sample,
     stream:
       'replay' in reading ? new ObservationStream(reading.replay, strata, factors) : undefined,
-    stretches: gathered?.map((stratum, g) => stratum.stretches(factors[g].map(Math.sign))),
+    batches: gathered?.map((stratum, g) => stratum.batches(factors[g].map(Math.sign))),
     report: {
       ...reportReading(table, reading, options),
       ...(found?.report && { incomplete: found.report }),

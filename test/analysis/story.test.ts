@@ -28,8 +28,8 @@ it('the terminal and the report tell one story in one order', () => {
 it('says how the MAP stands to the finding', async () => {
   expect(relateToFinding(await run('find', 'aspirin.csv', {}))).toMatch(/same symmetry/);
   expect(relateToFinding({ ...grid, model: grid.against })).toMatch(/misses the finding/);
-  const stranger = { ...grid.model, permutation: '(1,2)' };
-  expect(relateToFinding({ ...grid, model: stranger })).toMatch(/differs from the finding/);
+  const unrelated = { ...grid.model, permutation: '(1,2)' };
+  expect(relateToFinding({ ...grid, model: unrelated })).toMatch(/differs from the finding/);
 });
 
 it('warns of units only where they change the answer', async () => {

@@ -173,9 +173,9 @@ export function benchDeparture() {
         const random = new Random(7000 + k);
         const symmetry = symmetries[k % symmetries.length];
         const truth = departingBy(departure, symmetry, random);
-        const { sample, stretches } = gather(draw(truth, 800, random));
+        const { sample, batches } = gather(draw(truth, 800, random));
         const { pValue, lower, upper } = departureOf(
-          fluctuationsOf(sample, stretches),
+          fluctuationsOf(sample, batches),
           symmetry,
           false,
         )!;

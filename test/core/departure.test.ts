@@ -11,8 +11,8 @@ import { drawRows } from '../support/simulate';
 const mirror = groups.mirror(5);
 const SAMPLES = 80;
 const noiseOf = (rows: Float64Array[], hasRows = true) => {
-  const { sample, stretches } = gather(rows);
-  return fluctuationsOf(sample, hasRows ? stretches : undefined);
+  const { sample, batches } = gather(rows);
+  return fluctuationsOf(sample, hasRows ? batches : undefined);
 };
 
 const SOURCES = [

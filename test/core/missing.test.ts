@@ -160,7 +160,7 @@ it('lets constant and collinear variables through', async () => {
   const expected = sampleCovariance(rows, false).data;
   found.covariance.data.forEach((entry, k) => expect(entry).toBeCloseTo(expected[k], 2));
   expect(found.covariance.data[15]).toBe(0);
-  expect(found.stretches.every(({ products }) => products.every(Number.isFinite))).toBe(true);
+  expect(found.batches.every(({ products }) => products.every(Number.isFinite))).toBe(true);
 });
 
 describe('with fewer rows than variables', () => {
@@ -190,7 +190,7 @@ describe('with fewer rows than variables', () => {
   });
 });
 
-describe('the stretches', () => {
+describe('the batches', () => {
   const truth = randomCovariance(5, new Random(4), 5, 0.5);
   const draw = (seed: number) => {
     const random = new Random(seed);
@@ -199,9 +199,9 @@ describe('the stretches', () => {
 
   it('average to the correlations, with their signs', async () => {
     const found = await draw(1);
-    const stretches = found.stretches.map((stretch) => withSigns(stretch, [1, -1, 1, 1, 1]));
+    const batches = found.batches.map((batch) => withSigns(batch, [1, -1, 1, 1, 1]));
     const average = (k: number) =>
-      stretches.reduce((sum, { products }) => sum + products[k] / 200, 0);
+      batches.reduce((sum, { products }) => sum + products[k] / 200, 0);
     const { data } = correlation(found.covariance);
     expectAllClose([0, 1, 3].map(average), [1, -data[5], data[10]], 1e-5);
   });
@@ -211,11 +211,11 @@ describe('the stretches', () => {
     for (let seed = 0; seed < 120; seed++) {
       const found = await draw(seed);
       const { data } = found.covariance;
-      const { stretches } = found;
+      const { batches } = found;
       for (let i = 0, k = 0; i < 5; i++) {
         for (let j = 0; j <= i; j++, k++) {
           const scale = Math.sqrt(data[6 * i] * data[6 * j]);
-          for (const { n, products } of stretches)
+          for (const { n, products } of batches)
             claimed += ((products[k] / n) * scale - data[5 * i + j]) ** 2 / (16 * 15);
           actual += (data[5 * i + j] - truth.data[5 * i + j]) ** 2;
         }

@@ -127,12 +127,8 @@ it('negating columns and the generators’ signs alike changes no figure', () =>
     const { symmetry, rows } = plantGroup(group, 60, seed);
     const signs = randomSigns(group.size, new Random(seed));
     const figures = (own: Symmetry, table: Float64Array[]) => {
-      const { sample, stretches } = gather(table);
-      const { byVariable, ...departure } = departureOf(
-        fluctuationsOf(sample, stretches),
-        own,
-        true,
-      )!;
+      const { sample, batches } = gather(table);
+      const { byVariable, ...departure } = departureOf(fluctuationsOf(sample, batches), own, true)!;
       return [
         logPosteriorOf({ sample, prior: { delta: 3 } }, own),
         ...Object.values(new ModelFitter(sample).fit(own)),

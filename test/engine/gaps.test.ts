@@ -63,7 +63,7 @@ it('keeps no more fits than there is room for', async () => {
   const folder = scratchFolder(onTestFinished);
   const data = { values: Float64Array.of(1, 2, NaN, 4, 2, 7, 5, 3), size: 2, zeroMean: false };
   const fit = await estimateFromIncomplete(data, 4);
-  for (let stretches = 1; stretches <= 20; stretches++)
-    await (await keptFits(folder, 1000).find(data, stretches)).keep(fit);
+  for (let batches = 1; batches <= 20; batches++)
+    await (await keptFits(folder, 1000).find(data, batches)).keep(fit);
   expect(readdirSync(folder).length).toBeOneOf([2, 3, 4]);
 });

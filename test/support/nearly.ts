@@ -7,7 +7,7 @@ import {
   type SquareMatrix,
 } from '../../src/core/matrix/square-matrix';
 import { RunningCovariance } from '../../src/core/model/running-covariance';
-import { stretchLimit, StretchRecorder } from '../../src/core/model/stretches';
+import { batchLimit, BatchRecorder } from '../../src/core/model/batches';
 import type { Random } from '../../src/core/random';
 import type { Symmetry } from '../../src/core/symmetry/symmetry';
 import { drawRows, normalRows, randomCovariance, sampleOf } from './simulate';
@@ -63,12 +63,12 @@ export function factorModel(size: number, factors: number, random: Random) {
 /** What the reader would make of the rows. */
 export function gather(rows: Float64Array[]) {
   const running = new RunningCovariance(rows[0].length, false);
-  const recorder = new StretchRecorder(running);
+  const recorder = new BatchRecorder(running);
   for (const row of rows) {
     running.add(row);
-    recorder.note(stretchLimit(row.length, 1));
+    recorder.note(batchLimit(row.length, 1));
   }
-  return { sample: sampleOf(rows), stretches: [recorder.stretches()] };
+  return { sample: sampleOf(rows), batches: [recorder.batches()] };
 }
 
 /** Names that suggest nothing. */

@@ -118,7 +118,7 @@ describe('a long table', () => {
   ])('is recognised %s, and gives its wide twin exactly', async (_, content) => {
     const [widened, twin] = [await click(content, /One variable for each/), await read(wide)];
     expect(widened.sample).toEqual(twin.sample);
-    expect(widened.stretches).toEqual(twin.stretches);
+    expect(widened.batches).toEqual(twin.batches);
     expect(widened.warnings).toEqual([]);
   });
 

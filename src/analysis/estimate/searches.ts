@@ -54,12 +54,12 @@ export class Searches {
   }
 
   async leadsIn(
-    { sample, stretches }: Pick<Fold, 'sample' | 'stretches'>,
+    { sample, batches }: Pick<Fold, 'sample' | 'batches'>,
     fold: number,
     deadline?: number,
   ): Promise<Leads> {
     const { prior, input } = this.session.data;
-    const data = { sample, stretches, prior, input, warnings: [] };
+    const data = { sample, batches, prior, input, warnings: [] };
     if (this.known || this.options.optimizer !== 'auto')
       return { finding: (await this.paperIn(data, fold, deadline)).best, candidates: [] };
     const leads = await this.searchGroups(

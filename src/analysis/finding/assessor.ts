@@ -78,12 +78,12 @@ export class Assessor {
 
   private departures(symmetry: Symmetry, wasChosen: boolean): Departures {
     if (symmetry.generators.length === 0) return { departure: null, variances: null };
-    const earlier = this.data.stretches
+    const earlier = this.data.batches
       ? undefined
       : this.earlier.find((own) => symmetry.equals(symmetryOf(own, symmetry.size)));
     if (earlier) return { departure: earlier.departure, variances: earlier.variances };
     if (!this.noise) {
-      const strata = fluctuationsOf(this.data.sample, this.data.stretches);
+      const strata = fluctuationsOf(this.data.sample, this.data.batches);
       const { mean, variance } = offDiagonalMoments(this.correlations);
       const typical = Math.sqrt(mean ** 2 + variance);
       this.noise = {

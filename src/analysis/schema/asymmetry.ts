@@ -4,7 +4,7 @@ import { maybe, number, numbers, outdated, words } from './parts';
 const interval = z.object({ estimate: number, lower: number, upper: number });
 /** The row's identifier, where the table has one. */
 const label = z.optional(z.string());
-const stretch = z.object({ line: number, difference: number });
+const batch = z.object({ line: number, difference: number });
 
 /** What breaks a symmetry. */
 export const asymmetry = z.object({
@@ -79,7 +79,7 @@ export const asymmetry = z.object({
       largest: numbers,
       mean: numbers,
       drift: z.optional(
-        z.object({ variable: number, differences: z.array(maybe), from: stretch, to: stretch }),
+        z.object({ variable: number, differences: z.array(maybe), from: batch, to: batch }),
       ),
     }),
   ),

@@ -3,8 +3,8 @@ import { clamp, columnOf, median, robustSpread, sum } from './summaries';
 
 /** A longer table is drawn in runs of rows. */
 const MOST_POINTS = 500;
-/** A drift is sought between this many stretches of the file, of at least so many rows. */
-const STRETCHES = { most: 10, leastRows: 5 };
+/** A drift is sought between this many batches of the file, of at least so many rows. */
+const BATCHES = { most: 10, leastRows: 5 };
 /** It must be this significant, allowing for the variables tried, and explain this share of the variance. */
 const DRIFT = { chance: 0.01, share: 0.1 };
 /** In standard deviations, so that a few wrong values make no drift. */
@@ -14,7 +14,7 @@ export interface Drift {
   variable: number;
   /** Its mean difference from its orbit, at each point. */
   differences: (number | null)[];
-  /** The same over the stretches where it is least and greatest, in the file's order. */
+  /** The same over the batches where it is least and greatest, in the file's order. */
   from: { line: number; difference: number };
   to: { line: number; difference: number };
 }
@@ -105,10 +105,10 @@ export class RowProfile {
     };
   }
 
-  /** The variable whose difference most depends on the stretch, by a one-way analysis of variance. */
+  /** The variable whose difference most depends on the batch, by a one-way analysis of variance. */
   private drift(): Drift | undefined {
     const { points, variables } = this;
-    const count = Math.min(STRETCHES.most, Math.floor(points.length / STRETCHES.leastRows));
+    const count = Math.min(BATCHES.most, Math.floor(points.length / BATCHES.leastRows));
     const parts = Array.from({ length: count }, (_, s) =>
       points.slice(
         Math.floor((s * points.length) / count),
@@ -116,7 +116,7 @@ export class RowProfile {
       ),
     );
     const drifting = variables.flatMap((_, k) => {
-      const stretches = parts
+      const batches = parts
         .map((part) => ({
           line: part[0].first,
           total: sum(part.map(({ sums }) => sums[k])),
@@ -124,21 +124,21 @@ export class RowProfile {
           rows: sum(part.map(({ counts }) => counts[k])),
         }))
         .filter(({ rows }) => rows > 0);
-      const n = sum(stretches.map(({ rows }) => rows));
-      const ofMean = sum(stretches.map(({ total }) => total)) ** 2 / n;
-      const between = sum(stretches.map(({ total, rows }) => total ** 2 / rows)) - ofMean;
+      const n = sum(batches.map(({ rows }) => rows));
+      const ofMean = sum(batches.map(({ total }) => total)) ** 2 / n;
+      const between = sum(batches.map(({ total, rows }) => total ** 2 / rows)) - ofMean;
       const share = Math.min(1, between / Math.max(this.squares[k] - ofMean, 1e-9));
-      const [above, below] = [stretches.length - 1, n - stretches.length];
+      const [above, below] = [batches.length - 1, n - batches.length];
       const isDrift =
         share > DRIFT.share &&
         fTail((share * below) / ((1 - share) * above), above, below) * variables.length <
           DRIFT.chance;
-      return isDrift ? { k, share: Math.fround(share), stretches } : [];
+      return isDrift ? { k, share: Math.fround(share), batches } : [];
     });
     if (drifting.length === 0) return undefined;
-    const { k, stretches } = drifting.reduce((best, own) => (own.share > best.share ? own : best));
+    const { k, batches } = drifting.reduce((best, own) => (own.share > best.share ? own : best));
     const inUnits = (score: number): number => this.medians[k] + score * this.spreads[k];
-    const ordered = stretches
+    const ordered = batches
       .map(({ line, whole, rows }) => ({ line, difference: inUnits(whole / rows) }))
       .sort((a, b) => a.difference - b.difference);
     const [from, to] = [ordered[0], ordered[ordered.length - 1]].sort((a, b) => a.line - b.line);

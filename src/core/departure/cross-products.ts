@@ -1,4 +1,4 @@
-import { withResiduals, type TiedEntries } from '../kernel/stretch-residuals';
+import { withResiduals, type TiedEntries } from '../kernel/batch-residuals';
 import { dot } from '../matrix/square-matrix';
 import { Random } from '../random';
 import type { Fluctuations } from './fluctuations';
@@ -32,7 +32,7 @@ export interface MeanSquare {
   readonly squares: Float64Array;
 }
 
-/** The product of two stretches' residuals, for each constraint. */
+/** The product of two batches' residuals, for each constraint. */
 interface Term {
   readonly a: number;
   readonly b: number;
@@ -43,29 +43,29 @@ interface Term {
 /** What one stratum says. */
 interface Part {
   readonly share: number;
-  readonly stretches: number;
-  /** Of stretches that lie apart. Their weights sum to 1. */
+  readonly batches: number;
+  /** Of batches that lie apart. Their weights sum to 1. */
   readonly terms: readonly Term[];
   readonly estimate: number;
   /** The mean square as it stands, noise included. */
   readonly observed: number;
-  /** By how much dependence between neighbouring stretches widens the estimate's spread. */
+  /** By how much dependence between neighbouring batches widens the estimate's spread. */
   readonly widening: number;
   /** A larger departure is measured less precisely: the variance grows by 4·slope for each unit. */
   readonly slope: number;
 }
 
 /**
- * The noise in stretches that lie apart is independent, so the product of their residuals has the
- * true square as its mean. The jackknife gives the interval, and flipping stretches' signs the test.
+ * The noise in batches that lie apart is independent, so the product of their residuals has the
+ * true square as its mean. The jackknife gives the interval, and flipping batches' signs the test.
  */
 export function meanSquare(strata: readonly Fluctuations[], tied: Tied): MeanSquare {
   const squares = new Float64Array(tied.entries.length);
-  const parts = strata.map((stratum) => multiplyStretches(stratum, tied, squares));
+  const parts = strata.map((stratum) => multiplyBatches(stratum, tied, squares));
   const estimate = sumOf(parts, (part) => part.share * part.estimate);
   const variance = sumOf(parts, (part) => (part.share * part.widening) ** 2 * jackknife(part));
   // Student's point, by the first term of its expansion.
-  const t = Z + (Z ** 3 + Z) / (4 * sumOf(parts, ({ stretches }) => stretches - 1));
+  const t = Z + (Z ** 3 + Z) / (4 * sumOf(parts, ({ batches }) => batches - 1));
   const reach = 2 * t * t * sumOf(parts, ({ share, slope }) => share ** 2 * slope);
   const { pValue, critical } = flipSigns(parts, estimate);
   return {
@@ -85,7 +85,7 @@ export function meanSquare(strata: readonly Fluctuations[], tied: Tied): MeanSqu
   };
 }
 
-/** The estimate alone, which needs no products but those of each stretch with its neighbour. */
+/** The estimate alone, which needs no products but those of each batch with its neighbour. */
 export function quickMeanSquare(strata: readonly Fluctuations[], tied: Tied): number {
   const squares = new Float64Array(tied.entries.length);
   for (const { share, weights, estimates } of strata)
@@ -98,16 +98,16 @@ function sumOf<Item>(items: readonly Item[], value: (item: Item, k: number) => n
 }
 
 /** @param squares takes each entry's share */
-function multiplyStretches(
+function multiplyBatches(
   { share, weights, estimates }: Fluctuations,
   tied: Tied,
   squares: Float64Array,
 ): Part {
-  const stretches = weights.length;
-  const products = weights.map(() => new Float64Array(stretches));
+  const batches = weights.length;
+  const products = weights.map(() => new Float64Array(batches));
   const apart: Term[] = [];
   withResiduals(estimates, tied, (residuals) => {
-    for (let a = 0; a < stretches; a++) {
+    for (let a = 0; a < batches; a++) {
       for (let b = 0; b <= a; b++) {
         const product = residuals.product(a, b) / tied.constraints;
         products[a][b] = products[b][a] = product;
@@ -136,19 +136,19 @@ function multiplyStretches(
   const withNext = sumOf(weights.slice(1), (_, a) => centred(a, a + 1));
   return {
     share,
-    stretches,
+    batches,
     terms,
     observed,
     estimate: sumOf(terms, ({ weight, product }) => weight * product),
-    // Centring alone lowers the neighbours' correlation by 1/stretches.
-    widening: 1 + 2 * Math.max(0, withNext / own + 1 / stretches),
+    // Centring alone lowers the neighbours' correlation by 1/batches.
+    widening: 1 + 2 * Math.max(0, withNext / own + 1 / batches),
     slope: sumOf(terms, ({ a, b, weight }) => weight * centred(a, b) ** 2) / own,
   };
 }
 
-function jackknife({ stretches, terms, estimate }: Part): number {
-  const lostWeights = new Float64Array(stretches);
-  const lostSums = new Float64Array(stretches);
+function jackknife({ batches, terms, estimate }: Part): number {
+  const lostWeights = new Float64Array(batches);
+  const lostSums = new Float64Array(batches);
   for (const { a, b, weight, product } of terms) {
     lostWeights[a] += weight;
     lostWeights[b] += weight;
@@ -159,13 +159,13 @@ function jackknife({ stretches, terms, estimate }: Part): number {
     (sum, lost, left) => sum + ((estimate - lost) / (1 - lostWeights[left]) - estimate) ** 2,
     0,
   );
-  return ((stretches - 1) / stretches) * squares;
+  return ((batches - 1) / batches) * squares;
 }
 
 /** `critical` is the largest estimate that the test would not reject. */
 function flipSigns(parts: readonly Part[], estimate: number): { pValue: number; critical: number } {
   const random = new Random(0);
-  const signs = new Float64Array(Math.max(...parts.map(({ stretches }) => stretches)));
+  const signs = new Float64Array(Math.max(...parts.map(({ batches }) => batches)));
   const forms = parts.map(({ share, widening, terms }) => {
     const form = new Float64Array(signs.length ** 2);
     for (const { a, b, weight, product } of terms)

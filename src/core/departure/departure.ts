@@ -133,7 +133,7 @@ function tiedEntries({ size, classOf, signOf, count }: Colouring, isDiagonal: bo
 
 /**
  * How much choosing the labels lowers the squares on the rows that chose them. They are chosen
- * again on half of the stretches, and what that gains is compared with what it gains on the other.
+ * again on half of the batches, and what that gains is compared with what it gains on the other.
  */
 function optimism(strata: readonly Fluctuations[], symmetry: Symmetry): number {
   const { size } = symmetry;
@@ -159,11 +159,11 @@ function optimism(strata: readonly Fluctuations[], symmetry: Symmetry): number {
   return sum / (2 * splits.length);
 }
 
-/** Of the chosen stretches, pooled over the strata, with a diagonal of zeros. */
+/** Of the chosen batches, pooled over the strata, with a diagonal of zeros. */
 function correlationsOf(
   strata: readonly Fluctuations[],
   size: number,
-  isChosen: (stretch: number) => boolean,
+  isChosen: (batch: number) => boolean,
 ): SquareMatrix {
   const matrix = zeroMatrix(size);
   for (const { share, weights, estimates } of strata) {

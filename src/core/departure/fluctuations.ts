@@ -2,26 +2,26 @@ import { Cholesky } from '../matrix/cholesky';
 import { correlation } from '../matrix/correlation';
 import { diagonal, dot, scaled, type SquareMatrix } from '../matrix/square-matrix';
 import type { Sample, Stratum } from '../model/sample';
-import type { Stretch } from '../model/stretches';
+import type { Batch } from '../model/batches';
 import { Random } from '../random';
 
 /** Fewer than this say too little about the noise. */
-const FEWEST_STRETCHES = 6;
-const SIMULATED_STRETCHES = 30;
+const FEWEST_BATCHES = 6;
+const SIMULATED_BATCHES = 30;
 /** More rows say more exactly how large the noise is, but each costs p². */
 const simulatedRows = (size: number): number =>
   Math.max(8, Math.min(200, Math.round(4e5 / size ** 2)));
-/** Of a stratum's stretches together. Past this, neighbours are merged to save time and memory. */
+/** Of a stratum's batches together. Past this, neighbours are merged to save time and memory. */
 const MOST_ENTRIES = 7e6;
 
-/** What each stretch of one stratum says of its correlations and variances. */
+/** What each batch of one stratum says of its correlations and variances. */
 export interface Fluctuations {
   /** The stratum's share of all rows. */
   readonly share: number;
-  /** Each stretch's share of the stratum. */
+  /** Each batch's share of the stratum. */
   readonly weights: readonly number[];
   /**
-   * A lower triangle for each stretch, row by row: correlations, and on the diagonal log variances.
+   * A lower triangle for each batch, row by row: correlations, and on the diagonal log variances.
    * Their weighted mean is the stratum's own.
    */
   readonly estimates: readonly Float32Array[];
@@ -29,11 +29,11 @@ export interface Fluctuations {
   readonly isSimulated: boolean;
 }
 
-export function fluctuationsOf(sample: Sample, stretches?: readonly Stretch[][]): Fluctuations[] {
+export function fluctuationsOf(sample: Sample, batches?: readonly Batch[][]): Fluctuations[] {
   const total = sample.strata.reduce((sum, { n }) => sum + n, 0);
   return sample.strata.map((stratum, g) => {
-    const own = stretches?.[g] ?? [];
-    const isSimulated = own.length < FEWEST_STRETCHES;
+    const own = batches?.[g] ?? [];
+    const isSimulated = own.length < FEWEST_BATCHES;
     const parts = isSimulated ? simulate(stratum) : thin(own);
     const rows = parts.reduce((sum, { n }) => sum + n, 0);
     const correlations = correlation(stratum.covariance);
@@ -59,28 +59,28 @@ export function logVariances(covariance: SquareMatrix): number[] {
 }
 
 /**
- * Tukey's pseudo-values: how far the estimates move when a stretch is left out. To first order that
+ * Tukey's pseudo-values: how far the estimates move when a batch is left out. To first order that
  * is the influence function, which alone would understate what outliers do.
  */
 function pseudoValues(
-  stretches: readonly Stretch[],
+  batches: readonly Batch[],
   { size, data }: SquareMatrix,
   logs: readonly number[],
   scale: number,
 ): Float32Array[] {
-  const rows = stretches.reduce((sum, { n }) => sum + n, 0);
-  const totals = new Float64Array(stretches[0].products.length);
-  for (const { products } of stretches)
+  const rows = batches.reduce((sum, { n }) => sum + n, 0);
+  const totals = new Float64Array(batches[0].products.length);
+  for (const { products } of batches)
     for (let k = 0; k < totals.length; k++) totals[k] += products[k];
   const scalesOf = (less: (k: number) => number): number[] =>
     logs.map((_, i) => {
       const k = (i * (i + 3)) / 2;
-      // A variable may be constant, or vary in one stretch alone.
+      // A variable may be constant, or vary in one batch alone.
       return Math.max(totals[k] - less(k), totals[k] / 100, 1e-30) ** -0.5;
     });
   const whole = scalesOf(() => 0);
   const mean = new Float64Array(totals.length);
-  const shifts = stretches.map(({ n, products }) => {
+  const shifts = batches.map(({ n, products }) => {
     const scales = scalesOf((k) => products[k]);
     const leverage = (rows - n) / n;
     const shift = new Float32Array(totals.length);
@@ -105,12 +105,12 @@ function pseudoValues(
   return shifts;
 }
 
-function thin(stretches: readonly Stretch[]): readonly Stretch[] {
-  if (stretches.length * stretches[0].products.length <= MOST_ENTRIES) return stretches;
-  if (stretches.length < 2 * FEWEST_STRETCHES) return stretches;
-  return stretches.flatMap((first, a) => {
+function thin(batches: readonly Batch[]): readonly Batch[] {
+  if (batches.length * batches[0].products.length <= MOST_ENTRIES) return batches;
+  if (batches.length < 2 * FEWEST_BATCHES) return batches;
+  return batches.flatMap((first, a) => {
     if (a % 2 === 1) return [];
-    const second = stretches.at(a + 1);
+    const second = batches.at(a + 1);
     return second
       ? {
           n: first.n + second.n,
@@ -120,7 +120,7 @@ function thin(stretches: readonly Stretch[]): readonly Stretch[] {
   });
 }
 
-function simulate({ covariance }: Stratum): Stretch[] {
+function simulate({ covariance }: Stratum): Batch[] {
   const { size } = covariance;
   const entries = (size * (size + 1)) / 2;
   const n = simulatedRows(size);
@@ -132,7 +132,7 @@ function simulate({ covariance }: Stratum): Stretch[] {
     factor = Cholesky.of(scaled(correlations, 1, ridge));
   const { data: lower } = factor.lower;
   return Array.from(
-    { length: Math.min(SIMULATED_STRETCHES, Math.floor(MOST_ENTRIES / entries)) },
+    { length: Math.min(SIMULATED_BATCHES, Math.floor(MOST_ENTRIES / entries)) },
     () => {
       const products = new Float32Array(entries);
       for (let row = 0; row < n; row++) {

@@ -2,16 +2,16 @@ import { Cholesky } from '../matrix/cholesky';
 import { diagonal, dot, type SquareMatrix } from '../matrix/square-matrix';
 import { RunningCovariance, sampleCovariance } from '../model/running-covariance';
 import type { Sample } from '../model/sample';
-import { stretchLimit, StretchRecorder, type Stretch } from '../model/stretches';
+import { batchLimit, BatchRecorder, type Batch } from '../model/batches';
 import { columnMeans } from './ledoit-wolf';
 
 export const FOLDS = 5;
 
 /** A table less a fifth of its rows. Each list is by stratum. */
 export interface Fold {
-  /** Of the training rows alone, as are the stretches. */
+  /** Of the training rows alone, as are the batches. */
   readonly sample: Sample;
-  readonly stretches: Stretch[][];
+  readonly batches: Batch[][];
   readonly training: Float64Array[][];
   /** Less the training rows' means. */
   readonly heldOut: Float64Array[][];
@@ -40,22 +40,22 @@ export function cutFold(
       );
     }
     const running = new RunningCovariance(size, zeroMean);
-    const recorder = new StretchRecorder(running);
+    const recorder = new BatchRecorder(running);
     for (const row of training) {
       running.add(row);
-      recorder.note(stretchLimit(size, rows.length));
+      recorder.note(batchLimit(size, rows.length));
     }
     const means = columnMeans(training, zeroMean);
     return {
       stratum: { name: whole.strata[g].name, n: running.n, covariance: running.covariance() },
-      stretches: recorder.stretches(),
+      batches: recorder.batches(),
       training,
       heldOut: heldOut.map((row) => row.map((value, i) => value - means[i])),
     };
   });
   return {
     sample: { ...whole, strata: parts.map((part) => part.stratum) },
-    stretches: parts.map((part) => part.stretches),
+    batches: parts.map((part) => part.batches),
     training: parts.map((part) => part.training),
     heldOut: parts.map((part) => part.heldOut),
   };

@@ -48,7 +48,7 @@ export interface Recommendation {
   /** Of the mixture with those ingredients, over the same without. Absent if there are none. */
   symmetryGain?: Gain;
   /** The folds that were used, and for each its held-out rows' scores. */
-  folds: Omit<Fold, 'stretches'>[];
+  folds: Omit<Fold, 'batches'>[];
   scores: { recommended: number[][]; plain: number[][] };
   /** Fewer folds were used, or the weights had not settled, for lack of time. */
   isPartial: boolean;
@@ -74,10 +74,10 @@ export async function recommend(
   const searched: SearchedFold[] = [];
   for (let k = 0; k < wanted; k++) {
     if (isLate(runner, k < FEWEST_FOLDS ? deadline : searchingEnds)) break;
-    const { heldOut, stretches, ...seen } = cutFold(sample, rows, k, input.standardize);
+    const { heldOut, batches, ...seen } = cutFold(sample, rows, k, input.standardize);
     const ends = sooner(searchingEnds, 1 / (wanted - k));
     const { finding, names, candidates } =
-      symmetric.length > 0 ? await input.search({ ...seen, stretches }, k, ends) : leads;
+      symmetric.length > 0 ? await input.search({ ...seen, batches }, k, ends) : leads;
     folds.push({ ...seen, heldOut });
     searched.push({
       strata: seen.sample.strata,

@@ -15,7 +15,7 @@ export interface Growth {
 
 export interface GrownMap {
   readonly map: SignedPermutation;
-  /** The log likelihood ratio of its entries being paired, against their being strangers. */
+  /** The log likelihood ratio of its entries being paired, against their being unrelated. */
   readonly merit: number;
 }
 

@@ -88,7 +88,7 @@ export interface KernelExports {
   annealRing: (annealer: Address, sweeps: number, seed: number) => number;
   annealerWork: (annealer: Address) => number;
 
-  createResiduals: (values: number, entries: number, classes: number, stretches: number) => Address;
+  createResiduals: (values: number, entries: number, classes: number, batches: number) => Address;
   residualValues: (residuals: Address) => Address;
   residualEntries: (residuals: Address) => Address;
   residualClasses: (residuals: Address) => Address;

@@ -77,7 +77,7 @@ export function traceOfProduct(a: SquareMatrix, b: SquareMatrix): number {
   return dot(a.data, 0, b.data, 0, a.data.length);
 }
 
-/** The dot product of two stretches. Four running sums keep the processor's pipeline full. */
+/** The dot product of two slices. Four running sums keep the processor's pipeline full. */
 export function dot(a: Float64Array, i: number, b: Float64Array, j: number, count: number): number {
   let first = 0;
   let second = 0;

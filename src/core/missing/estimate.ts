@@ -1,7 +1,7 @@
 import { scaleVariables } from '../matrix/correlation';
 import { diagonal, scaled, weightedSum, type SquareMatrix } from '../matrix/square-matrix';
 import { degreesOfFreedom } from '../model/sample';
-import type { Stretch } from '../model/stretches';
+import type { Batch } from '../model/batches';
 import { InlineRunner, type TaskRunner } from '../work/runner';
 import { climb } from './expectation-maximisation';
 import { FitRunner } from './fit-runner';
@@ -21,14 +21,11 @@ export interface IncompleteEstimate {
   /** Time ran out, before it converged or while its noise was measured. */
   readonly isCutShort: boolean;
   /** They average to the estimate's correlations, and scatter about them as its sampling noise does. */
-  readonly stretches: readonly Stretch[];
+  readonly batches: readonly Batch[];
 }
 
 /** How the reader has rows with gaps estimated. Its caller decides where that runs. */
-export type GapFitter = (
-  data: IncompleteData,
-  mostStretches: number,
-) => Promise<IncompleteEstimate>;
+export type GapFitter = (data: IncompleteData, mostBatches: number) => Promise<IncompleteEstimate>;
 
 export interface FitControl {
   readonly runner?: TaskRunner;
@@ -46,7 +43,7 @@ const CLIMB_SHARE = 0.5;
  */
 export async function estimateFromIncomplete(
   given: IncompleteData,
-  mostStretches: number,
+  mostBatches: number,
   { runner = new InlineRunner(), deadline, onProgress }: FitControl = {},
 ): Promise<IncompleteEstimate> {
   const { size, zeroMean } = given;
@@ -73,7 +70,7 @@ export async function estimateFromIncomplete(
   });
   const { effectiveRows, influences, isRough } = await samplingNoise(
     { data, counts, priorRows: prior.rows, last },
-    Math.min(mostStretches, rows),
+    Math.min(mostBatches, rows),
     work,
     // The noise of an estimate that is still moving cannot be measured.
     ranOut ? 0 : deadline,
@@ -94,7 +91,7 @@ export async function estimateFromIncomplete(
     iterations: steps,
     converged,
     isCutShort: ranOut || isRough,
-    stretches: influences.map(([n, influence]) => {
+    batches: influences.map(([n, influence]) => {
       const sums = weightedSum([
         [n, covariance],
         [n, influence],
@@ -106,7 +103,7 @@ export async function estimateFromIncomplete(
 }
 
 /** @param signs −1 for a variable whose sign is turned */
-export function withSigns({ n, products }: Stretch, signs: readonly number[]): Stretch {
+export function withSigns({ n, products }: Batch, signs: readonly number[]): Batch {
   const turned = new Float32Array(products.length);
   for (let i = 0, k = 0; i < signs.length; i++)
     for (let j = 0; j <= i; j++, k++) turned[k] = products[k] * signs[i] * signs[j];

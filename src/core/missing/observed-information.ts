@@ -39,16 +39,16 @@ export function inverseLowerOf({ lower: { size, data }, precision }: Factored): 
 }
 
 /**
- * A task: how a stretch of rows pulls one step away from where all the rows lead, and how far the
+ * A task: how a batch of rows pulls one step away from where all the rows lead, and how far the
  * estimate would move in the end if it were so pulled. The second is left out if time runs out.
  */
-export function influenceOfStretch(
+export function influenceOfBatch(
   workspace: Workspace,
-  input: { around: Neighbourhood; stretch: IncompleteData; whole: Gaussian },
+  input: { around: Neighbourhood; batch: IncompleteData; whole: Gaussian },
 ): { pull: SquareMatrix; influence?: SquareMatrix } {
-  const { around, stretch, whole } = input;
-  const sums = sumOverGaps(stretch.values, around.model, workspace.shouldStop);
-  const pull = difference(whole, expectation(stretch, around.model, [sums]));
+  const { around, batch, whole } = input;
+  const sums = sumOverGaps(batch.values, around.model, workspace.shouldStop);
+  const pull = difference(whole, expectation(batch, around.model, [sums]));
   const information = new ObservedInformation(around, workspace);
   const moved = information.isLate() ? undefined : information.solve(information.direction(pull));
   return { pull: pull.covariance, influence: moved && information.change(moved).covariance };

@@ -5,7 +5,7 @@ import type { Step } from './expectation-maximisation';
 import type { FitRunner } from './fit-runner';
 import { partOf, rowCount, thin, type IncompleteData } from './incomplete-data';
 import {
-  influenceOfStretch,
+  influenceOfBatch,
   inverseLowerOf,
   LEAST_INFORMATION,
   varianceInflation,
@@ -17,7 +17,7 @@ const AMPLE_ROWS = 100;
 
 export interface SamplingNoise {
   readonly effectiveRows: number;
-  /** For each stretch, its rows and how far it would move the estimate if all rows were like it. */
+  /** For each batch, its rows and how far it would move the estimate if all rows were like it. */
   readonly influences: [number, SquareMatrix][];
   /** Time ran out, so it rests on the pairs' counts, as if the variables were independent. */
   readonly isRough: boolean;
@@ -39,10 +39,10 @@ function ampleRows(data: IncompleteData, counts: SquareMatrix): IncompleteData {
   return thin(data, (AMPLE_ROWS * data.size) / fewest, new Random(0));
 }
 
-/** Filled-in values agree with the model too well, so a stretch's own sums would understate its noise. */
+/** Filled-in values agree with the model too well, so a batch's own sums would understate its noise. */
 export async function samplingNoise(
   { data, counts, priorRows, last }: Fitted,
-  stretches: number,
+  batches: number,
   runner: FitRunner,
   deadline: number | undefined,
   onProgress: (fraction: number) => void,
@@ -59,11 +59,11 @@ export async function samplingNoise(
     next: some === data ? last.filled : recentred(await runner.expect(some, model), model),
   };
   const probes = Math.max(2, Math.min(24, Math.ceil(800 / size ** 2)));
-  const parts = Array.from({ length: stretches }, (_, s) => partOf(data, s, stretches));
+  const parts = Array.from({ length: batches }, (_, s) => partOf(data, s, batches));
   let done = 0;
   const counted = async <Output>(task: Promise<Output>): Promise<Output> => {
     const output = await task;
-    onProgress(++done / (probes + stretches));
+    onProgress(++done / (probes + batches));
     return output;
   };
   const [inflations, pulls] = await Promise.all([
@@ -73,15 +73,15 @@ export async function samplingNoise(
       ),
     ),
     Promise.all(
-      parts.map((stretch) =>
-        counted(runner.study(data, influenceOfStretch, { around, stretch, whole: last.filled })),
+      parts.map((batch) =>
+        counted(runner.study(data, influenceOfBatch, { around, batch, whole: last.filled })),
       ),
     ),
   ]);
 
   const rarity = counts.data.map((count) => rows / Math.max(1, count));
   const known = inflations.filter((inflation) => inflation !== undefined);
-  // Stretches are compared with each other, so they must all be measured alike.
+  // Batches are compared with each other, so they must all be measured alike.
   const isRough = known.length < probes || pulls.some(({ influence }) => !influence);
   const roughly = (pull: SquareMatrix): SquareMatrix =>
     buildMatrix(size, (i, j) => pull.data[i * size + j] * rarity[i * size + j]);

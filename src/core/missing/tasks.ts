@@ -1,4 +1,4 @@
 import { sumRows } from './expectation';
-import { influenceOfStretch, varianceInflation } from './observed-information';
+import { influenceOfBatch, varianceInflation } from './observed-information';
 
-export const gapTasks = { sumRows, influenceOfStretch, varianceInflation };
+export const gapTasks = { sumRows, influenceOfBatch, varianceInflation };

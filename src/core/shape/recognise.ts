@@ -136,11 +136,11 @@ function asTable({ orbits, colouring }: Symmetry, closeness: Closeness): Piece |
   };
   if (classes.length > 3) return undefined;
   const factors = classes.filter((colour) => blocksOf(colouring, colour));
-  const strangers =
+  const unrelated =
     classes.find((colour) => !factors.includes(colour)) ?? factors[factors.length - 1];
   // A ring of 4 is also 2 families of 2, and a ring of 6 a 2 × 3 table. The closest pairs decide.
   const isRingToo = size === 2 * classes.length;
-  if (isRingToo && factors.some((colour) => level(strangers) >= level(colour))) return undefined;
+  if (isRingToo && factors.some((colour) => level(unrelated) >= level(colour))) return undefined;
   if (classes.length === 2 && factors.length > 0)
     return { kind: 'families', rows: twinSets(colouring, all) };
   const [rows, columns] = factors

@@ -3,7 +3,7 @@ import type { SquareMatrix } from '../../core/matrix/square-matrix';
 import { withSigns, type GapFitter, type IncompleteEstimate } from '../../core/missing/estimate';
 import { pairCounts } from '../../core/missing/incomplete-data';
 import type { Stratum } from '../../core/model/sample';
-import { stretchLimit } from '../../core/model/stretches';
+import { batchLimit } from '../../core/model/batches';
 import { counted, listed, withCommas } from '../../core/wording';
 import { LIMITS } from '../limits';
 import { leaveOut, TableError, warning, type Remedy, type Warning } from '../notices';
@@ -40,10 +40,8 @@ export async function useIncompleteRows(
     checkSeen(counts, variables, name);
     return { data: { values, size, zeroMean }, counts };
   });
-  const stretches = Math.min(16, stretchLimit(size, all.length));
-  const estimates = await Promise.all(
-    gappy.map(async (own) => own && fitGaps(own.data, stretches)),
-  );
+  const batches = Math.min(16, batchLimit(size, all.length));
+  const estimates = await Promise.all(gappy.map(async (own) => own && fitGaps(own.data, batches)));
   const gathered = all.map((collected, g) => {
     const estimate = estimates[g];
     return estimate ? fromEstimate(collected, estimate) : observations.fromCompleteRows(collected);
@@ -81,7 +79,7 @@ function fromEstimate({ name, running, rows }: Collected, estimate: IncompleteEs
     stratum: { name, n, covariance: estimate.covariance },
     // A few complete rows would say little of an estimate that rests on the others.
     rows: running.n >= Math.max(20, n / 2) ? rows : [],
-    stretches: (signs) => estimate.stretches.map((stretch) => withSigns(stretch, signs)),
+    batches: (signs) => estimate.batches.map((batch) => withSigns(batch, signs)),
   };
 }
 

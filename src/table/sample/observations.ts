@@ -1,7 +1,7 @@
 import { quote } from '../../core/input-error';
 import { RunningCovariance } from '../../core/model/running-covariance';
 import type { Stratum } from '../../core/model/sample';
-import { stretchLimit, StretchRecorder, type Stretch } from '../../core/model/stretches';
+import { batchLimit, BatchRecorder, type Batch } from '../../core/model/batches';
 import { Random } from '../../core/random';
 import { counted, listed } from '../../core/wording';
 import { Kind } from '../cells/cell';
@@ -24,14 +24,14 @@ export interface Gathered {
   /** Complete ones: all if they fit, or else a random choice. */
   readonly rows: Float64Array[];
   /** @param signs −1 for a variable whose sign is turned */
-  stretches(signs: readonly number[]): Stretch[];
+  batches(signs: readonly number[]): Batch[];
 }
 
 export interface Collected {
   readonly name: string;
   /** Of the complete rows. */
   readonly running: RunningCovariance;
-  readonly recorder: StretchRecorder;
+  readonly recorder: BatchRecorder;
   readonly rows: Float64Array[];
   /** Under `--incomplete use`: the values of every row that has any, one row after another. */
   readonly held: number[];
@@ -58,7 +58,7 @@ export class Observations {
   private readonly missingCounts: number[];
   private readonly sums: Float64Array;
   private readonly byName = new Map<string, Collected>();
-  private mostStretches = 0;
+  private mostBatches = 0;
   private readonly random = new Random(0);
   private readonly rowsKept: number;
   readonly zeroMean: boolean;
@@ -134,7 +134,7 @@ export class Observations {
     if (gaps > 0) return;
     const { running, recorder, rows } = collected;
     running.add(values);
-    recorder.note(this.mostStretches);
+    recorder.note(this.mostBatches);
     const place =
       rows.length < this.rowsKept ? rows.length : Math.floor(this.random.uniform() * running.n);
     if (place < this.rowsKept) rows[place] = values.slice();
@@ -160,7 +160,7 @@ export class Observations {
     return {
       stratum: { name, n: running.n, covariance: running.covariance() },
       rows,
-      stretches: (signs) => recorder.stretches(signs),
+      batches: (signs) => recorder.batches(signs),
     };
   }
 
@@ -192,9 +192,9 @@ export class Observations {
       );
     }
     const running = new RunningCovariance(size, this.zeroMean);
-    const recorder = new StretchRecorder(running);
+    const recorder = new BatchRecorder(running);
     const collected = { name: withoutControls(key), running, recorder, rows: [], held: [] };
-    this.mostStretches = stretchLimit(size, this.byName.size + 1);
+    this.mostBatches = batchLimit(size, this.byName.size + 1);
     this.byName.set(key, collected);
     return collected;
   }

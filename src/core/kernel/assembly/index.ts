@@ -10,7 +10,7 @@ import { RingAnnealer } from './ring-annealer';
 import { RingThreader } from './ring-threader';
 import { ScoreModel } from './score-model';
 import { SoftMatcher } from './soft-matcher';
-import { StretchResiduals } from './stretch-residuals';
+import { BatchResiduals } from './batch-residuals';
 
 /** Frees every object. */
 export function clear(): void {
@@ -267,45 +267,45 @@ export function createResiduals(
   values: i32,
   entries: i32,
   classes: i32,
-  stretches: i32,
-): StretchResiduals {
-  return new StretchResiduals(values, entries, classes, stretches);
+  batches: i32,
+): BatchResiduals {
+  return new BatchResiduals(values, entries, classes, batches);
 }
 
-export function residualValues(residuals: StretchResiduals): Floats {
+export function residualValues(residuals: BatchResiduals): Floats {
   return residuals.values;
 }
 
-export function residualEntries(residuals: StretchResiduals): Ints {
+export function residualEntries(residuals: BatchResiduals): Ints {
   return residuals.entries;
 }
 
-export function residualClasses(residuals: StretchResiduals): Ints {
+export function residualClasses(residuals: BatchResiduals): Ints {
   return residuals.classes;
 }
 
-export function residualSigns(residuals: StretchResiduals): Ints {
+export function residualSigns(residuals: BatchResiduals): Ints {
   return residuals.signs;
 }
 
-export function residualMembers(residuals: StretchResiduals): Ints {
+export function residualMembers(residuals: BatchResiduals): Ints {
   return residuals.members;
 }
 
-export function residualSquares(residuals: StretchResiduals): Doubles {
+export function residualSquares(residuals: BatchResiduals): Doubles {
   return residuals.squares;
 }
 
-export function takeResiduals(residuals: StretchResiduals, a: i32): void {
+export function takeResiduals(residuals: BatchResiduals, a: i32): void {
   residuals.take(a);
 }
 
-export function residualProduct(residuals: StretchResiduals, a: i32, b: i32): f64 {
+export function residualProduct(residuals: BatchResiduals, a: i32, b: i32): f64 {
   return residuals.product(a, b);
 }
 
 export function addResiduals(
-  residuals: StretchResiduals,
+  residuals: BatchResiduals,
   a: i32,
   own: f64,
   shared: f64,
@@ -314,7 +314,7 @@ export function addResiduals(
   residuals.addToSum(a, own, shared, factor);
 }
 
-export function squareResiduals(residuals: StretchResiduals, factor: f64): void {
+export function squareResiduals(residuals: BatchResiduals, factor: f64): void {
   residuals.squareSum(factor);
 }
 

@@ -11,11 +11,11 @@ export interface TiedEntries {
   readonly members: Int32Array;
 }
 
-/** Each stretch's tied entries, less the means of their classes. */
-export class StretchResiduals {
+/** Each batch's tied entries, less the means of their classes. */
+export class BatchResiduals {
   private readonly address: Address;
 
-  /** @param estimates a lower triangle for each stretch */
+  /** @param estimates a lower triangle for each batch */
   constructor(
     private readonly instance: Kernel,
     estimates: readonly Float32Array[],
@@ -41,12 +41,12 @@ export class StretchResiduals {
     });
   }
 
-  /** Of two stretches, summed over the entries. */
+  /** Of two batches, summed over the entries. */
   product(a: number, b: number): number {
     return this.instance.exports.residualProduct(this.address, a, b);
   }
 
-  /** Adds the square of the weighted sum, less the products of each stretch with itself and its neighbours. */
+  /** Adds the square of the weighted sum, less the products of each batch with itself and its neighbours. */
   addSquares(squares: Float64Array, weights: readonly number[], share: number): void {
     const { address, instance } = this;
     const kernel = instance.exports;
@@ -65,7 +65,7 @@ export class StretchResiduals {
 export function withResiduals<Result>(
   estimates: readonly Float32Array[],
   tied: TiedEntries,
-  use: (residuals: StretchResiduals) => Result,
+  use: (residuals: BatchResiduals) => Result,
 ): Result {
-  return withScratchKernel((kernel) => use(new StretchResiduals(kernel, estimates, tied)));
+  return withScratchKernel((kernel) => use(new BatchResiduals(kernel, estimates, tied)));
 }

@@ -1,8 +1,8 @@
 import { doubles, Doubles, floats, Floats, ints, Ints, Pair } from './arrays';
 
-/** What each stretch of rows leaves unexplained in the entries that a symmetry ties together. */
-export class StretchResiduals {
-  /** One stretch's lower triangle, which the caller copies in. */
+/** What each batch of rows leaves unexplained in the entries that a symmetry ties together. */
+export class BatchResiduals {
+  /** One batch's lower triangle, which the caller copies in. */
   readonly values: Floats;
   /** Where each tied entry lies in it, its class, its sign in the class, and each class's size. */
   readonly entries: Ints;
@@ -14,7 +14,7 @@ export class StretchResiduals {
   private readonly means: Doubles;
   private readonly sums: Doubles;
 
-  constructor(valueCount: i32, entryCount: i32, classCount: i32, stretches: i32) {
+  constructor(valueCount: i32, entryCount: i32, classCount: i32, batches: i32) {
     this.values = floats(valueCount);
     this.entries = ints(entryCount);
     this.classes = ints(entryCount);
@@ -23,11 +23,11 @@ export class StretchResiduals {
     this.squares = doubles(entryCount);
     this.means = doubles(classCount);
     this.sums = doubles(entryCount);
-    this.residuals = new StaticArray<Doubles>(stretches);
-    for (let a = 0; a < stretches; a++) this.residuals[a] = doubles(entryCount);
+    this.residuals = new StaticArray<Doubles>(batches);
+    for (let a = 0; a < batches; a++) this.residuals[a] = doubles(entryCount);
   }
 
-  /** Keeps each entry of `values`, less the mean of its class, as stretch a. */
+  /** Keeps each entry of `values`, less the mean of its class, as batch a. */
   take(a: i32): void {
     const residuals = this.residuals[a];
     const means = this.means;
@@ -48,8 +48,8 @@ export class StretchResiduals {
   }
 
   /**
-   * Adds stretch a to the weighted sum. From `squares` go its products with itself and with the
-   * stretch before, whose weight is `shared`.
+   * Adds batch a to the weighted sum. From `squares` go its products with itself and with the
+   * batch before, whose weight is `shared`.
    */
   addToSum(a: i32, own: f64, shared: f64, factor: f64): void {
     const residuals = this.residuals[a];

@@ -1,7 +1,7 @@
 import type { CovarianceState, RunningCovariance } from './running-covariance';
 
-/** Consecutive rows of one stratum. How stretches differ shows the noise, whatever its law. */
-export interface Stretch {
+/** Consecutive rows of one stratum. How batches differ shows the noise, whatever its law. */
+export interface Batch {
   readonly n: number;
   /**
    * Σ zᵢzⱼ over its rows, for j ≤ i, row by row. Each z is a variable less the stratum's mean, over
@@ -10,22 +10,22 @@ export interface Stretch {
   readonly products: Float32Array;
 }
 
-const MOST_STRETCHES = 32;
-const FEWEST_STRETCHES = 6;
+const MOST_BATCHES = 32;
+const FEWEST_BATCHES = 6;
 /** Of all the snapshots together: about 100 MB. */
 const MOST_ENTRIES = 12e6;
 
-/** How many snapshots each stratum may hold. It ends with half as many stretches, or more. */
-export function stretchLimit(size: number, strata: number): number {
+/** How many snapshots each stratum may hold. It ends with half as many batches, or more. */
+export function batchLimit(size: number, strata: number): number {
   const affordable = MOST_ENTRIES / ((strata * size * (size + 1)) / 2);
-  return Math.max(FEWEST_STRETCHES, Math.min(MOST_STRETCHES, 2 * Math.floor(affordable / 2)));
+  return Math.max(FEWEST_BATCHES, Math.min(MOST_BATCHES, 2 * Math.floor(affordable / 2)));
 }
 
 /**
- * Cuts rows of unknown number into stretches of equal length, in constant memory. It takes snapshots
+ * Cuts rows of unknown number into batches of equal length, in constant memory. It takes snapshots
  * of the running sums, and whenever it has too many drops every other one.
  */
-export class StretchRecorder {
+export class BatchRecorder {
   private length = 1;
   private snapshots: CovarianceState[] = [];
 
@@ -42,14 +42,14 @@ export class StretchRecorder {
   }
 
   /** @param signs −1 for a variable whose sign is turned */
-  stretches(signs?: readonly number[]): Stretch[] {
+  batches(signs?: readonly number[]): Batch[] {
     const whole = this.running.state();
     const { mean } = whole;
     const scales = mean.map((_, i) => {
       const variance = whole.scatter[(i * (i + 3)) / 2] / whole.n;
       return variance > 0 ? (signs?.[i] ?? 1) / Math.sqrt(variance) : 0;
     });
-    // A short remainder joins the stretch before it.
+    // A short remainder joins the batch before it.
     const ends = [...this.snapshots.filter(({ n }) => n <= whole.n - this.length / 2), whole];
     const before = new Float64Array(whole.scatter.length);
     return ends.map((end, s) => {
