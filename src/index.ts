@@ -135,7 +135,7 @@ export function score(
  * @example
  * const { asymmetry: report } = await asymmetry('aspirin.csv', { perm: '(dp,da)(tp,ta)' });
  * report.orbits[0].variables; // [1, 2]
- * report.orbits[0].consistency.estimate > 0.9; // true
+ * report.orbits[0].consistency?.estimate.toFixed(2); // "0.99"
  */
 export function asymmetry(
   source: Source,
