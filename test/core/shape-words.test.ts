@@ -223,7 +223,7 @@ describe('things and their pairs', () => {
 it.each([
   [
     ['(1,2)(3,4)', '(1,2)(3,5)', '(1,2)'],
-    ['2 pairs (c ⇄ d)', '2 pairs (c ⇄ e)', '1 pair'],
+    ['2 pairs (c ⇄ d)', '2 pairs (c ⇄ e)', '1 pair (a ⇄ b)'],
   ],
   [
     ['(1,2,3,4,5)', '(1,2,3,5,4)'],
@@ -244,4 +244,17 @@ it.each([
     shape: say(names.join(' '), generators).shape,
   }));
   expect(distinctLabels(listed, names)).toEqual(labels);
+});
+
+it.each([
+  ['dp da tp ta', '(1,2)(3,4)', '2 pairs that swap together: dp ⇄ da, tp ⇄ ta'],
+  ['arm_L arm_R leg_L leg_R', '(1,2)(3,4)', '2 pairs that swap together: …_L ⇄ …_R'],
+  [
+    'hot1 hot2 hot3 cold1 cold2 cold3',
+    '(1,2);(1,2,3);(4,5);(4,5,6)',
+    '2 exchangeable sets of 3: hot… and cold…',
+  ],
+  ['x1 x2 x3 x4 x5 x6', '(1,2);(1,2,3);(4,5);(4,5,6)', '2 exchangeable sets of 3'],
+])('gives what %s share only where it tells', (names, generators, headline) => {
+  expect(say(names, generators).shape.headline).toBe(headline);
 });

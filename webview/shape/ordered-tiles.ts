@@ -1,7 +1,16 @@
 // The drawings of pieces whose members have places: a line, a picture, and things with their pairs.
 import type { Motion, Piece } from '../../src/core/shape/piece';
 import { textWidth } from '../plots/text-width';
-import { dot, namesOf, type Bead, type Caption, type Room, type Stroke, type Tile } from './tile';
+import {
+  dot,
+  namesOf,
+  numbersOf,
+  type Bead,
+  type Caption,
+  type Room,
+  type Stroke,
+  type Tile,
+} from './tile';
 
 const LINE_HEIGHT = 15;
 const TALLEST_ARCH = 70;
@@ -30,20 +39,23 @@ export function lines({ rows, swaps }: Piece, room: Room): Tile {
       variables: [variable, first[first.length - 1 - k]],
     };
   });
+  const numbered = rows.length === 1 && reach + 2 > step ? numbersOf(first, room) : undefined;
+  const numbers = numbered && textWidth(...numbered.numbers) + 4 <= step && numbered.numbers;
   const captions = rows.flatMap((row, r) =>
-    namesOf(row, room).flatMap((text, k): Caption[] => {
+    (numbers || namesOf(row, room)).flatMap((text, k): Caption[] => {
       const caption = {
         text,
         variable: row[k],
         x: xOf(row, k),
         y: yOf(r) + (size + LINE_HEIGHT) / 2 + 1,
       };
-      if (reach + 2 <= step) return [{ ...caption, anchor: 'middle' }];
+      if (numbers || reach + 2 <= step) return [{ ...caption, anchor: 'middle' }];
       // The two ends tell the rest.
       if (k === 0) return [{ ...caption, x: caption.x - size / 2, anchor: 'start' }];
       return k === row.length - 1 ? [{ ...caption, x: caption.x + size / 2, anchor: 'end' }] : [];
     }),
   );
+  if (numbers) captions.push({ text: numbered.pattern, x: 0, y: 7, anchor: 'start' });
   const rungs = swaps ? first : [];
   return {
     width: Math.max(width, 2 * reach),

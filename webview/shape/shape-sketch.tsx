@@ -13,14 +13,14 @@ import type { Bead, Caption, Stroke } from './tile';
 const EDGE = 3;
 const LINE_HEIGHT = 18;
 const KEY_WIDTH = 84;
-/** The top of the colour scale is a random pairing's departure, but no less than this. */
+/** The top of the colour scale is a random pairing's departure, but no less than this, or than the noise. */
 const LEAST_TOP = 0.1;
 
 export interface ShapeSpec {
   title: string;
   pattern: Pattern;
   labels: readonly string[];
-  departure?: { byVariable: readonly number[]; random: number } | null;
+  departure?: { byVariable: readonly number[]; random: number; noise?: number } | null;
 }
 
 interface Paint {
@@ -36,7 +36,7 @@ export interface Lighting {
 /** The pieces of a symmetry, each variable coloured by how far it departs. Given no lighting, it is still. */
 export function shapeSketch(spec: ShapeSpec): (lighting?: Lighting) => Sketch {
   const { title, pattern, labels, departure } = spec;
-  const top = Math.max(LEAST_TOP, departure?.random ?? 0);
+  const top = Math.max(LEAST_TOP, departure?.random ?? 0, departure?.noise ?? 0);
   const { configuration } = pattern;
   const departureOf = (variables: number[]): number =>
     Math.hypot(...variables.map((x) => departure?.byVariable[x] ?? 0)) /

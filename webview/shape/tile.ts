@@ -1,5 +1,6 @@
 // What the drawing of a piece is made of.
 import { abridge } from '../../src/core/names/labels';
+import { numberedAlike } from '../../src/core/shape/series';
 
 /** A variable, about its centre. */
 export interface Bead {
@@ -59,6 +60,20 @@ export const dot = (variable: number, x: number, y: number, size: number): Bead 
 });
 export const namesOf = (variables: number[], { labels, marks, longest }: Room): string[] =>
   variables.map((x) => (longest > 0 ? marks[x] + abridge(labels[x], longest) : ''));
+
+/** For names that differ in one number: what they share, and the numbers with their marks. */
+export function numbersOf(
+  variables: number[],
+  { labels, marks, longest }: Room,
+): ReturnType<typeof numberedAlike> {
+  const alike = longest > 0 ? numberedAlike(variables.map((x) => labels[x])) : undefined;
+  return (
+    alike && {
+      pattern: abridge(alike.pattern, longest),
+      numbers: alike.numbers.map((number, k) => marks[variables[k]] + number),
+    }
+  );
+}
 
 export function box(x: number, y: number, width: number, height: number, radius = 9): string {
   const r = Math.min(radius, height / 2, width / 2);

@@ -1,15 +1,28 @@
 // The drawing of each kind of piece, in its own coordinates.
 import { abridge, pairStems } from '../../src/core/names/labels';
 import type { Piece } from '../../src/core/shape/piece';
+import { areClearWhole } from '../../src/core/shape/words';
 import { textWidth } from '../plots/text-width';
 import { lines, picture, relations } from './ordered-tiles';
-import { box, dot, namesOf, type Caption, type Room, type Stroke, type Tile } from './tile';
+import {
+  box,
+  dot,
+  namesOf,
+  numbersOf,
+  type Caption,
+  type Room,
+  type Stroke,
+  type Tile,
+} from './tile';
 
 const PAD = 6;
 const GAP = 3;
 const BLOCK_GAP = 18;
 /** Pairs are set in one block until it has this many rows. */
 const ROWS_IN_BLOCK = 14;
+/** A larger set of numbered names shows the numbers alone, under what the names share. */
+const MOST_WHOLE_NAMES = 12;
+const HEADING = 18;
 
 export function tilesOf(piece: Piece, room: Room): Tile[] {
   const { kind, rows } = piece;
@@ -48,7 +61,7 @@ export function tilesOf(piece: Piece, room: Room): Tile[] {
 /** Where the names tell the sides, those head the columns and each stem is written once, between them. */
 function facingColumns(pairs: number[][], room: Room): Tile {
   const { labels, longest } = room;
-  const named = longest > 0 ? pairStems(pairs, labels) : undefined;
+  const named = longest > 0 && !areClearWhole(pairs, labels) ? pairStems(pairs, labels) : undefined;
   const stems = pairs.map((pair, k) =>
     named ? abridge(named.stems[k] ?? pair.map((x) => labels[x]).join(' ⇄ '), longest) : '',
   );
@@ -164,17 +177,19 @@ function ring(members: number[], room: Room): Tile {
 
 /** Members in no order, inside one outline. */
 function cluster(members: number[], room: Room, look: Stroke['look']): Tile {
-  const names = namesOf(members, room);
+  const numbered = members.length > MOST_WHOLE_NAMES ? numbersOf(members, room) : undefined;
+  const names = numbered?.numbers ?? namesOf(members, room);
+  const top = numbered ? HEADING : 0;
   const [width, height, pad] =
     room.longest > 0 ? [textWidth(...names) + 16, room.isAlone ? 26 : 19, PAD] : [6, 6, 2];
   const gap = pad / 2;
-  const squarest = Math.round(Math.sqrt((1.6 * members.length * height) / width));
+  const squarest = Math.round(Math.sqrt(((numbered ? 3 : 1.6) * members.length * height) / width));
   const fitting = Math.floor((room.width - 2 * pad + gap) / (width + gap));
   const rows = Math.ceil(members.length / Math.max(1, Math.min(squarest, fitting)));
   const columns = Math.ceil(members.length / rows);
   const size = {
     width: columns * (width + gap) - gap + 2 * pad,
-    height: rows * (height + gap) - gap + 2 * pad,
+    height: top + rows * (height + gap) - gap + 2 * pad,
   };
   const beads = members.map((variable, k) => {
     const row = Math.floor(k / columns);
@@ -183,14 +198,17 @@ function cluster(members: number[], room: Room, look: Stroke['look']): Tile {
     return {
       variable,
       x,
-      y: pad + row * (height + gap) + height / 2,
+      y: top + pad + row * (height + gap) + height / 2,
       width,
       height,
       text: names[k],
     };
   });
-  const path = box(0, 0, size.width, size.height, 14);
-  return { ...size, beads, captions: [], strokes: [{ path, look, variables: members }] };
+  const path = box(0, top, size.width, size.height - top, 14);
+  const captions: Caption[] = numbered
+    ? [{ text: numbered.pattern, x: size.width / 2, y: 7, anchor: 'middle' }]
+    : [];
+  return { ...size, beads, captions, strokes: [{ path, look, variables: members }] };
 }
 
 /** Lines join what moves together; on a torus they run off each edge. */

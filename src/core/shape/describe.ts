@@ -9,6 +9,7 @@ import { describeLandmarks, withSigns } from './sign-words';
 import { withPlainSigns } from './signs';
 import type { Variables } from './variables';
 import {
+  areClearWhole,
   crossingMirrors,
   describePiece,
   describeSeveral,
@@ -137,7 +138,7 @@ function describePieces(
 ): Words & { label: string } {
   let pattern: string | undefined;
   for (const piece of pieces.filter(({ kind }) => kind === 'pairs')) {
-    const sides = namedSides(piece.rows, names);
+    const sides = areClearWhole(piece.rows, names) ? undefined : namedSides(piece.rows, names);
     piece.rows = sides?.pairs ?? piece.rows;
     pattern ??= sides?.pattern;
   }

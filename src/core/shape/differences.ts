@@ -21,7 +21,11 @@ export function distinctLabels(all: readonly Listed[], names: readonly string[])
     );
   const labels = all.map((own) => {
     const namesakes = namesakesOf(own);
-    const difference = namesakes.length > 0 && differenceOf(own, namesakes, short);
+    // Its count says nothing of a lone pair.
+    const lone = own.shape.label === '1 pair' && own.shape.pieces[0].rows[0];
+    const difference = lone
+      ? lone.map((x) => short[x]).join(' ⇄ ')
+      : namesakes.length > 0 && differenceOf(own, namesakes, short);
     return difference ? `${own.shape.label} (${difference})` : own.shape.label;
   });
   // One that lies within all its namesakes may have nothing of its own.

@@ -28,3 +28,17 @@ export function numberedSeries(names: readonly string[]): Series[] {
       .map((members) => members.sort(([a], [b]) => a - b).map(([, variable]) => variable)),
   }));
 }
+
+/** What names have in common that differ in one number alone: `WT_rep…`, and each one's number. */
+export function numberedAlike(
+  names: readonly string[],
+): { pattern: string; numbers: string[] } | undefined {
+  for (const { before, after } of slotsOf(names[0])) {
+    const numbers = names.map((name) => name.slice(before.length, name.length - after.length));
+    const isAlike = (name: string, k: number): boolean =>
+      /^\d+$/.test(numbers[k]) && name === before + numbers[k] + after;
+    if (before + after !== '' && names.every(isAlike))
+      return { pattern: `${before}…${after}`, numbers };
+  }
+  return undefined;
+}

@@ -3,6 +3,7 @@ import { classesBetween } from '../symmetry/colouring';
 import type { Symmetry } from '../symmetry/symmetry';
 import { counted, listed } from '../wording';
 import type { Motion, Piece, PlacedPiece } from './piece';
+import { numberedAlike } from './series';
 
 /** Past this many characters a headline counts the variables instead of naming them. */
 const LONGEST_NAMING = 50;
@@ -11,6 +12,11 @@ export const MOST_NAMES = 12;
 /** Undefined if it is too long for a headline. */
 export function naming(text: string): string | undefined {
   return text.length <= LONGEST_NAMING ? text : undefined;
+}
+
+/** Two pairs of very short names: "dp ⇄ da, tp ⇄ ta" says more than "…a ⇄ …p". */
+export function areClearWhole(pairs: readonly number[][], names: readonly string[]): boolean {
+  return pairs.length <= 2 && pairs.flat().every((x) => names[x].length <= 3);
 }
 
 export interface Words {
@@ -277,8 +283,12 @@ export function describeSeveral(
       : new Set(sizes).size > 1 && sizes.length <= 4
         ? `${label}, of ${listed(sizes.map(String))}`
         : label;
+    const patterns = pieces.flatMap(
+      ({ rows }) => numberedAlike(rows[0].map((x) => names[x]))?.pattern ?? [],
+    );
+    const detail = new Set(patterns).size === pieces.length && naming(listed(patterns, Infinity));
     return {
-      headline,
+      headline: detail ? `${headline}: ${detail}` : headline,
       sentence: `${headline}: each of ${listed(sets, 4)} is exchangeable by itself`,
     };
   }
