@@ -39,13 +39,35 @@ it('warns of units only where they change the answer', async () => {
     );
     const result = await run('find', scaled, {});
     expect(result.warnings.map(({ code }) => code)).toContain('unlike-variances');
-    return Object.values(placeWarnings(result))
-      .flat()
-      .map(({ code }) => code);
+    return Object.entries(placeWarnings(result)).flatMap(([place, warnings]) =>
+      warnings.some(({ code }) => code === 'unlike-variances') ? place : [],
+    );
   };
   const orbit = symmetry.orbits.find(({ length }) => length > 1)!;
-  expect(await shown(orbit)).not.toContain('unlike-variances');
-  expect(await shown([orbit[0]])).toContain('unlike-variances');
+  expect(await shown(orbit)).toEqual([]);
+  expect(await shown([orbit[0]])).toHaveLength(1);
+});
+
+it('warns beside the answer of a unit that may keep a variable out of it', () => {
+  const warnings = [{ code: 'unlike-variances', message: 'Units differ.' }];
+  const withWidest = (widest: number) => {
+    const covariance = grid.variables.map((_, i) =>
+      grid.variables.map((_, j) => (i !== j ? 0 : i === widest ? 1e6 : i === corner ? 0.5 : 1)),
+    );
+    const groups = [{ ...grid.sample.groups[0], covariance }];
+    return placeWarnings({ ...grid, warnings, sample: { ...grid.sample, groups } }).ofAnswer;
+  };
+  const [centre] = symmetry.orbits.find(({ length }) => length === 1)!;
+  const [corner, opposite] = symmetry.orbits.find(({ length }) => length > 1)!;
+  expect(withWidest(centre)).toEqual(warnings);
+  expect(withWidest(opposite)).toEqual([]);
+});
+
+it('does not say the headline twice', async () => {
+  const pairs = plantGroup(groups.mirror(3, 2), 800, 1).rows;
+  const text = textSummary(await run('find', pairs, {}));
+  expect(text.match(/pairs that swap together/g)).toHaveLength(1);
+  expect(text).toContain('\nThe other 2 stay in place.\n');
 });
 
 it('reads the huge Bayes factor of an older file as a power of ten', () => {

@@ -136,7 +136,7 @@ export function asymmetryPassages(
   return {
     values: [
       ...told(words.cells, cellTable(report, table)),
-      ...told(words.swapped, swappedTable(report, table)),
+      ...told(words.swapped, report.checked?.swappedRows ? swappedTable(report, table) : []),
       ...told(words.drift),
     ],
     variables: [

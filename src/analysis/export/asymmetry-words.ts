@@ -46,12 +46,12 @@ export function expectedText({ value, expected }: AsymmetryReport['cells'][numbe
   return rounded(expected, Math.max(3, Math.min(15, digits)));
 }
 
-export function meansDiffer({ meansPValue }: Orbit): boolean {
+function meansDiffer({ meansPValue }: Orbit): boolean {
   return meansPValue !== null && meansPValue < SIGNIFICANT;
 }
 
 /** Places in the orbit, the furthest from its mean first. Of a pair, the larger. */
-export function placesByDifference({ meanDifferences }: Orbit): number[] {
+function placesByDifference({ meanDifferences }: Orbit): number[] {
   const size = (k: number): number => Math.fround(Math.abs(meanDifferences[k].estimate));
   return [...meanDifferences.keys()].sort(
     (a, b) => size(b) - size(a) || meanDifferences[b].estimate - meanDifferences[a].estimate,
@@ -98,14 +98,20 @@ export function tellAsymmetry(report: AsymmetryReport, table: Table): AsymmetryW
   const tested = orbits.filter(({ meansPValue }) => meansPValue !== null);
   const differing = tested.filter(meansDiffer).length;
   const noun = tested.every(({ variables }) => variables.length === 2) ? 'pair' : 'set';
-  const among = tested.length > 1 ? ` in ${differing} of ${counted(tested.length, noun)}` : '';
+  const among =
+    tested.length > 1
+      ? ` in ${differing < tested.length ? `${differing} of` : 'all'} ${counted(tested.length, noun)}`.replace(
+          'all 2 ',
+          'both ',
+        )
+      : '';
   const look = (count: number | undefined, thing: string, how: string): string | undefined =>
     count ? `${counted(count, thing)} ${count === 1 ? 'looks' : 'look'} ${how}.` : undefined;
   const findings = [
     look(checked?.wrongCells, 'value', 'wrong'),
     look(checked?.swappedRows, 'row', 'reversed'),
     outstanding.length > 0 && `${unlike}.`,
-    drift && `${nameOf(drift)} shifts along the table.`,
+    drift && `${nameOf(drift)} shifts against its partners down the table.`,
     differing > 0 && `The means differ${among}.`,
   ].filter(Boolean);
   const line = lineWord(table.input);
@@ -150,7 +156,7 @@ function swappedWords({ checked, swapped }: AsymmetryReport, table: Table): stri
     return `${counted(count, 'row')} would fit better with the sides exchanged, beyond chance${first ? `: ${count > 1 ? 'above all ' : ''}${nameOfRow(first, table)}` : ''}. The sides may have been entered the wrong way round, or be truly reversed.`;
   return sides === 'alike'
     ? 'The sides are too alike to tell whether a row has them the wrong way round.'
-    : 'No row has its sides the wrong way round, beyond chance. These come nearest.';
+    : 'No row has its sides the wrong way round, beyond chance.';
 }
 
 function meanWords(

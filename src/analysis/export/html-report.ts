@@ -104,7 +104,7 @@ export function htmlReport(result: Result, figures: readonly Figure[]): string {
     section(
       'Method',
       paragraph(
-        'The finding is the group of permutations that the correlations most nearly have, allowing for the patterns tried. Its departure is how far correlations that should be equal differ, beyond noise. The posterior is a Bayesian selection among cyclic permutation symmetries of a Gaussian covariance, after Chojecki, Morgen and Kołodziejek, Journal of Statistical Software 112(7), 2025. It is exploratory, and not a test.',
+        'The finding is the group of permutations, with changes of sign where they are needed, that has the most evidence, allowing for the patterns tried. Its departure is how far correlations that should be equal differ, beyond noise. The posterior is a Bayesian selection among cyclic permutation symmetries of a Gaussian covariance, after Chojecki, Morgen and Kołodziejek, Journal of Statistical Software 112(7), 2025. It is exploratory, and not a test.',
       ),
       paragraph(
         `Options: ${JSON.stringify(result.options)}. SHA-256 of the input: ${result.input.sha256}.`,

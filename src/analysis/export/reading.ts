@@ -17,8 +17,8 @@ const ABOUT_THE_POSTERIOR = [
   'local-maximum',
   'few-rows',
   'no-mle',
-  'unlike-variances',
 ];
+const UNITS = 'unlike-variances';
 /** Standard deviations this far apart within an orbit may be in different units. */
 const UNLIKE_FROM = 2;
 
@@ -41,7 +41,10 @@ export function unhedged(words: string): string {
 /** An undecided pattern must not read as a claim. */
 export function headlineOf({ kind, generators, shape }: Candidate): string {
   const isGuess = kind === 'undecided' && generators.length > 0;
-  return `${isGuess ? 'Perhaps: ' : ''}${unhedged(shape.headline)}`;
+  const headline = unhedged(shape.headline);
+  return isGuess
+    ? `Perhaps: ${headline.replace(/^(All|An?|The|These|Two) /, (word) => word.toLowerCase())}`
+    : headline;
 }
 
 /** A label for each, no two alike. */
@@ -53,15 +56,30 @@ export function labelsOf(candidates: readonly Candidate[], variables: readonly s
   return distinctLabels(listed, shortLabels(variables));
 }
 
+/** Unlike spreads count against a pattern, so a variable may be left in place for its unit alone. */
+function leavesOutAnExtreme({ orbits }: Candidate, { groups }: Result['sample']): boolean {
+  const variances = groups[0].covariance.map((row, x) => row[x]);
+  const varying = variances.filter((variance) => variance > 0);
+  const moved = new Set(orbits.filter(({ length }) => length > 1).flat());
+  return [Math.min(...varying), Math.max(...varying)].some(
+    (extreme) => !moved.has(variances.indexOf(extreme) + 1),
+  );
+}
+
 /** Each warning goes beside what it concerns. That about units is dropped where they hide nothing. */
-export function placeWarnings({ warnings, finding, posterior, groupSearch }: Result): {
+export function placeWarnings({ warnings, finding, posterior, groupSearch, sample }: Result): {
   ofAnswer: Warning[];
   ofPosterior: Warning[];
 } {
-  const areUnitsHarmless = isClaim(finding) && (finding?.variances?.ratio ?? 1) < UNLIKE_FROM;
-  const kept = warnings.filter(({ code }) => code !== 'unlike-variances' || !areUnitsHarmless);
+  const isInOneUnit = isClaim(finding) && (finding?.variances?.ratio ?? 1) < UNLIKE_FROM;
+  const mayHideMore = isInOneUnit && finding && groupSearch && leavesOutAnExtreme(finding, sample);
+  const kept = warnings.filter(({ code }) => code !== UNITS || !isInOneUnit || mayHideMore);
   // A stop that came after the finding was complete cut short only the search for the MAP.
-  const codes = [...ABOUT_THE_POSTERIOR, ...(groupSearch?.partial === false ? ['partial'] : [])];
+  const codes = [
+    ...ABOUT_THE_POSTERIOR,
+    ...(mayHideMore ? [] : [UNITS]),
+    ...(groupSearch?.partial === false ? ['partial'] : []),
+  ];
   const ofPosterior =
     (posterior ?? groupSearch) ? kept.filter(({ code }) => codes.includes(code)) : [];
   return { ofAnswer: kept.filter((warning) => !ofPosterior.includes(warning)), ofPosterior };
@@ -92,7 +110,7 @@ export function relateToFinding({
       : `It is a part of the finding: ${counts}.`;
   return map.includes(found)
     ? `It holds the finding, and pools more than the rows bear out: ${counts}.`
-    : `It differs from the finding, since it asks for an exact symmetry and rewards any pooling: ${counts}.`;
+    : `It differs from the finding, since it asks for an exact symmetry${model.parameters < finding.parameters ? ' and rewards any pooling' : ''}: ${counts}.`;
 }
 
 /** The summary's details. Older results spell a huge Bayes factor as 7.680e1284. */

@@ -51,10 +51,13 @@ export function tellStory(result: Result, rows: number): Story {
 /** What the finding's sentence adds to its headline. */
 function beyondHeadline({ shape, generators, ...finding }: Candidate): string[] {
   const [sentence, headline] = [finding.sentence, shape.headline].map(unhedged);
-  const rest = sentence.startsWith(headline) ? sentence.slice(headline.length) : sentence;
-  if (generators.length === 0 || rest === '.') return [];
-  if (rest.startsWith('. ')) return [rest.slice(2)];
-  return [finding.kind === 'undecided' ? `Perhaps: ${sentence}` : sentence];
+  const [opening, ...others] = sentence.split(/(?<=\.) (?=\p{Lu})/u);
+  if (generators.length === 0) return [];
+  // A list in the sentence ends in "and", and one in the headline does not.
+  if (opening.replace(' and ', ', ') === `${headline.replace(' and ', ', ')}.`)
+    return others.length > 0 ? [others.join(' ')] : [];
+  if (finding.kind === 'undecided') return [`Perhaps: ${sentence}`];
+  return [sentence];
 }
 
 function paperPassages(result: Result, rows: number): Passage[] {
@@ -78,7 +81,7 @@ function paperPassages(result: Result, rows: number): Passage[] {
           : []),
         ...(finding ? summaryDetails(result).map(plain) : []),
         note(`Permutation: ${model.permutation}`),
-        note(`By name:     ${summary.cycles}`),
+        ...(model.permutation === '()' ? [] : [note(`By name:     ${summary.cycles}`)]),
       ];
   return [
     ...words,

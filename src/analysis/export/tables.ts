@@ -58,7 +58,11 @@ export function modelTable(
     ...models.map(show),
   ];
   return [
-    row('', ({ permutation }) => labels.get(permutation) ?? clip(permutation, 30)),
+    row(
+      '',
+      ({ permutation }) =>
+        labels.get(permutation) ?? (permutation === '()' ? 'no symmetry' : clip(permutation, 30)),
+    ),
     row('log posterior', (model) => fixed(model.logPosterior)),
     row('Bayes factor', (model) => fromLogarithm(model.logBayesFactor)),
     row('parameters', (model) => String(model.parameters)),
