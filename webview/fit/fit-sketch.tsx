@@ -5,6 +5,7 @@ import { asButton, type Sketch } from '../plots/sketch';
 import { textWidth } from '../plots/text-width';
 import { REVERSED } from '../shape/pattern';
 import type { Lighting } from '../shape/shape-sketch';
+import { cross, FitKey } from './fit-key';
 import type { Point, Residuals } from './residuals';
 
 const MOST_NAMED = 3;
@@ -90,28 +91,6 @@ export function fitSketch(spec: FitSpec, lighting?: Lighting): Sketch {
         [high, high - edge],
         [low + edge, low],
       ];
-      const key = [
-        { text: 'this symmetry', colour: theme.accent, opacity: 1, look: 'dot' },
-        marks.includes(REVERSED) && {
-          text: 'with one reversed',
-          colour: theme.accent,
-          opacity: 1,
-          look: 'cross',
-        },
-        contrast.length > 0 && {
-          text: 'a random pairing',
-          colour: theme.quiet,
-          opacity: 0.6,
-          look: 'dot',
-        },
-        band > 0 && {
-          text: 'noise alone (95%)',
-          colour: theme.accent,
-          opacity: 0.25,
-          look: 'band',
-        },
-      ].filter((entry) => entry !== false);
-      const keyLeft = width - RIGHT - textWidth(...key.map(({ text }) => text)) - 6;
       const longest = Math.max(6, Math.floor((width - 110) / 13));
       const listTop = TOP + down + BOTTOM;
       const flags = placeFlags(
@@ -156,33 +135,22 @@ export function fitSketch(spec: FitSpec, lighting?: Lighting): Sketch {
             stroke-width="0.7"
             opacity="0.7"
           />
-          {key.map(({ text, colour, opacity, look }, k) => (
-            <g
-              transform={`translate(${keyLeft} ${TOP + down - (key.length - k - 0.3) * LINE_HEIGHT})`}
-            >
-              {look === 'cross' ? (
-                <path d={cross(-9, 0, 3.5)} stroke={colour} stroke-width="1.2" />
-              ) : (
-                <rect
-                  x="-13"
-                  y="-4"
-                  width="8"
-                  height="8"
-                  rx={look === 'dot' ? 4 : 0}
-                  fill={colour}
-                  opacity={opacity}
-                />
-              )}
-              <text>{text}</text>
-            </g>
-          ))}
+          <FitKey
+            {...{ theme, frame: { left: LEFT, top: TOP, across, down } }}
+            shows={{
+              reversed: marks.includes(REVERSED),
+              contrast: contrast.length > 0,
+              band: band > 0,
+            }}
+            taken={[...all.map(({ mean, value }) => [x(mean), y(value)]), ...flags]}
+          />
           {worst.map(({ i, j, value, mean }, k) => {
             const name = (most: number): string =>
               [i, j].map((v) => marks[v] + abridge(labels[v], most)).join(' × ');
             const decimals = Math.abs(value - mean) < 0.02 ? 3 : 2;
             const figures = [value, mean]
               .map((each) => (Number(each.toFixed(decimals)) || 0).toFixed(decimals))
-              .join(' for ');
+              .join(', expected ');
             let fitting = longest;
             while (fitting > 6 && textWidth(name(fitting)) + textWidth(figures) > width - 36)
               fitting--;
@@ -229,11 +197,6 @@ export function fitSketch(spec: FitSpec, lighting?: Lighting): Sketch {
       return { height: listTop + worst.length * LINE_HEIGHT + 5, content };
     },
   };
-}
-
-function cross(x: number, y: number, arm: number): string {
-  const [left, top, span] = [x - arm, y - arm, 2 * arm].map((value) => value.toFixed(1));
-  return `M${left} ${top}l${span} ${span}m0 -${span}l-${span} ${span}`;
 }
 
 /** Each number stands off from its point, away from the diagonal and clear of the others. */
