@@ -44,6 +44,11 @@ export interface Scene {
   toggle: (variable: number) => void;
 }
 
+/** Whether the table can be opened and read again, changed or not. */
+export function isAtHand({ table }: PanelState): boolean {
+  return table === 'current' || table === 'changed';
+}
+
 export function candidatesOf({ candidates, finding }: Result): Candidate[] {
   return candidates ?? (finding ? [finding] : []);
 }

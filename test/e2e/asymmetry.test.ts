@@ -38,7 +38,7 @@ const clipboard = () => ui.code.page.evaluate<string>('navigator.clipboard.readT
 
 it('selects a suspect cell in the editor, and notices when it is mended', async () => {
   const panel = await ui.find('typo.csv');
-  await panel.tab('Asymmetry');
+  await panel.press('See which values break it');
   expect(await panel.text('.lead')).toContain('1 value looks wrong');
   const worst = panel.frame
     .getByRole('table', { name: 'Suspect values' })
@@ -69,7 +69,8 @@ it('leaves out a bad replicate in one click', async () => {
   await expect.poll(panel.headline).toMatch(/\b8\b|all/i);
   await panel.tab('Asymmetry');
   expect(await panel.text('.lead')).toContain('rep4 is unlike its partners');
-  expect(await panel.text('.ranked td.words')).toMatch(/^<b>well<\/b> \d+/);
+  expect(await panel.text('.question h2')).toBe('Which variables differ from their partners?');
+  expect(await panel.text('[aria-label="Suspect values"] td.words')).toMatch(/^<b>well<\/b> \d+/);
   await panel.press('Leave out rep4');
   await expect.poll(() => panel.text('.toolbar')).toContain('7 variables');
 });

@@ -56,17 +56,21 @@ it('selects the worst points, and shows a candidate everywhere', async () => {
   const bright = panel.plot(SAMPLE).locator('.rows text:not(.dim)');
   expect((await bright.allTextContents()).join(' × ')).toBe(named);
 
+  expect(await panel.text('.details')).toContain('24 of the covariance’s 136 parameters');
+  expect(distinct(await panel.cells(ESTIMATE))).toBe(24);
+  const shape = await panel.parts();
+  await panel.enter('A permutation of your own', '(1,4)(2,3)');
+  const yours = panel.frame.locator('.candidates tr', { hasText: 'yours' });
+  const parameters = Number(await yours.locator('td').last().innerText());
   expect(await panel.candidate(0).innerText()).toMatch(
     /4 × 4 grid from the names\s+Exact\s+0\.0\d+\s+24/,
   );
-  expect(distinct(await panel.cells(ESTIMATE))).toBe(24);
-  const [map, shape] = [await panel.texts('.chip'), await panel.parts()];
-  await panel.candidate(1).click();
-  const parameters = Number(await panel.candidate(1).locator('td').last().innerText());
+  await panel.candidate(0).click();
+  await expect.poll(panel.headline).toBe('A 4 × 4 grid');
+  await yours.click();
   await expect.poll(async () => distinct(await panel.cells(ESTIMATE))).toBe(parameters);
   expect(await panel.headline()).not.toBe('A 4 × 4 grid');
   expect(await panel.parts()).not.toEqual(shape);
-  expect(await panel.texts('.chip')).toEqual(map);
   await panel.press('Back to the finding');
   await expect.poll(panel.headline).toBe('A 4 × 4 grid');
   await panel.openGraph();
@@ -86,24 +90,24 @@ it('scores a typed group, by names or numbers, and copies its generators', async
     .toBe('(1,2); (1,2,3)');
 });
 
-it('draws no chance pattern where there is no symmetry', async () => {
+it('names near-duplicates, and draws no chance pattern, where there is no symmetry', async () => {
   const panel = await ui.find('iris.csv');
   expect(await panel.headline()).toBe('No symmetry');
+  expect(await panel.text('.answer')).toMatch(
+    /nearly measure one thing: petal.length and petal.width \(\|r\| ≥ 0\.96\)/i,
+  );
   await expect
     .poll(panel.titles)
     .toEqual(['Sample correlation', 'Posterior by number of parameters']);
+  await panel.tab('Asymmetry');
+  expect(await panel.notices()).toContain('no value has a partner');
 });
 
 it('draws landmarks as an upright face, whose pairs light up by click and by key', async () => {
   const panel = await ui.find('face.csv');
-  const pairs =
-    '1,11 2,10 3,9 4,8 5,7 12,17 13,16 14,15 18,24 19,23 20,22 21,25 28,30 31,34 32,33 35,37'
-      .split(' ')
-      .map((pair) => pair.replace(/(\d+),(\d+)/, '(-x$1,-x$2)(y$1,y$2)'));
-  await panel.enter('A permutation of your own', `${pairs.join('')}(-x6)(-x26)(-x27)(-x29)(-x36)`);
-  await expect
-    .poll(panel.headline, { timeout: 60_000 })
-    .toBe('A mirror of 16 landmark pairs and 5 on the midline; x changes sign');
+  expect(await panel.headline()).toBe(
+    'A mirror of 16 landmark pairs and 5 on the midline; x changes sign',
+  );
   const part = (name: string) =>
     panel.plot('Shape').getByRole('button', { name: new RegExp(`^${name}:`) });
   const bead = async (name: string, k = 0) =>

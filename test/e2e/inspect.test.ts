@@ -16,7 +16,7 @@ describe('starting', () => {
   it('answers a right-click in the Explorer', async () => {
     const panel = await ui.find('aspirin.csv');
     expect(await panel.headline()).toBe(ASPIRIN_ANSWER);
-    expect(await panel.text('.verdict')).toMatch(/^Undecided The rows are too few/);
+    expect(await panel.text('.verdict')).toMatch(/^Undecided 7 rows cannot tell/);
     expect(await panel.text('.part-of-page p')).toMatch(
       /most probable single permutation.*Weak evidence.*same symmetry as the finding/,
     );

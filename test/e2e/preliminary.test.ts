@@ -23,7 +23,7 @@ it('shows the whole main view while the search goes on, and keeps what was done 
   const panel = await startSearch();
   expect(await panel.headline()).toContain(HEADLINE);
   await panel.frame.locator('.heatmaps image').first().waitFor();
-  await panel.candidate(0).waitFor();
+  await panel.frame.locator('.details').waitFor();
   await panel.frame.locator('.cycle-line progress').waitFor();
   expect(await panel.button('Save…').isDisabled()).toBe(true);
   expect(await panel.button('Continue').count()).toBe(0);

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { nameOfCandidate } from '../../src/analysis/export/choice';
 import { labelsOf } from '../../src/analysis/export/reading';
 import { judgementOf } from '../../src/analysis/export/tables';
@@ -11,7 +11,7 @@ import { STATISTICS } from './statistics';
 const HEADINGS = [
   {
     label: 'Candidates',
-    help: 'The finding, the best of each other shape, and what the names suggest. Click one to see it everywhere.',
+    help: 'The finding, and the rivals that you might prefer. Click one to see it everywhere.',
   },
   { label: 'Verdict', help: 'It allows for how many patterns were tried.' },
   {
@@ -21,12 +21,9 @@ const HEADINGS = [
   STATISTICS.parameters,
 ];
 
-/** The best that the names suggest, and the one that is selected, are always shown too. */
-const FIRST_SHOWN = 4;
-
+/** A list of one would only repeat the headline. */
 export function Candidates({ scene }: { scene: Scene }): JSX.Element | null {
   const { result, state, model, select } = scene;
-  const [showsAll, setShowsAll] = useState(false);
   const rows = useMemo(() => {
     const found = candidatesOf(result);
     const typed = state.scored
@@ -38,7 +35,6 @@ export function Candidates({ scene }: { scene: Scene }): JSX.Element | null {
       const tag = k < found.length ? namesTag(candidate) : <span class="tag">yours</span>;
       return {
         value: nameOfCandidate(candidate),
-        isTagged: tag !== undefined,
         cells: [
           <>
             {labels[k]} {tag}
@@ -48,28 +44,12 @@ export function Candidates({ scene }: { scene: Scene }): JSX.Element | null {
       };
     });
   }, [result, state.scored]);
-  const firstTagged = rows.findIndex(({ isTagged }) => isTagged);
-  const shown = rows.filter(
-    ({ value }, k) =>
-      showsAll ||
-      rows.length <= FIRST_SHOWN + 1 ||
-      k < FIRST_SHOWN ||
-      k === firstTagged ||
-      value === model.permutation,
-  );
-  if (rows.length === 0) return null;
+  if (rows.length < 2) return null;
   return (
-    <div>
-      <table class="candidates choices" role="grid" aria-label="Candidates">
-        <Headings columns={HEADINGS} />
-        <SelectableRows rows={shown} selected={model.permutation} onSelect={select} />
-      </table>
-      {(showsAll || shown.length < rows.length) && (
-        <button class="link" onClick={() => setShowsAll(!showsAll)}>
-          {showsAll ? 'Show fewer' : `Show all ${rows.length} candidates`}
-        </button>
-      )}
-    </div>
+    <table class="candidates choices" role="grid" aria-label="Candidates">
+      <Headings columns={HEADINGS} />
+      <SelectableRows rows={rows} selected={model.permutation} onSelect={select} />
+    </table>
   );
 }
 

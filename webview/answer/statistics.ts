@@ -32,12 +32,12 @@ export const STATISTICS = {
   },
   n0: {
     label: 'Rows needed',
-    help: 'The fewest rows for which the maximum-likelihood estimate (MLE) exists under this symmetry. Exports call it n0.',
+    help: 'The fewest rows for which the maximum-likelihood estimate exists under this symmetry. Exports call it n0.',
     show: (model) => withCommas(model.n0),
   },
   logLikelihood: {
     label: 'Log-likelihood',
-    help: 'How well the MLE fits these rows. More parameters always fit better. A dash means that no MLE exists.',
+    help: 'How well the maximum-likelihood estimate fits these rows. More parameters always fit better. A dash means that none exists.',
     show: (model) => fixed(model.logLikelihood),
   },
   aic: {

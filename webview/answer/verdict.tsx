@@ -28,8 +28,9 @@ export function Verdict({
 }: {
   candidate: Candidate;
 }): JSX.Element {
-  const label = generators.length === 0 && kind === 'none' ? 'None found' : VERDICT_LABELS[kind];
-  const [, badge = label, rest = verdict] = /^([^:.]+): (.*)$/s.exec(verdict) ?? [];
+  // The headline has said it.
+  if (generators.length === 0 && kind === 'none') return <p class="verdict">{verdict}</p>;
+  const [, badge = VERDICT_LABELS[kind], rest = verdict] = /^([^:.]+): (.*)$/s.exec(verdict) ?? [];
   return (
     <p class="verdict">
       <span class={`evidence ${kind}`} tabIndex={0} data-help={VERDICT_HELP[kind]}>

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
 import { noSymmetryWords, tellAsymmetry } from '../../src/analysis/export/asymmetry-words';
 import { optionsFor, symmetryOf } from '../../src/analysis/export/choice';
+import type { AsymmetryReport } from '../../src/analysis/result';
 import { JobStatus } from '../controls/job-status';
 import { Notice } from '../controls/notice';
 import { Button } from '../controls/toolkit';
@@ -10,6 +11,14 @@ import type { Scene } from '../scene';
 import { TakeAway } from './take-away';
 import { UnlikeVariables } from './unlike-variables';
 import { WrongValues } from './wrong-values';
+
+/** Whichever has something to act on comes first. */
+function questionsInOrder({ checked, variables }: AsymmetryReport): (typeof WrongValues)[] {
+  const areValuesSound = !checked?.wrongCells && !checked?.swappedRows;
+  return areValuesSound && variables.some(({ standsOut }) => standsOut)
+    ? [UnlikeVariables, WrongValues]
+    : [WrongValues, UnlikeVariables];
+}
 
 /** What breaks the selected symmetry, and how to go on with it elsewhere. */
 export function AsymmetryView({ scene }: { scene: Scene }): JSX.Element {
@@ -55,8 +64,9 @@ export function AsymmetryView({ scene }: { scene: Scene }): JSX.Element {
       )}
       {report && words && (
         <>
-          <WrongValues scene={scene} report={report} words={words} />
-          <UnlikeVariables scene={scene} report={report} words={words} />
+          {questionsInOrder(report).map((Question) => (
+            <Question key={Question} scene={scene} report={report} words={words} />
+          ))}
           <TakeAway scene={scene} report={report} />
         </>
       )}

@@ -29,17 +29,19 @@ export function RankedTable(props: {
   name: string;
   /** With its headings. A column with none holds tags. */
   table: TextTable;
+  /** Nothing in it is a finding, so no row shows until it is asked for. */
+  isFolded?: boolean;
   onPick?: (row: number) => void;
   /** A button at the end of a row. */
   action?: (row: number) => ComponentChild;
 }): JSX.Element | null {
-  const { name, table, onPick, action } = props;
+  const { name, table, isFolded, onPick, action } = props;
   const [headings, ...rows] = table;
   const [isWhole, setWhole] = useState(false);
   const [picked, setPicked] = useState<number>();
   if (rows.length === 0 || headings.length < 2) return null;
   const tagged = headings.includes('') ? rows.filter((cells) => cells.at(-1)).length : 0;
-  const shown = Math.max(FIRST_SHOWN, Math.min(tagged, 2 * FIRST_SHOWN));
+  const shown = isFolded ? 0 : Math.max(FIRST_SHOWN, Math.min(tagged, 2 * FIRST_SHOWN));
   const pick = (row: number): void => {
     setPicked(row);
     onPick?.(row);
@@ -52,7 +54,7 @@ export function RankedTable(props: {
     WORDS.includes(headings[k]) ? 'words' : headings[k] === '' ? 'tags' : '';
   return (
     <div class="ranked">
-      <div class="scroller tall">
+      <div class="scroller tall" hidden={shown === 0 && !isWhole}>
         <table class={onPick && 'choices'} aria-label={name}>
           <thead>
             <tr>
@@ -86,7 +88,11 @@ export function RankedTable(props: {
       </div>
       {rows.length > shown && (
         <button class="link" onClick={() => setWhole(!isWhole)}>
-          {isWhole ? 'Show fewer' : `Show ${rows.length - shown} more`}
+          {isWhole
+            ? 'Show fewer'
+            : isFolded
+              ? 'Show those that come nearest'
+              : `Show ${rows.length - shown} more`}
         </button>
       )}
     </div>

@@ -4,6 +4,7 @@ import { QUESTIONS } from '../../src/analysis/export/asymmetry-words';
 import { withRemedy } from '../../src/analysis/remedy';
 import { Button } from '../controls/toolkit';
 import { send } from '../host';
+import { isAtHand } from '../scene';
 import { RankedTable } from './ranked-table';
 import type { Answering } from './wrong-values';
 
@@ -16,8 +17,7 @@ export function UnlikeVariables({
 }: Answering): JSX.Element {
   const names = report.variables.map(({ variable }) => result.variables[variable - 1]);
   const outstanding = names.filter((_, k) => report.variables[k].standsOut);
-  const canLeaveOut =
-    (state.table === 'current' || state.table === 'changed') && result.variables.length > 2;
+  const canLeaveOut = isAtHand(state) && result.variables.length > 2;
   const leaveOut = (exclude: string[]): void =>
     send({ type: 'run', options: withRemedy(state.options, { exclude }) });
   const action = (row: number): JSX.Element => (

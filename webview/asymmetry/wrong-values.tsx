@@ -6,7 +6,7 @@ import { QUESTIONS, type AsymmetryWords } from '../../src/analysis/export/asymme
 import type { AsymmetryReport } from '../../src/analysis/result';
 import { send } from '../host';
 import { Plot } from '../plots/plot';
-import type { Scene } from '../scene';
+import { isAtHand, type Scene } from '../scene';
 import { profileChart } from './profile-chart';
 import { RankedTable } from './ranked-table';
 
@@ -19,8 +19,7 @@ export interface Answering {
 export function WrongValues({ scene: { state, result }, report, words }: Answering): JSX.Element {
   const { cells, profile } = report;
   const chart = useMemo(() => profile && profileChart(profile, result), [profile, result]);
-  const isAtHand = state.table === 'current' || state.table === 'changed';
-  const canSelect = isAtHand && opensInEditor(result.input);
+  const canSelect = isAtHand(state) && opensInEditor(result.input);
   const revealLine = (line: number): void => send({ type: 'revealLine', line });
   const revealCell = (row: number): void =>
     send({ type: 'revealCell', line: cells[row].line, column: cells[row].column });
@@ -37,11 +36,12 @@ export function WrongValues({ scene: { state, result }, report, words }: Answeri
             <RankedTable
               name="Suspect values"
               table={cellTable(report, result)}
-              onPick={isAtHand ? revealCell : undefined}
+              onPick={isAtHand(state) ? revealCell : undefined}
             />
             {words.swapped && <p>{words.swapped}</p>}
             <RankedTable
               name="Reversed rows"
+              isFolded={!report.checked?.swappedRows}
               table={swappedTable(report, result)}
               onPick={canSelect ? (row) => revealLine(swappedRows(report)[row].line) : undefined}
             />

@@ -5,14 +5,24 @@ import { Notice } from './notice';
 import { Button } from './toolkit';
 
 /** A job's progress, or why it failed. The search's Stop button is in the toolbar. */
-export function JobStatus({ state, task }: { state: PanelState; task: Task }): JSX.Element | null {
+export function JobStatus({
+  state,
+  task,
+  label,
+}: {
+  state: PanelState;
+  task: Task;
+  /** In place of the name of its phase. */
+  label?: string;
+}): JSX.Element | null {
   const [progress, failure] = [state.jobs[task], state.failures[task]];
   if (failure)
     return (
       <Notice kind={failure.kind === 'cancelled' ? 'info' : 'error'} message={failure.message} />
     );
   if (!progress) return null;
-  const { phase, fraction } = progress;
+  const { fraction } = progress;
+  const phase = label ?? progress.phase;
   return (
     <div class="job">
       <span class="spinner" aria-hidden="true" />

@@ -43,7 +43,7 @@ export function ChosenHeatmaps({ scene }: { scene: Scene }): JSX.Element {
           choices={KINDS}
           onChange={(heatmap) => change({ heatmap })}
         />
-        {!isInWaves && (
+        {!isInWaves && !selected.isNoSymmetry && (
           <Dropdown
             label="Order"
             isBare

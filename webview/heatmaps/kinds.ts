@@ -109,7 +109,8 @@ const KINDS = {
         symmetry,
         () => ({
           matrix: partialCorrelation(symmetry.project(sample)),
-          absence: 'No MLE exists under this symmetry, so there are no partial correlations.',
+          absence:
+            'The estimate under this symmetry is singular, so it has no partial correlations.',
         }),
       ),
       scale: UNIT_SCALE,

@@ -3,6 +3,7 @@ import { useMemo } from 'preact/hooks';
 import { isPreliminary } from '../../src/analysis/schema/preliminary';
 import { isList } from '../../src/core/permutation/notation';
 import { cyclesOf } from '../../src/core/permutation/permutation';
+import { Symmetry } from '../../src/core/symmetry/symmetry';
 import { JobStatus } from '../controls/job-status';
 import { Term } from '../controls/tooltip';
 import type { Scene } from '../scene';
@@ -24,23 +25,24 @@ export function CycleLine({ scene }: { scene: Scene }): JSX.Element | null {
     () => (isList(model.permutation) ? undefined : cyclesOf(read(model.permutation))),
     [model.permutation, read],
   );
+  const isAstray = useMemo(
+    () => !answer.symmetry.includes(Symmetry.read([result.model.permutation], labels.length)),
+    [result],
+  );
   if (isPreliminary(result))
     return (
       <div class="cycle-line">
         <Term help={HELP}>The most probable single permutation</Term>
-        <JobStatus state={scene.state} task="search" />
+        <JobStatus state={scene.state} task="search" label="Searching" />
       </div>
     );
   if (!cycles) return null;
-  const isChance =
-    result.finding &&
-    result.posterior &&
-    answer.isNoSymmetry &&
-    model.permutation === result.model.permutation &&
-    cycles.length < labels.length;
+  const isBest =
+    result.finding && result.posterior && model.permutation === result.model.permutation;
+  const remark = answer.isNoSymmetry ? 'not a finding' : 'unlike the finding';
   return (
     <div class="cycle-line">
-      <Term help={HELP}>{isChance ? `${name} (not a finding)` : name}</Term>
+      <Term help={HELP}>{isBest && isAstray ? `${name} (${remark})` : name}</Term>
       <CycleChips cycles={cycles} names={labels} lit={lit} onToggle={light} />
     </div>
   );

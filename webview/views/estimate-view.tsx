@@ -145,7 +145,7 @@ function Estimate({ scene, estimate }: { scene: Scene; estimate: EstimateReport 
                   }))}
               />
             )}
-          </div>{' '}
+          </div>
           <Plot chart={chart} />
         </div>
       )}

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { isPreliminary } from '../../src/analysis/schema/preliminary';
 import { Candidates } from '../answer/candidates';
+import { Details } from '../answer/details';
 import { fitOf, shapeOf } from '../answer/sketches';
 import { Deferred } from '../controls/deferred';
 import { Button } from '../controls/toolkit';
@@ -11,17 +12,15 @@ import { SketchFigure } from '../plots/sketch';
 import { CycleLine } from '../posterior/cycle-line';
 import { PaperSection } from '../posterior/paper-section';
 import { PendingPosterior } from '../posterior/search-progress';
-import type { Scene } from '../scene';
+import { isAtHand, type Scene } from '../scene';
 import { PermutationBox } from './permutation-box';
 
 const SLOW_FROM = 300;
 
 export function SymmetryView({ scene }: { scene: Scene }): JSX.Element {
-  const { result, selected, lit, light, model } = scene;
+  const { result, selected, lit, light } = scene;
   const shape = useMemo(() => shapeOf(scene, selected), [selected]);
   const after = (frames: number): number => (result.variables.length >= SLOW_FROM ? frames : 0);
-  // With no symmetry they are the answer, and stand under the headline.
-  const details = selected.isNoSymmetry ? [] : (model.candidate?.details ?? []);
   return (
     <>
       <CycleLine scene={scene} />
@@ -43,7 +42,7 @@ export function SymmetryView({ scene }: { scene: Scene }): JSX.Element {
           </Deferred>
           <div class="rivals">
             <Candidates scene={scene} />
-            {details.length > 0 && <p class="muted details">{details.join(' ')}</p>}
+            <Details scene={scene} />
             <PermutationBox scene={scene} />
           </div>
         </div>
@@ -75,11 +74,11 @@ function Actions({ scene: { state, selected, lit } }: { scene: Scene }): JSX.Ele
   const what = selected.symmetry.generators.length > 1 ? 'generators' : 'permutation';
   return (
     <div class="actions">
-      {(state.table === 'current' || state.table === 'changed') && (
+      {lit.length === 0 && <span class="muted">Click a part to light it.</span>}
+      {lit.length > 0 && isAtHand(state) && (
         <Button
-          disabled={lit.length === 0}
           onClick={() => send({ type: 'revealVariables', variables: [...lit] })}
-          help="Click a part of the shape to light it. This selects its columns in the table's editor."
+          help="Select the lit columns in the table's editor."
         >
           Reveal columns
         </Button>
