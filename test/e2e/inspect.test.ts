@@ -51,7 +51,7 @@ describe('starting', () => {
     await ui.code.page.getByPlaceholder('(left,right)').fill('(tp,ta)');
     await ui.code.quickInput.press('Enter');
     const panel = await ui.panel('UPPER.TSV');
-    expect(await panel.headline()).toBe('1 pair that can be swapped: tp ⇄ ta');
+    expect(await panel.headline()).toBe('Perhaps: 1 pair that can be swapped: tp ⇄ ta');
     await panel.press('Find the best symmetry');
     await expect.poll(panel.headline).toBe(ASPIRIN_ANSWER);
   });
