@@ -1,13 +1,5 @@
 import { execSync } from 'node:child_process';
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { afterAll, expect, it } from 'vitest';
@@ -17,21 +9,18 @@ import { textSummary } from '../src/analysis/export/text-summary';
 import { flagOf, OPTION_FIELDS, SETTINGS } from '../src/analysis/options';
 import { resultSchema } from '../src/analysis/result';
 import { parseSaved } from '../src/analysis/saved';
+import { candidate } from '../src/analysis/schema/finding';
 import { MODEL_WARNINGS } from '../src/analysis/verdict';
-import { fixture } from './support/fixtures';
-import { bundle, scratchFolder } from './support/permsym';
+import { PIECE_KINDS } from '../src/core/shape/piece';
+import { scratchFolder } from './support/permsym';
+import { copySamples, PAGES, printedBy, refreshed, TRANSCRIPT } from './support/transcripts';
 
-const pages = [
-  'README.md',
-  ...readdirSync(join(projectRoot, 'docs')).map((name) => `docs/${name}`),
-];
 const read = (page: string) => readFileSync(join(projectRoot, page), 'utf8');
 const matches = (text: string, pattern: RegExp) =>
   Array.from(text.matchAll(pattern), (match) => match[1]);
 
 const folder = scratchFolder(afterAll);
-for (const samples of [fixture('data'), join(projectRoot, 'media', 'samples')])
-  cpSync(samples, folder, { recursive: true });
+copySamples(folder);
 const shell = (command: string) => execSync(command, { cwd: folder, encoding: 'utf8' });
 
 const RING = '(1,2,15,12,14,8,4,13,7,6,3,10,5,11,16,9)';
@@ -40,7 +29,6 @@ const list = (length: number) => expect.objectContaining({ length });
 
 /** What each example is there to show, by its start. The first that fits holds. */
 const OUTCOMES: Record<string, object> = {
-  'find gravel.csv': { finding: { shape: { kind: 'grid' }, parameters: 24 } },
   'find sensor-ring.csv --optimizer MH': {
     model: { permutation: RING },
     search: { optimizer: 'MH' },
@@ -78,17 +66,35 @@ const OUTCOMES: Record<string, object> = {
   'estimate aspirin.csv': { estimate: { method: 'map', given: '(3,4)' } },
 };
 
-it.each(pages.flatMap((page) => matches(read(page), /^permsym (.*)$/gm)))('permsym %s', (args) => {
+it.each(PAGES.flatMap((page) => matches(read(page), /^permsym (.*)$/gm)))('permsym %s', (args) => {
   const outcome = Object.entries(OUTCOMES).find(([start]) => args.startsWith(start));
   expect(outcome, 'Say in OUTCOMES what this example shows.').toBeDefined();
   const call = args.includes('--output') ? args : `${args} --output example.json`;
-  const printed = shell(`"${process.execPath}" "${bundle('cli.js')}" ${call}`);
+  const printed = printedBy(call, folder);
   const [saved] = matches(call, /--output (\S+)/g);
   const result = parseSaved(readFileSync(join(folder, saved)));
   expect(result).toMatchObject(outcome![1]);
   expect(printed).toBe(textSummary(result));
   for (const name of matches(args, /--(?:csv|graphml|edges) (\S+)/g))
     expect(readFileSync(join(folder, name), 'utf8')).toContain(result.variables[0]);
+});
+
+const transcripts = PAGES.flatMap((page) => [...read(page).matchAll(TRANSCRIPT)]);
+
+it.each(transcripts.map(([, args, excerpt]) => [args, excerpt]))(
+  'permsym %s prints what the manual shows',
+  (args, excerpt) => {
+    const printed = printedBy(args, folder);
+    expect(excerpt, '`npm run docs` refreshes it.').toBe(refreshed(excerpt, printed));
+  },
+);
+
+it('an excerpt is stale if a figure differs, or its lines are out of order', () => {
+  const printed = 'A ring\nIt holds. The departure is 0.02.\n';
+  expect(refreshed('A ring\n\nThe departure is 0.03.\n', printed)).toBe(
+    'A ring\n\nThe departure is 0.02.\n',
+  );
+  expect(refreshed('It holds.\nA ring\n', printed)).not.toContain('A ring');
 });
 
 mkdirSync(join(folder, 'node_modules'));
@@ -123,7 +129,7 @@ it("the library's example runs", () => {
 });
 
 it('every example compiles as strict TypeScript', () => {
-  const programs = pages.flatMap((page) => matches(read(page), /```[jt]s\n([^`]*)/g));
+  const programs = PAGES.flatMap((page) => matches(read(page), /```[jt]s\n([^`]*)/g));
   const faulty = `import { find } from '${manifest.name}';\n(await find('a.csv')).graph.edgeCount;`;
   const paths = [faulty, ...programs, ...functions.map(exampleOf)].map((text, k) => {
     const path = join(folder, `example-${k}.mts`);
@@ -147,7 +153,7 @@ it('every example compiles as strict TypeScript', () => {
   expect(faults.flat()).toEqual([]);
 });
 
-it.each(pages)('%s links to what exists, and names real scripts', (page) => {
+it.each(PAGES)('%s links to what exists, and names real scripts', (page) => {
   for (const link of matches(read(page), /\]\(([^)]+)\)/g)) {
     const [path, anchor] = link.split('#');
     const target = join(dirname(page), path);
@@ -166,7 +172,8 @@ it.each(pages)('%s links to what exists, and names real scripts', (page) => {
 
 it.each([
   [['command-line', 'input'], Object.keys(OPTION_FIELDS).map(flagOf)],
-  [['command-line'], Object.keys(resultSchema.shape)],
+  [['results'], [...Object.keys(resultSchema.shape), ...Object.keys(candidate.shape)]],
+  [['results'], [...PIECE_KINDS]],
   [
     ['extension'],
     [...SETTINGS, ...manifest.contributes.commands.map(({ command }) => command.split('.')[1])],
