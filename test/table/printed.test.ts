@@ -179,6 +179,37 @@ calm -0.25   0.1
 glad  0.30   0.2
 warm  1.00   0.4
 bold  0.40   1.0`,
+  'ones, but for the last column': tabs(`|1|2|3
+1. calm|1.00
+2. glad|.50|1.00
+3. warm|-.25|.30|1.00
+4. bold|.10|.20|.40`),
+  'NA from the diagonal on': csv(
+    ',calm,glad,warm,bold',
+    'calm,NA,NA,NA,NA',
+    'glad,.5,NA,NA,NA',
+    'warm,-.25,.3,NA,NA',
+    'bold,.1,.2,.4,NA',
+  ),
+  'reliabilities that are spelled out': tabs(`|1|2|3|4
+1. calm|α = .8
+2. glad|.50|α = .9
+3. warm|-.25|.30|α = .7
+4. bold|.10|.20|.40|α = .85`),
+  "JASP's, with counts first": csv(
+    "Pearson's Correlations",
+    'Variable,,calm,glad,warm,bold',
+    ...NAMES.flatMap((name, i) => [
+      `${i + 1}. ${name},n,${'80,'.repeat(i)}—`,
+      `,Pearson's r,${[...R.slice(4 * i, 5 * i), '—'].join()}`,
+      `,p-value,${'< .001,'.repeat(i)}—`,
+    ]),
+  ),
+  "knitr's": `##       calm glad warm bold
+## calm  1.00
+## glad  0.50  1.0
+## warm -0.25  0.3  1.0
+## bold  0.10  0.2  0.4  1.0`,
   Markdown: `| | 1 | 2 | 3 |
 |:--|--:|--:|--:|
 | 1. calm | | | |
@@ -221,6 +252,18 @@ warm -.25  .30  .70
 bold  .10  .20  .40  .85
 M    3.10 3.20 3.30 41.0
 SD   0.50 2.00 1.50 10.0`,
+  'a name of two words between blanks': `Variable Mean Std. Dev. 1 2 3 4
+1. calm 3.1 0.5 1
+2. glad 3.2 2.0 .50 1
+3. warm 3.3 1.5 -.25 .30 1
+4. bold 41.0 10.0 .10 .20 .40 1`,
+  'M, SD and N below the whole of it': csv(
+    'Variable,calm,glad,warm,bold',
+    NAMES.map((name, i) => [name, ...R.slice(4 * i, 4 * i + 4)]),
+    'Mean,3,3,3,41',
+    [['SD', ...SDS]],
+    'N,80,80,80,80',
+  ),
   'covariances beside their SDs': csv(
     'Variable,M,SD,1,2,3,4',
     'calm,3,.5,.25',
@@ -272,6 +315,13 @@ it('keeps names of several words, and names that end in numbers or are N and P',
   ).toEqual(['x1', 'x2', 'x3']);
 });
 
+it.each(['\t', ' '])('keeps names with figures and signs in them, between %j', async (between) => {
+  const content = 'Variable|1|2|3\n1. Time 1 stress|—\n2. Pay|.5|—\n3. Sex (1 = female)|.1|.2|—';
+  const { sample } = await read(content.replaceAll('|', between), MATRIX);
+  expect(sample.variables).toEqual(['Time 1 stress', 'Pay', 'Sex (1 = female)']);
+  expectAllClose(sample.strata[0].covariance.data, [1, 0.5, 0.1, 0.5, 1, 0.2, 0.1, 0.2, 1]);
+});
+
 it('says what it assumed, and offers the n that is printed', async () => {
   expect(codesOf(await read(CORRELATIONS['reliabilities for some scales'], MATRIX))).toEqual([
     'printed-matrix',
@@ -291,6 +341,8 @@ it.each([
   ['a gap off the diagonal', csv(',a,b,c', 'a,1', 'b,.5,1', 'c,,.2,1')],
   ['a dash off the diagonal', csv(',a,b,c', 'a,1', 'b,.5,1', 'c,-,.2,1')],
   ['the same between blanks', 'a 1\nb .5 1\nc - .2 1\n'],
+  ['a minus that has come loose', '1 2 3\n1. a 1\n2. b − .5 1\n3. c .1 .2 1\n'],
+  ['a gap in its last row, between blanks', 'a 1\nb .5 1\nc .2 1\n'],
   ['rows in another order', csv(',a,b,c', 'b,1', 'a,.5,1', 'c,.1,.2,1')],
   ['two different triangles', csv(',a,b,c', 'a,-,.4,.3', 'b,.5,-,.1', 'c,.1,.2,-')],
 ])('refuses one with %s', async (_, content) => {

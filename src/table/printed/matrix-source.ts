@@ -14,7 +14,7 @@ import { StoredRecord } from '../records/stored-record';
 import { readBlocks, type Block, type Style } from './rows';
 import { toSquare, type Square } from './square';
 import { columnNumbers, textOf, toLine, type PrintedLine } from './tokens';
-import { SAMPLE_SIZE } from './words';
+import { SAMPLE_SIZE, STATISTIC_FIRST } from './words';
 
 /** A file with more cells holds no matrix within the limit; and unasked, none is sought in more than this. */
 const MOST_CELLS = { asked: 2 * LIMITS.variables ** 2, unasked: 20_000 };
@@ -22,6 +22,8 @@ const MOST_CELLS = { asked: 2 * LIMITS.variables ** 2, unasked: 20_000 };
 const WIDEST_PRINTED = 200;
 /** Columns such as M, SD and α. */
 const MOST_BESIDE = 12;
+/** Of coefficients, p-values and counts. */
+const ROWS_PER_VARIABLE = 3;
 /** A header stands within so many lines above the rows, and so many tables are tried. */
 const HEADER_REACH = 4;
 const MOST_STARTS = 8;
@@ -60,9 +62,11 @@ export async function squareMatrixSource(
     return findMatrix(lines, isAligned);
   };
   // Stars, brackets and rules mislead the guess of the delimiter.
-  const others = (['tab', 'semicolon'] as const).filter(
+  const others = (['tab', 'semicolon', 'comma'] as const).filter(
     (name) =>
-      !options.delimiter && name !== head.delimiter && text?.head.includes(DELIMITERS[name]),
+      !options.delimiter &&
+      (name === 'comma' ? head.delimiter === 'space' : name !== head.delimiter) &&
+      text?.head.includes(DELIMITERS[name]),
   );
   const readings = [
     ...(head.delimiter === 'space' ? [] : [source]),
@@ -129,7 +133,11 @@ function isPlainlyRectangular({ records }: Head): boolean {
   const rows = counts.slice(counts.indexOf(most), counts.lastIndexOf(most) + 1);
   const full = rows.filter((count) => count === most).length;
   const isUnbroken = full > 2 && !rows.includes(0) && full >= 0.8 * counts.filter(Boolean).length;
-  return isUnbroken && (full > most + 1 || most > Math.min(WIDEST_PRINTED, full + MOST_BESIDE));
+  const hasStatistics = records.some(({ record }) =>
+    [0, 1].some((k) => STATISTIC_FIRST.test(record.field(k))),
+  );
+  const longest = hasStatistics ? ROWS_PER_VARIABLE * most + MOST_BESIDE : most + 1;
+  return isUnbroken && (full > longest || most > Math.min(WIDEST_PRINTED, full + MOST_BESIDE));
 }
 
 /** The last lines of the head each have one number more than the one before, or one fewer. */
@@ -173,6 +181,13 @@ function betweenBlanks(text: TextSource): RecordSource {
   return delimitedSource({ ...text, chunks }, { delimiter: 'space', hasEscapes: false });
 }
 
+/** A triangle's first row may have a label, and then only dashes or NA. */
+function isRowOfMarks({ tokens }: PrintedLine): boolean {
+  const marks = tokens.filter(({ type, text }) => type === 'mark' && !/^x$/i.test(text));
+  const endsInDash = /^[-–—]+$/.test(tokens[tokens.length - 1].text);
+  return endsInDash || (tokens[0].field === 0 && marks.length === Math.max(1, tokens.length - 1));
+}
+
 /** Tries each line that could be the header, and then none, with each way of reading the labels. */
 function findMatrix(lines: readonly PrintedLine[], isAligned: boolean): Found | undefined {
   const figures = lines.map(({ tokens }) => tokens.filter(({ type }) => type === 'figure').length);
@@ -189,7 +204,7 @@ function findMatrix(lines: readonly PrintedLine[], isAligned: boolean): Found | 
   const headers = new Set(
     starts.flatMap((start) =>
       Array.from({ length: HEADER_REACH }, (_, back) => start - 1 - back).filter(
-        (k) => k >= 0 && mayHead(k),
+        (k) => k >= 0 && mayHead(k) && !isRowOfMarks(lines[k]),
       ),
     ),
   );

@@ -4,6 +4,7 @@ import {
   COEFFICIENT,
   COUNT_NAME,
   DESCRIPTIVE_NAME,
+  NAMED_COUNT,
   NOTE,
   SPREAD_NAME,
   STATISTIC_FIRST,
@@ -49,7 +50,7 @@ export function sortColumns(
   labels: ReadonlySet<string>,
   { isAligned }: Style,
 ): { described: Token[]; variables: Token[] } {
-  const tokens = header?.tokens ?? [];
+  const tokens = isAligned ? withWholeNames(header?.tokens ?? []) : (header?.tokens ?? []);
   const isNumbered = header !== undefined && columnNumbers(header).length > 0;
   const isVariable = ({ text }: Token): boolean =>
     isNumbered ? ordinalOf(text) >= 0 : labels.has(text) || !DESCRIPTIVE_NAME.test(text);
@@ -59,6 +60,19 @@ export function sortColumns(
     ),
     variables: tokens.filter(isVariable),
   };
+}
+
+/** Between blanks, "Std. Dev." falls into two words. "M (SD)" has two figures below it, and stays two. */
+function withWholeNames(tokens: readonly Token[]): Token[] {
+  const whole: Token[] = [];
+  for (const token of tokens) {
+    const last = whole.at(-1);
+    const text = `${last?.text ?? ''} ${token.text}`;
+    if (last && !text.includes('(') && DESCRIPTIVE_NAME.test(text))
+      whole[whole.length - 1] = { ...last, text };
+    else whole.push(token);
+  }
+  return whole;
 }
 
 /** The blocks up to the first line that cannot belong to the matrix; none if a row of it is at fault. */
@@ -85,16 +99,24 @@ export function readBlocks(
   let words: PrintedLine[] = [];
   let isAfterStatistic = false;
   let hasCoefficients = false;
+  /** A name that stood on a line of counts, above its coefficients. */
+  let carried = '';
 
-  for (const printed of body) {
+  for (const [k, printed] of body.entries()) {
     const { line, tokens } = printed;
     const numbers = columnNumbers(printed);
     const goesOnNumbering = numbers[0] - 1 === lastNumber;
     const row = split(printed);
-    const label = row.label.replace(COEFFICIENT, '').trim();
+    const label = row.label.replace(COEFFICIENT, '').trim() || carried;
     hasCoefficients ||= label !== row.label;
+    const [, owner = '', ahead = ''] =
+      (isBareCoefficient(body.at(k + 1), style) && NAMED_COUNT.exec(label)) || [];
+    carried = owner;
     const statistic =
-      style.hasStatistics && (hasCoefficients || !inHeader.has(label)) && statisticOf(label, known);
+      ahead ||
+      (style.hasStatistics &&
+        (hasCoefficients || !inHeader.has(label)) &&
+        statisticOf(label, known));
     const figures = row.cells.filter(({ type }) => type === 'figure');
     const isMixed = row.cells.some(({ type }) => type === 'word');
     const isLabelled = known.size > 0 ? block.rows[0].label !== '' : label !== '';
@@ -139,6 +161,11 @@ export function readBlocks(
   return block.rows.length > 0 ? blocks : [];
 }
 
+function isBareCoefficient(line: PrintedLine | undefined, style: Style): boolean {
+  const label = line && textOf(line.tokens.slice(0, labelLength(line.tokens, style)));
+  return Boolean(label) && label?.replace(COEFFICIENT, '') === '';
+}
+
 /** The statistic that a label names, alone or beside a variable that has had its row. */
 function statisticOf(label: string, known: ReadonlySet<string>): string | undefined {
   if (label.length > 200) return undefined;
@@ -181,10 +208,17 @@ function rowSplitter(
   };
 }
 
-function labelLength(tokens: readonly Token[], { label }: Style): number {
+const isPlainWord = (token?: Token): boolean =>
+  token?.type === 'word' && /^[\p{L}=(]/u.test(token.text);
+
+function labelLength(tokens: readonly Token[], { label, isAligned }: Style): number {
   if (label === 'first') return 1;
   const isNumbered = ordinalOf(tokens[0].text) >= 0 && tokens.at(1)?.type === 'word';
-  const length = tokens.findIndex(({ type }, k) => type !== 'word' && !(isNumbered && k === 0));
+  // A whole number with a word after it is part of the label, as in "Time 1 stress".
+  const isInLabel = ({ type, text }: Token, k: number): boolean =>
+    type === 'word' ||
+    (k === 0 ? isNumbered : isAligned && /^\d+$/.test(text) && isPlainWord(tokens.at(k + 1)));
+  const length = tokens.findIndex((token, k) => !isInLabel(token, k));
   if (length < 0) return tokens.length;
   return label === 'item 1' && length > 0 && /^\d+$/.test(tokens[length].text)
     ? length + 1

@@ -133,6 +133,15 @@ function withBareRow(
   return isLower ? [bare, ...rows] : [...rows, bare];
 }
 
+/** Between blanks, a dash before a figure is the diagonal, the empty triangle, or else a minus that has come loose. */
+function hasStrayDash({ cells }: PrintedRow, beforeDiagonal: number): boolean {
+  let figures = 0;
+  return cells.some(({ type }, k) => {
+    if (type === 'figure') figures++;
+    return type === 'mark' && figures !== beforeDiagonal && cells.at(k + 1)?.type === 'figure';
+  });
+}
+
 /** The figures by row and column, if the rows have this part of a matrix. The diagonal may be absent. */
 function place(
   rows: readonly PrintedRow[],
@@ -148,6 +157,7 @@ function place(
   for (const [i, row] of rows.entries()) {
     const [first, last] = PARTS[part](i, size);
     const figures: (Token | undefined)[] = figuresOf(row);
+    if (isAligned && hasStrayDash(row, i - first)) return undefined;
     if (figures.length === last - first) {
       figures.splice(i - first, 0, undefined);
       lacking.push(row);
@@ -158,8 +168,18 @@ function place(
   if (lacking.length === 0) return grid;
   // Else any gap could pass for the diagonal.
   const isMarked = lacking.every(({ cells }) => cells.some(({ type }) => type === 'mark'));
+  // A column, or a row, that would hold nothing but its 1 is often left off.
+  const corner = part === 'lower' ? size - 1 : 0;
+  const lacksCorner =
+    part !== 'whole' &&
+    grid.every((row, i) =>
+      i === corner ? row.every((cell) => cell?.value !== 1) : row[i]?.value === 1,
+    );
   const isEven =
-    lacking.length === size || isMarked || grid.every((row, i) => row[i]?.isBracketed !== false);
+    lacking.length === size ||
+    isMarked ||
+    lacksCorner ||
+    grid.every((row, i) => row[i]?.isBracketed !== false);
   const isInLine = isAligned || offsets.size <= 1 || (part === 'upper' && lacking.length === size);
   return isEven && isInLine ? grid : undefined;
 }
@@ -174,7 +194,8 @@ function fitsHeader(
   const labels = rows.map(({ label }) => label);
   const words = new Set(labels.flatMap((label) => label.split(' ')));
   const mentioned = headings.filter((name) => words.has(name)).length;
-  return Math.abs(headings.length - rows.length) <= 1 || mentioned >= rows.length - 1;
+  const isAsLong = headings.length > 1 && Math.abs(headings.length - rows.length) <= 1;
+  return isAsLong || mentioned >= rows.length - 1;
 }
 
 function isSame(a: number, b: number): boolean {

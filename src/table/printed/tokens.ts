@@ -28,6 +28,10 @@ export interface PrintedLine {
 const RULE = /^[-=_:+─━┼┬┴ ]{3,}$|^\\(?:hline|toprule|midrule|bottomrule)$/;
 const STARS =
   /(?<=[\d)])\s*(?:[*∗⁎]{1,4}[a-d]?|[†‡§]{1,2}|\^\{?\*+\}?|n\.?s\.?|(?<=[.,]\d+)[a-d+])$/;
+const LOOSE_SIGN = /^(?:\*+|[†<±])$/;
+/** What knitr and reprex put before each line that R prints. */
+const OUTPUT_SIGN = /^#[#>]$/;
+const RELIABILITY = /^\(?[αω] ?= ?([\d.,]+)\)?$/;
 const WITH_SECOND = /^(\S*\d\S*)\s*(?:\((.*)\)|±\s*(.*)|\[.*\])$/s;
 const ORDINAL = /^(?:\[,?|\()?(\d{1,4})(?:\.|\)|,?\])?$/;
 
@@ -35,7 +39,7 @@ const ORDINAL = /^(?:\[,?|\()?(\d{1,4})(?:\.|\)|,?\])?$/;
 export function toLine(record: TableRecord, cells: CellReader, isAligned: boolean): PrintedLine {
   const fields = record.fields();
   const tokens = fields.flatMap((text, field) =>
-    text === '' || (isAligned && field > 0 && /^(?:\*+|[†<±])$/.test(text))
+    text === '' || (isAligned && (field > 0 ? LOOSE_SIGN : OUTPUT_SIGN).test(text))
       ? []
       : toToken(text, field, cells),
   );
@@ -45,7 +49,7 @@ export function toLine(record: TableRecord, cells: CellReader, isAligned: boolea
 
 function toToken(text: string, field: number, cells: CellReader): Token {
   const parts = text.length < 60 ? WITH_SECOND.exec(text) : null;
-  const first = parts?.[1] ?? text;
+  const first = parts?.[1] ?? text.replace(RELIABILITY, '($1)');
   const bare = first.length < 60 ? first.replace(STARS, '') : first;
   const kind = cells.read(
     bare.replace(/^\[(.*)\]$/, (whole, inside: string) =>

@@ -22,6 +22,7 @@ export const DESCRIPTIVE_NAME = new RegExp(
 );
 export const SPREAD_NAME = new RegExp(`(?:^|[(±] ?)${anyOf(SPREAD)}\\)?$`, 'i');
 export const COUNT_NAME = /^(?:n|obs\.?)$/i;
+export const NAMED_COUNT = /^(.+) (n)$/i;
 
 /** A row of other figures. It may name its variable too, before or after. */
 export const STATISTIC_FIRST = new RegExp(`^(${STATISTIC})(?: ?[=:])?(?: (.*))?$`, 'i');
@@ -31,7 +32,9 @@ export const STATISTIC_LAST = new RegExp(`^(.*?) (${STATISTIC})$`, 'i');
 export const COEFFICIENT =
   /(?:^| )(?:(?:pearson|spearman|kendall)(?:['’]s)?[ -](?:correlation|korrelation|r|rho|tau(?:[_ -]?b)?)|correlation coefficient|korrelation nach pearson|korrelationskoeffizient|corr(?:elation|élation|elación) de pearson)(?= |$)|^(?:correlation|CORR|COV) /gi;
 
-export const NOTE = /^(?:notes?\b|anmerkung|\*|†|columns? \d|columns?$)|[<=]/i;
+/** A sign in brackets belongs to a label, as in "Sex (1 = female)"; so does one in a numbered row. */
+export const NOTE =
+  /^(?:notes?\b|anmerkung|\*|†|columns? \d|columns?$|(?!\(?\d+[.)] )(?:[^([]*|[([].*)[<=])/i;
 export const SAMPLE_SIZE = /(?<![\p{L}\d])(?:n|obs) ?= ?(\d{1,3}(?:,\d{3})+|\d+)(?![\d–-])/iu;
 
 /** Whether the notes say that the diagonal holds something other than variances. */
