@@ -28,6 +28,11 @@ describe('a measurement is kept', () => {
     ['sowing date,flowering date,a,b', scores],
     ['Ann,Bob,Cy', ranked(ranks(1), ranks(2), ranks(3))],
     ['rank_a,rank_b', ranked(inOrder, ranks(2))],
+    ['rank_math,rank_art', ranked(inOrder, ranks(2))],
+    ['rank,a,b,c,d', withFirst((k) => ranks(1)[k], scores.slice(0, 12))],
+    ['case,control', sortedBy(0).map((row) => row.slice(0, 2))],
+    ['digit code,letter code', scores.map((row) => row.slice(0, 2))],
+    ['code,a,b,c,d', withFirst((k) => 55 + ((k * 13) % 32), scores.slice(0, 10))],
   ])('among %s', async (names, rows) => {
     expect(await used(names, rows)).toBe(names);
   });
@@ -47,6 +52,8 @@ it.each<[string, (k: number) => Cell]>([
   ['time_elapsed,time_response,b,c,d', (k) => k ** 3],
   ['site,a,b,c,d', (k) => 1 + (scores[k][0] % 3)],
   ['tag,a,b,c,d', (k) => `${130 + ((k * 17) % 31)}${k === 6 ? 'A' : ''}`],
+  ['tree,a,b,c,d', (k) => `${130 + k}${["'", ' (dup)', '.2a'][k - 4] ?? ''}`],
+  ['peptides,a,b,c,d', (k) => (k % 9 ? k % 7 : '"2,1,1"')],
   ['counts,a,b,c,d', (k) => (k % 9 ? k % 7 : '2;1;1')],
 ])('still leaves out the first of %s', async (names, cell) => {
   expectRows(await read(csv(names, withFirst(cell))), scores);

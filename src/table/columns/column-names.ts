@@ -8,6 +8,7 @@ export function isIdentifierName(name: string): boolean {
   return IDENTIFIER.test(name) || CAMEL_IDENTIFIER.test(name);
 }
 
+export const RANK_NAME = /(?<![a-z])rank/i;
 export const DATE_NAME = /(?:^|[\s_.-])date$/i;
 export const COUNTER_NAME =
   /(?:^|[\s_.-])(?:no|nr|num|number|index|idx|obs|case|sample|trial|run|frame|step|year|month|week|day|t|time|timestamp|epoch)\.?(?:$|\s*[([_])/i;

@@ -1,6 +1,6 @@
 // What shows a column to be a measurement, although it looks like a counter or an identifier.
 import { Kind } from '../cells/cell';
-import { namesOrder } from './column-names';
+import { namesOrder, RANK_NAME } from './column-names';
 import type { ColumnProfile } from './column-profile';
 import type { Reason } from './reasons';
 import { Siblings } from './siblings';
@@ -20,6 +20,7 @@ const REACH = 3;
 const SCORE = { fewestLevels: 9, highest: 999 };
 /** Fewer rows are in some order of 1 to n by chance. */
 const FEWEST_RANKED = 4;
+const FEWEST_TO_REPEAT = 20;
 
 /**
  * Returns a function that says whether the other columns outweigh the guess that one is no variable.
@@ -39,14 +40,17 @@ export function measurementTest(
   const alike = (column: ColumnProfile): number =>
     [-1, 1]
       .flatMap((side) => near(column.index, side))
-      .filter((other) => overlap(column, other) > 0.5).length;
+      // The ranges of few values agree less well.
+      .filter((other) => overlap(column, other) > Math.min(0.5, 0.2 + column.numbers / 80)).length;
   // A count in the first column numbers the rows, unless it is named like the other ranks.
   const mayBeRanks = (column: ColumnProfile): boolean =>
     holdsRanks(column) &&
     (siblings.inSeriesWith(column.index).length > 0 ||
+      RANK_NAME.test(column.name) ||
       (!namesOrder(column.name) &&
         (column.sequence.falls > 0 || (column.index > 0 && !unnamed(column.index)))));
   let ranks: ColumnProfile[] | undefined;
+  let isNoneKept: boolean | undefined;
 
   return (index) => {
     const column = columns[index];
@@ -56,6 +60,7 @@ export function measurementTest(
     if (siblings.inSeriesWith(index).some(stays)) return true;
     if (reason === 'calendar' || reason === 'bookkeeping' || hasLeadingZero) return false;
     if (mayBeRanks(column)) {
+      if (RANK_NAME.test(column.name) && sequence.falls > numbers / 4) return true;
       ranks ??= columns.filter(mayBeRanks);
       if (ranks.length > 1 && ranks.some((other) => other.sequence.falls > 0)) return true;
     }
@@ -69,18 +74,27 @@ export function measurementTest(
       const isUneven =
         sequence.onlyRises && !sequence.risesEvenly(0.5) && levels > column.top.length / 2;
       const kin = siblings.find(index, (own) => !namesOrder(own));
-      return isUneven && (kin.some(stays) || alike(column) > 1);
+      const neighbours = near(index, -1).length + near(index, 1).length;
+      return isUneven && (kin.some(stays) || alike(column) >= (neighbours === 1 ? 1 : 2));
     }
     // Identifiers come in order, in blocks or in cycles, and seldom recur at random.
     const isJumbled =
       sequence.isErratic || (sequence.falls > numbers / 4 && sequence.evenRises < numbers / 4);
     const repeats = levels < column.top.length;
     const isAmong = near(index, -1).length > 0;
+    // Few scores need not repeat, but they do not fill their range as a numbering does.
+    const isScattered =
+      numbers < FEWEST_TO_REPEAT &&
+      column.highest - column.lowest > 2 * numbers &&
+      !/id$/i.test(column.name);
+    // With nothing to compare it to, only its name would speak against it.
+    isNoneKept ??= !columns.some((other) => stays(other.index));
+    if (isNoneKept) return isJumbled && column.highest <= SCORE.highest;
     const isScore = levels >= SCORE.fewestLevels && column.highest <= SCORE.highest;
     return (
       isJumbled &&
       (alike(column) > 0
-        ? repeats || isAmong
+        ? repeats || isAmong || isScattered
         : repeats && isAmong && isScore && !/.id$/i.test(column.name))
     );
   };
