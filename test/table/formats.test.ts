@@ -112,6 +112,33 @@ describe('a workbook', () => {
     await expect(read(bytes('limbs.csv'), { sheet: '1' })).rejects.toThrow('this file is none');
   });
 
+  it('ends its table before the notes and summaries beside it, unless one is named', async () => {
+    const rows = measurements(12, 2).map((row) => row.map(Number));
+    const beside = (...side: (string | number)[][]) =>
+      workbook({
+        Data: sheetXml([['a', 'b'], ...rows].map((row, k) => [...row, null, ...(side[k] ?? [])])),
+      });
+    const notes = await read(beside(['Notes'], ['twice'], ['', '', '', 'check']));
+    expectRows(notes, rows);
+    expect(notes.warnings).toEqual([]);
+    const summary = beside(['stat', 'value'], ['mean', 3.5], ['sd', 1.2], ['n', 12]);
+    expectRows(await read(summary), rows);
+    expect((await read(summary)).warnings[0].message).toMatch(/right of the table, as in E2/);
+    expect((await read(summary, { include: ['value'] })).sample.variables).toContain('value');
+  });
+
+  it('joins one span to its names, and takes a merged number for a label', async () => {
+    const rows = measurements(6, 3).map((row, k) => [k % 3 ? null : 1 + k, ...row.map(Number)]);
+    const merges = ['A1:A2', 'B1:B2', 'C1:D1', 'A3:A5', 'A6:A8'];
+    const Data = sheetXml([['cage', 'mass', 'leg'], [null, null, 'L', 'R'], ...rows]).replace(
+      '</sheetData>',
+      `$&<mergeCells>${merges.map((ref) => `<mergeCell ref="${ref}"/>`).join('')}</mergeCells>`,
+    );
+    const { sample } = await read(workbook({ Data }), { group: 'cage' });
+    expect(sample.variables).toEqual(['mass', 'leg L', 'leg R']);
+    expect(sample.strata.map(({ name, n }) => `${name}: ${n}`)).toEqual(['1: 3', '4: 3']);
+  });
+
   it("gives a bad cell's address", async () => {
     const slip = sheetXml(
       [['a', 'b', 'c'], ...rows, [1, 'l.5', 3], ...rows].map((row) => [null, ...row]),
@@ -216,6 +243,14 @@ describe('a TPS file', () => {
       ...{ label: 'fish 1', line: 7, places: ['8:1', '8:2', '9:1', '9:2', '10:1', '10:2'] },
     });
     expect((await read(file(() => '', 3))).sample.variables.join()).toBe('x1,y1,z1,x2,y2,z2');
+  });
+
+  it('may have comments, stray quotes, labels above its points, and the end mark of DOS', async () => {
+    const rows = measurements(5, 4);
+    const specimens = rows.map(
+      ([x1, y1, x2, y2], k) => `LM=2\nID=${k}\n${x1} ${y1}\n${x2} ${y2}\nCOMMENT=a "chipped\n`,
+    );
+    expectRows(await read(`COMMENT=wings\n${specimens.join('')}\x1A`), rows);
   });
 
   it('passes over curves, and takes −1 −1 for a gap', async () => {

@@ -14,6 +14,8 @@ import { StoredRecord, type StoredCell } from '../records/stored-record';
 
 /** A message spells out this many specimens' lines. */
 const MOST_TYPED = 12;
+/** In lines of comment above the first specimen. */
+const LONGEST_PREAMBLE = 20;
 
 interface Specimen {
   readonly line: number;
@@ -29,7 +31,9 @@ interface Specimen {
 }
 
 export function isTps({ head }: TextSource): boolean {
-  return /^\s*LM3?[ \t]*=[ \t]*\d+[ \t]*[\r\n]/i.test(head);
+  const lines = head.trimStart().split(/[\r\n]+/, LONGEST_PREAMBLE);
+  const first = lines.find((line) => !/^(?:COMMENT\s*=|[#"'])/i.test(line));
+  return /^\s*LM3?\s*=\s*\d+\s*$/i.test(first ?? '');
 }
 
 /** @throws TableError unless the specimens agree in their landmarks, and all or none have a scale */
@@ -172,11 +176,13 @@ async function scanSpecimens(
     const key = setting[1].toUpperCase();
     const value = setting[2].trim();
     const isNew = key === 'LM' || key === 'LM3';
-    arePoints = isNew || key === 'POINTS';
-    hasCurves = !isNew;
+    const isLabel = ['ID', 'IMAGE', 'SCALE', 'COMMENT'].includes(key);
+    // A specimen's labels may stand above its landmarks.
+    const isAbove = isLabel && specimen?.lines.length === 0;
+    arePoints = isNew || isAbove || key === 'POINTS';
+    hasCurves = !isNew && !isAbove;
     if (!isNew) {
-      if (['ID', 'IMAGE', 'SCALE'].includes(key))
-        specimen?.settings.set(key, { text: value, line });
+      if (isLabel) specimen?.settings.set(key, { text: value, line });
       return;
     }
     if (specimen && !visit(specimen)) splitter.isDone = true;
@@ -186,7 +192,8 @@ async function scanSpecimens(
     specimen = { line, landmarks, dimensions, coordinates: [], lines: [], settings: new Map() };
   });
   for await (const chunk of text.chunks()) {
-    splitter.push(chunk, false);
+    // The format has no quoting, and DOS ends a file with Ctrl+Z.
+    splitter.push(chunk.replaceAll('"', "'").replaceAll('\x1A', ''), false);
     if (splitter.isDone) return;
   }
   splitter.push('', true);

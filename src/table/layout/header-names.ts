@@ -86,7 +86,7 @@ function mainLine(worded: readonly HeadRecord[], shape: TableShape): HeadRecord 
 function spans(upper: readonly string[], names: readonly string[]): boolean {
   const filled = [...upper.keys()].filter((k) => upper[k] !== '');
   const wide = filled.filter((k) => names[k] && names[k + 1] && !upper[k + 1]);
-  const lone = filled.filter((k) => !names[k]);
+  const lone = filled.filter((k) => !names[k] || (names[k] === upper[k] && !wide.includes(k)));
   return (
     signsOfProse(upper) < 2 &&
     wide.length + lone.length === filled.length &&

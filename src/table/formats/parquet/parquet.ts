@@ -130,7 +130,8 @@ function reasonsOf(columns: readonly SchemaTree[], metadata: FileMetaData): Map<
     const { name } = column.element;
     const reason = isNested(column) ? 'nested' : reasonOfType(column.element);
     if (reason) return reason;
-    if (pandas?.index_columns.includes(name)) return 'labels';
+    // Other programs keep an index's name, and drop pandas's notes.
+    if (pandas?.index_columns.includes(name) || /^__index_level_\d+__$/.test(name)) return 'labels';
     if (/^(?:timedelta|period)/.test(String(kinds.get(name)?.numpy_type))) return 'dates';
     return kinds.get(name)?.pandas_type === 'categorical' ? 'codes' : undefined;
   });

@@ -69,7 +69,7 @@ export class SheetScanner implements XmlVisitor {
   private hasFormula = false;
   private readonly inline = new RichText();
   /** By column: a label that is merged over the rows below it. */
-  private readonly reaching = new Map<number, { label: string; last: number }>();
+  private readonly reaching = new Map<number, { label: StoredCell; last: number }>();
 
   /** @param visit gets each row that has a value, sparse from column A on, and returns whether to go on */
   constructor(
@@ -140,7 +140,7 @@ export class SheetScanner implements XmlVisitor {
     return { days: isTimeOfDay ? number : number - epoch };
   }
 
-  /** A label holds for all the rows that it is merged over. A number is not repeated. */
+  /** A label holds for all the rows that it is merged over. A number is one only at the start of its row. */
   private fillMerged(): void {
     const { cells, reaching, line } = this;
     for (const [column, { label, last }] of reaching) {
@@ -149,7 +149,8 @@ export class SheetScanner implements XmlVisitor {
     }
     for (const { column, last } of this.merges.get(line) ?? []) {
       const label = cells[column];
-      if (typeof label === 'string') reaching.set(column, { label, last });
+      const isLabel = typeof label === 'string' || Object.keys(cells)[0] === String(column);
+      if (isLabel) reaching.set(column, { label, last });
     }
   }
 }

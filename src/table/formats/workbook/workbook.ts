@@ -2,7 +2,7 @@
 import { quote } from '../../../core/input-error';
 import { listed } from '../../../core/wording';
 import type { ByteSource } from '../../bytes/byte-source';
-import { isNumber, type CellReader } from '../../cells/cell';
+import type { CellReader } from '../../cells/cell';
 import { withoutControls } from '../../layout/names';
 import { LIMITS } from '../../limits';
 import { TableError, warning } from '../../notices';
@@ -14,27 +14,17 @@ import type { Origin, RecordSource } from '../../records/records';
 import { StoredRecord, type StoredCell } from '../../records/stored-record';
 import { openPackage, within, type SheetPart } from './package';
 import { findMerges, SheetScanner, type Book, type Merges } from './sheet';
+import { lookAtTop, type SheetTop } from './sheet-top';
 import type { ZipEntry } from './zip';
 
-/** The top of a sheet, which shows whether it holds a table and how wide that is. */
-const TOP = { rows: 1000, cells: 200_000 };
 /** Statistics without a label are sought in this many rows at the end. */
 const TAIL_ROWS = 200;
 const MOST_OFFERED = 12;
 
-/** A sheet, with what its top shows. */
-interface Sheet {
+interface Sheet extends SheetTop {
   readonly name: string;
   readonly isHidden: boolean;
   readonly entry: ZipEntry;
-  /** The table's columns, from 0. */
-  readonly start: number;
-  readonly end: number;
-  /** The rows with a number, and those with several. */
-  readonly rowsWithOne: number;
-  readonly rowsWithSeveral: number;
-  /** Those of the columns that the options name which it has. */
-  readonly named: Set<string>;
 }
 
 /** @throws TableError if it is not clear which sheet to read */
@@ -121,44 +111,11 @@ function whichSheet(opening: string, sheets: string[], advice: string): TableErr
   );
 }
 
-async function lookAtTop(
-  entry: ZipEntry,
-  book: Book,
-  { columns = [], namesFrom = [], group }: ReadOptions,
-  cells: CellReader,
-): Promise<Omit<Sheet, 'name' | 'isHidden' | 'entry'>> {
-  const sought = new Set([...columns, ...namesFrom, group]);
-  const top = {
-    start: Infinity,
-    end: 0,
-    rowsWithOne: 0,
-    rowsWithSeveral: 0,
-    named: new Set<string>(),
-  };
-  let [rows, seen] = [0, 0];
-  await new SheetScanner(book, new Map(), (_, row) => {
-    const filled = Object.values(row);
-    const numbers = filled.filter(
-      (cell) =>
-        typeof cell === 'number' || (typeof cell === 'string' && isNumber(cells.read(cell))),
-    ).length;
-    for (const cell of filled)
-      if (typeof cell === 'string' && sought.has(cell.trim())) top.named.add(cell.trim());
-    // A title may stand to the left of its table.
-    if (filled.length > 1) top.start = Math.min(top.start, row.indexOf(filled[0]));
-    top.end = Math.max(top.end, row.length);
-    top.rowsWithOne += Number(numbers > 0);
-    top.rowsWithSeveral += Number(numbers > 1);
-    return ++rows < TOP.rows && (seen += row.length) < TOP.cells;
-  }).scan(entry);
-  return { ...top, start: top.start < top.end ? top.start : 0 };
-}
-
 /** Every record is as wide as the table, and a gap between rows is a blank one, as in a saved CSV. */
 function sheetSource(sheet: Sheet, book: Book, merges: Merges, origin: Origin): RecordSource {
-  const { entry, start, end } = sheet;
+  const { entry, start, end, aside } = sheet;
   const toRecord = (line: number, row: readonly StoredCell[]): StoredRecord => {
-    const cells = new Array<StoredCell>(Math.max(end, row.length) - start);
+    const cells = new Array<StoredCell>(Math.max(end, aside ? 0 : row.length) - start);
     for (let k = 0; k < cells.length; k++) cells[k] = row[start + k] ?? null;
     if (row.length <= start) cells[0] = row.at(-1) ?? null;
     return new StoredRecord(line, cells, start + 1);
@@ -169,14 +126,18 @@ function sheetSource(sheet: Sheet, book: Book, merges: Merges, origin: Origin): 
   return {
     origin,
     warnings: () =>
-      uncomputed
-        ? [
-            warning(
-              'uncomputed-formulas',
-              `Formulas with no stored result, as in ${addressOf(origin, uncomputed)}, are read as gaps. ${advice}`,
-            ),
-          ]
-        : [],
+      [
+        uncomputed &&
+          warning(
+            'uncomputed-formulas',
+            `Formulas with no stored result, as in ${addressOf(origin, uncomputed)}, are read as gaps. ${advice}`,
+          ),
+        aside?.number &&
+          warning(
+            'left-out',
+            `Left out: the figures to the right of the table, as in ${addressOf(origin, aside.number)}. If they are variables, name one with --include.`,
+          ),
+      ].filter((said) => said !== undefined),
     async scan(sink, firstLine) {
       const waiting: StoredRecord[] = [];
       const deliver = (count: number): void => {
