@@ -208,3 +208,14 @@ it('does not take an early row of words for the header', async () => {
   await expect(read(content)).rejects.toThrow(/Line 4.*"lost" is not a number/);
   expectRows(await click(content, /as missing/), rows);
 });
+
+it('takes uneven doses for names, but not whole numbers that rise as the rows do', async () => {
+  const rows = measurements(8, 4);
+  const doses = await read(csv('0,15,30,60', rows));
+  expect([doses.sample.variables.join(), ...codesOf(doses)]).toEqual([
+    '0,15,30,60',
+    'numeric-header',
+  ]);
+  const growth = rows.map((row) => row.map((value, j) => (Number(value) + 20 * j).toFixed(2)));
+  expectRows(await read(csv('21,39,62,80', growth)), [[21, 39, 62, 80], ...growth]);
+});

@@ -387,3 +387,9 @@ describe('lines that are', () => {
     }
   });
 });
+
+it('offers to stop at the second of two plates with one header', async () => {
+  const plate = (seed: number) => measurements(8, 4, seed).map((row, k) => ['ABCDEFGH'[k], ...row]);
+  const content = csv('450 nm', ',1,2,3,4', plate(1), '', '620 nm', ',1,2,3,4', plate(2));
+  expectRows(await click(content, /Stop before line 12/), measurements(8, 4, 1));
+});

@@ -28,6 +28,19 @@ export function signsOfAnnotation(
   return Number(isLabelled(line) && !body.some(isLabelled)) + Number(isUnlike);
 }
 
+/** 0, 15, 30, 60 above measurements that neither rise likewise nor are whole. */
+export function areDoses(line: HeadRecord, below: HeadRecord[], columns: number[]): boolean {
+  const rises = ({ values }: HeadRecord): boolean =>
+    columns.every((k, j) => j === 0 || values[k] > values[columns[j - 1]]);
+  return (
+    below.length >= FEWEST_TO_COMPARE &&
+    columns.length > 3 &&
+    rises(line) &&
+    !below.slice(0, FEWEST_TO_COMPARE).every(rises) &&
+    isWholeAmongFractions(line, below, columns)
+  );
+}
+
 function isWholeAmongFractions(line: HeadRecord, body: HeadRecord[], columns: number[]): boolean {
   const fractional = columns.filter(
     (k) => body.filter(({ kinds }) => kinds[k] === Kind.Integer).length < 0.15 * body.length,

@@ -3,7 +3,7 @@ import { isNumber, Kind } from '../cells/cell';
 import { TableError } from '../notices';
 import type { HeadRecord } from '../records/head';
 import type { LineSet } from '../records/line-ranges';
-import { isRepeatedSeries, MOST_ANNOTATIONS, signsOfAnnotation } from './annotations';
+import { areDoses, isRepeatedSeries, MOST_ANNOTATIONS, signsOfAnnotation } from './annotations';
 import { distinct, isUnitsLine, nameColumns, type Naming } from './header-names';
 import { follows, type TableShape } from './shape';
 
@@ -208,10 +208,11 @@ export class HeaderFinder {
     return index;
   }
 
-  /** A word over a column of numbers, or labels in order: years, evenly spaced wavelengths, pandas' 0, 1, 2. */
+  /** A word over a column of numbers, or labels in order: years, doses, evenly spaced wavelengths, pandas' 0, 1, 2. */
   private isNumericHeader(first: HeadRecord, below: HeadRecord[]): boolean {
     const { numericColumns } = this.shape;
     if (numericColumns.some((k) => first.kinds[k] === Kind.Text)) return true;
+    if (areDoses(first, below, numericColumns)) return true;
     const risesEvenly = (line: HeadRecord): boolean => {
       const values = numericColumns
         .filter((k) => isNumber(line.kinds[k]))

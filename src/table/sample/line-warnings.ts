@@ -54,7 +54,7 @@ function unused(ranges: SkippedRange[], layout: Layout): Warning[] {
   if (!looks) return [];
   const { lines, isOne } = naming(ranges);
   const fact = `${lines} ${isOne ? 'was not used: it looks' : 'were not used: they look'} like ${looks.like}.`;
-  if (reason === 'note') {
+  if (reason === 'note' || reason === 'repeated header') {
     const advice = `If a second table begins there, use --drop-lines ${first}-.`;
     return [
       warning(
