@@ -59,6 +59,11 @@ it.each<[string, (k: number) => Cell]>([
   expectRows(await read(csv(names, withFirst(cell))), scores);
 });
 
+it('leaves out a clock that jitters, wherever it stands', async () => {
+  const rows = scores.map((row, k) => [...row, 1000 * k + row[0]]);
+  expectRows(await read(csv('a,b,c,d,millis', rows)), scores);
+});
+
 it('takes a letter in a measurement for a slip, and names every column that has one', async () => {
   const slips = (scores as Cell[][]).with(3, ['7O', 61, '6l', 80]).with(9, [71, 62, 60, '?7']);
   await expect(read(csv('a,b,c,d', slips))).rejects.toThrow(
@@ -124,66 +129,24 @@ describe('warnings', () => {
 
   const wide = measurements(6, 12);
   const words = ['height', 'mass', 'pulse', 'age', 'girth', 'grip'];
-  const headed = (corner: string, name: (j: number) => string, rows: Cell[][]) =>
-    csv([[corner, ...rows[0].slice(1).map((_, j) => name(j))]], rows);
-  it.each<[boolean, string]>([
-    [
-      false,
-      headed(
-        'subject',
-        (j) => `lh_area${j}`,
-        withFirst((k) => `sub-${k}`, wide),
-      ),
-    ],
-    [
-      false,
-      headed(
-        'name',
-        (j) => `x${j}`,
-        withFirst((k) => words[k], wide),
-      ),
-    ],
-    [
-      false,
-      headed(
-        'Protein',
-        (j) => `Sample${j}`,
-        withFirst((k) => `P0${k}`),
-      ),
-    ],
-    [
-      true,
-      headed(
-        '',
-        (j) => `GSM${j}`,
-        withFirst((k) => `${k}_at`),
-      ),
-    ],
-    [
-      true,
-      headed(
-        'gene',
-        (j) => `WT_${j}`,
-        withFirst((k) => `TP5${k}`, wide),
-      ),
-    ],
-    [
-      true,
-      headed(
-        '',
-        (j) => `s${j}`,
-        withFirst((k) => words[k], wide),
-      ),
-    ],
-    [
-      true,
-      headed(
-        '',
-        (j) => 'abcdefghijkl'[j],
-        wide.map((row, k) => [words[k], ...row.map((x) => +x + 30 * k)]),
-      ),
-    ],
-  ])('of a table that looks transposed: %s, case %#', async (isWarned, content) => {
-    expect(codesOf(await read(content)).includes('looks-transposed')).toBe(isWarned);
-  });
+  const named = withFirst((k) => words[k], wide);
+  const numbered = (stem: string, rows: Cell[][] = wide) => withFirst((k) => `${stem}${k}`, rows);
+  const unlike = wide.map((row, k) => [words[k], ...row.map((x) => +x + 30 * k)]);
+  it.each<[boolean, string, string, Cell[][]]>([
+    [false, 'subject', 'lh_area', numbered('sub-')],
+    [false, 'name', 'x', named],
+    [false, 'name', 'item', named],
+    [false, 'Protein', 'Sample', numbered('P0', scores)],
+    [true, 'name', 'Sample', numbered('P0')],
+    [true, '', 'GSM', numbered('at', scores)],
+    [true, 'gene', 'WT_', numbered('TP5')],
+    [true, '', 's', named],
+    [true, '', 'item', unlike],
+  ])(
+    'of a table that looks transposed: %s, with %j before %s1',
+    async (isWarned, corner, stem, rows) => {
+      const content = csv([[corner, ...rows[0].slice(1).map((_, j) => `${stem}${j}`)]], rows);
+      expect(codesOf(await read(content)).includes('looks-transposed')).toBe(isWarned);
+    },
+  );
 });

@@ -331,6 +331,12 @@ it('says what it assumed, and offers the n that is printed', async () => {
     expect((await click(CORRELATIONS[form], /matrix/)).sample.strata[0].n).toBe(80);
 });
 
+it('takes the comma in an SD for thousands where the correlations have points', async () => {
+  const content = tabs('|M|SD|1|2\n1. pay|9,100|1,200|—\n2. age|41.0|10.0|.50|—');
+  const { sample } = await read(content, MATRIX);
+  expectAllClose(sample.strata[0].covariance.data, [1200 ** 2, 6000, 6000, 100]);
+});
+
 it('leaves small variances on the diagonal', async () => {
   const { sample } = await read(csv(',a,b', 'a,.8', 'b,.1,.6'), MATRIX);
   expect([...sample.strata[0].covariance.data]).toEqual([0.8, 0.1, 0.1, 0.6]);

@@ -99,12 +99,7 @@ export function findSecondTable(
     if (new Set(top.record.fields()).size < Math.max(3, count)) return undefined;
     throw whichTable(`Line ${line} looks like the header of a second table.`, line);
   }
-  // The header begins with any spans that stand right above it.
-  const isSpans = ({ record, kinds }: Aside): boolean =>
-    record.usedCount() > 1 && record.field(0) === '' && !kinds.some(isNumber);
-  let start = notes.indexOf(top);
-  while (start > 0 && !notes[start].isAfterBlank && isSpans(notes[start - 1])) start--;
-  return notes[start] === repeat ? { line, title } : { line: notes[start].record.line };
+  return repeat ? { line, title } : { line };
 }
 
 /** @param line where the second table begins */

@@ -163,17 +163,8 @@ export class LineSorter implements RecordSink {
     if (!summaries) return undefined;
     if (!isWatched && this.held.length === 0 && !HINT_OF_TOTAL.test(row.record.field(0)))
       return undefined;
-    const isLabelled = summaries.labelOf(row) !== undefined;
-    const run = this.held.flatMap(({ suspicion }) => suspicion ?? []);
-    const isCoincidence =
-      run.length > 0 && run.every(({ label }) => !label) && !summaries.isProven(run, true);
-    if (isLabelled && isCoincidence) {
-      // Those rows belong among the ones that this may be a statistic of.
-      const { record } = row;
-      this.settle(false);
-      this.read(record);
-    }
-    return summaries.suspect(row, this.isAfterBlank, run.length > 0);
+    const isInRun = this.held.some(({ suspicion }) => suspicion);
+    return summaries.suspect(row, this.isAfterBlank, isInRun);
   }
 
   private hold({ record }: Row, numbers: number, suspicion?: Suspicion): void {

@@ -89,7 +89,7 @@ export class SummaryRows {
     else this.leads(STATISTICS.sum, CHANCE.alone);
   }
 
-  labelOf({ record, kinds, values }: Row): StatisticLabel | undefined {
+  private labelOf({ record, kinds, values }: Row): StatisticLabel | undefined {
     let isFirst = true;
     for (const k of this.labelColumns) {
       if (kinds[k] === Kind.Missing.valueOf() && record.field(k) === '') continue;
@@ -151,7 +151,7 @@ export class SummaryRows {
   }
 
   /** Whether the numbers of these consecutive suspects show that they are statistics. */
-  isProven(run: readonly Suspicion[], isLast: boolean): boolean {
+  private isProven(run: readonly Suspicion[], isLast: boolean): boolean {
     const tries = this.falseLabels + Math.ceil(run.length / MOST_IN_RUN);
     if (
       run.some(
