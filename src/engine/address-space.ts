@@ -15,7 +15,7 @@ const RESERVED = { process: 1100 * MB, thread: 350 * MB };
 let cap: number | undefined;
 
 /** In bytes. Only Linux enforces one. */
-export function addressSpaceCap(): number {
+function addressSpaceCap(): number {
   try {
     cap ??= Number(
       /^Max address space +(\d+)/m.exec(readFileSync('/proc/self/limits', 'utf8'))?.[1],

@@ -5,7 +5,7 @@ import { Cholesky } from '../../src/core/matrix/cholesky';
 import { partialCorrelation } from '../../src/core/matrix/correlation';
 import { buildMatrix, fromRows, submatrix, toRows } from '../../src/core/matrix/square-matrix';
 import { blockDiagonalForm } from '../../src/core/model/block-form';
-import { countParameters, structureConstants } from '../../src/core/symmetry/cyclic-blocks';
+import { countParameters } from '../../src/core/symmetry/cyclic-blocks';
 import { ModelFitter } from '../../src/core/model/fit';
 import { neighbourOrder } from '../../src/core/model/neighbour-order';
 import { Posterior } from '../../src/core/model/posterior';
@@ -130,10 +130,10 @@ describe('the projection', () => {
           blockDiagonalForm(covariance, Symmetry.cyclic(sigma)).data,
           expected.to1DArray(),
         );
-        expect(structureConstants(sigma)).toEqual({
-          r: blocks.map((b) => b.r),
-          d: blocks.map((b) => b.d),
-        });
+        const constants = Symmetry.cyclic(sigma).blocks.forms.flatMap(({ rank, field, count }) =>
+          Array(count).fill([rank, field]),
+        );
+        expect(constants.sort()).toEqual(blocks.map(({ r, d }) => [r, d]).sort());
       }),
     );
   });

@@ -5,7 +5,7 @@ import { OrbitMeans } from '../../core/asymmetry/orbit-means';
 import { ReversalOdds, reversalsOf } from '../../core/asymmetry/reversals';
 import { RobustFit } from '../../core/asymmetry/robust-fit';
 import { RowProfile } from '../../core/asymmetry/row-profile';
-import { sum } from '../../core/asymmetry/summaries';
+import { sum } from '../../core/summaries';
 import { diagonal } from '../../core/matrix/square-matrix';
 import { pooledCovariance } from '../../core/model/sample';
 import { formatSigned } from '../../core/permutation/notation';

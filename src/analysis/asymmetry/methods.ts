@@ -1,5 +1,5 @@
 import { CELL_CHANCE, CHANCE } from '../../core/asymmetry/inspection';
-import { median } from '../../core/asymmetry/summaries';
+import { median } from '../../core/summaries';
 import { totalRows } from '../../core/model/sample';
 import { counted, fixed, rounded, withCommas } from '../../core/wording';
 import type { Dataset } from '../dataset';

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { MOTIONS, PIECE_KINDS } from '../../core/shape/piece';
 import { matrix, maybe, number, numbers, words } from './parts';
 
-export const VERDICTS = ['exact', 'approximate', 'none', 'undecided'] as const;
+const VERDICTS = ['exact', 'approximate', 'none', 'undecided'] as const;
 
 /** A group of permutations, with all that the table says of it. */
 export const candidate = z.object({

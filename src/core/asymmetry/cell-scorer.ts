@@ -7,7 +7,7 @@ import {
   type RobustFit,
   type RowModel,
 } from './robust-fit';
-import { clamp, mean, median, sum } from './summaries';
+import { clamp, mean, median, sum } from '../summaries';
 
 /** A row's own scatter counts beside this many values of the usual scatter. */
 const ROW_PRIOR = 10;

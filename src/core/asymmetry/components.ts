@@ -1,6 +1,6 @@
 import { opposite, type SignedPermutation } from '../permutation/signed';
 import { Symmetry } from '../symmetry/symmetry';
-import { mean, median } from './summaries';
+import { mean, median } from '../summaries';
 
 /** Of each variable. */
 export interface Location {

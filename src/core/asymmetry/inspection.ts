@@ -3,7 +3,7 @@ import { CellScorer } from './cell-scorer';
 import type { MovedOrbit } from './components';
 import type { ReversalOdds } from './reversals';
 import type { HeldRow, RobustFit } from './robust-fit';
-import { clamp, mean } from './summaries';
+import { clamp, mean } from '../summaries';
 import { chanceLimit } from './tail';
 import { Worst } from './worst';
 

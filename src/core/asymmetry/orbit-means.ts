@@ -9,7 +9,7 @@ import {
 import type { Interval, MeanSquares } from './agreement';
 import type { MovedOrbit } from './components';
 import { fTail, tTail, whereTailIs } from './distributions';
-import { mean, sum } from './summaries';
+import { mean, sum } from '../summaries';
 
 /** Neighbouring rows count as dependent from this correlation, if it is also 4 standard errors. */
 const DEPENDENT_FROM = 0.3;

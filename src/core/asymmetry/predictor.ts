@@ -1,5 +1,5 @@
 import { dot, type SquareMatrix } from '../matrix/square-matrix';
-import { clamp } from './summaries';
+import { clamp } from '../summaries';
 
 /** In standard deviations. A wilder value would drown the rest of its row in rounding error. */
 const WILDEST = 1e4;

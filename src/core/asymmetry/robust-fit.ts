@@ -3,7 +3,7 @@ import { Cholesky } from '../matrix/cholesky';
 import { buildMatrix, weightedSum, zeroMatrix, type SquareMatrix } from '../matrix/square-matrix';
 import type { Symmetry } from '../symmetry/symmetry';
 import { Predictor } from './predictor';
-import { clamp, columnOf, median, robustSpread, sum } from './summaries';
+import { clamp, columnOf, median, robustSpread, sum } from '../summaries';
 
 /** A value this many standard deviations from its prediction is a suspect: 1 in 16,000 of a Gaussian. */
 export const SUSPECT_FROM = 4;

@@ -1,5 +1,5 @@
 import { fTail } from './distributions';
-import { clamp, columnOf, median, robustSpread, sum } from './summaries';
+import { clamp, columnOf, median, robustSpread, sum } from '../summaries';
 
 /** A longer table is drawn in runs of rows. */
 const MOST_POINTS = 500;

@@ -1,5 +1,5 @@
 import { tTail, whereTailIs } from './distributions';
-import { sum } from './summaries';
+import { sum } from '../summaries';
 
 /** Student's t, each as likely beforehand. A heavier tail has no variance to speak of, and is put down to faults. */
 const FREEDOMS = [3, 3.5, 4, 4.5, 5, 6, 7, 8, 10, 13, 20, 40];

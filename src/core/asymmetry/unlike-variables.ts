@@ -1,7 +1,7 @@
 import { buildMatrix, diagonal, dot, type SquareMatrix } from '../matrix/square-matrix';
 import type { Symmetry } from '../symmetry/symmetry';
 import { movedOrbits } from './components';
-import { mean, median, sum } from './summaries';
+import { mean, median, sum } from '../summaries';
 
 /** A variable stands out at this many times the median departure, and this many standard errors. */
 const STANDS_OUT = { times: 3, errors: 3 };

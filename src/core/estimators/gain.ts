@@ -1,12 +1,10 @@
+import { mean } from '../summaries';
+
 /** How much likelier a held-out row is under one estimate than under another, in log-likelihood. */
 export interface Gain {
   /** Null if either estimate was singular. */
   gain: number | null;
   standardError: number | null;
-}
-
-export function mean(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
 export function finiteOrNull(value: number): number | null {

@@ -1,6 +1,7 @@
 import { Cholesky } from '../matrix/cholesky';
 import {
   dot,
+  inner,
   traceOfProduct,
   weightedSum,
   zeroMatrix,
@@ -142,8 +143,4 @@ function scatterOf(rows: readonly Float64Array[]): SquareMatrix {
     for (let i = 0; i < size; i++)
       for (let j = 0; j < size; j++) data[i * size + j] += row[i] * row[j];
   return scatter;
-}
-
-function inner(a: Float64Array, b: Float64Array): number {
-  return dot(a, 0, b, 0, a.length);
 }

@@ -12,7 +12,7 @@ export interface TiedEntries {
 }
 
 /** Each batch's tied entries, less the means of their classes. */
-export class BatchResiduals {
+class BatchResiduals {
   private readonly address: Address;
 
   /** @param estimates a lower triangle for each batch */

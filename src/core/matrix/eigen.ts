@@ -49,7 +49,8 @@ function tridiagonalise({ size, data }: SquareMatrix): {
     normals.push(normal);
     // With u the normal, (I − uuᵀ)A(I − uuᵀ) = A − uwᵀ − wuᵀ for w = Au − (uᵀAu/2)·u.
     const image = new Float64Array(length);
-    for (let i = 0; i < length; i++) image[i] = dot(work, (from + i) * size + from, normal, 0, length);
+    for (let i = 0; i < length; i++)
+      image[i] = dot(work, (from + i) * size + from, normal, 0, length);
     addMultiple(image, 0, normal, -dot(image, 0, normal, 0, length) / 2);
     for (let i = 0; i < length; i++) {
       addMultiple(work, (from + i) * size + from, image, -normal[i]);
@@ -67,7 +68,12 @@ function tridiagonalise({ size, data }: SquareMatrix): {
 }
 
 /** Adds factor · other to the target, from that place on. */
-export function addMultiple(target: Float64Array, from: number, other: Float64Array, factor: number): void {
+function addMultiple(
+  target: Float64Array,
+  from: number,
+  other: Float64Array,
+  factor: number,
+): void {
   for (let k = 0; k < other.length; k++) target[from + k] += factor * other[k];
 }
 
@@ -81,7 +87,9 @@ function stepQl(
 ): void {
   const slope = (diagonal[first + 1] - diagonal[first]) / (2 * below[first]);
   let along =
-    diagonal[last] - diagonal[first] + below[first] / (slope + (slope < 0 ? -1 : 1) * Math.sqrt(slope * slope + 1));
+    diagonal[last] -
+    diagonal[first] +
+    below[first] / (slope + (slope < 0 ? -1 : 1) * Math.sqrt(slope * slope + 1));
   let sine = 1;
   let cosine = 1;
   let moved = 0;

@@ -93,3 +93,7 @@ export function dot(a: Float64Array, i: number, b: Float64Array, j: number, coun
   for (; k < count; k++) first += a[i + k] * b[j + k];
   return first + second + third + fourth;
 }
+
+export function inner(a: Float64Array, b: Float64Array): number {
+  return dot(a, 0, b, 0, a.length);
+}

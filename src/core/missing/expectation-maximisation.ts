@@ -1,4 +1,4 @@
-import { diagonal } from '../matrix/square-matrix';
+import { diagonal, inner } from '../matrix/square-matrix';
 import {
   factored,
   recentred,
@@ -7,7 +7,7 @@ import {
   type Factored,
   type Gaussian,
 } from './expectation';
-import { inner, plus } from './products';
+import { plus } from './products';
 import { withPrior, type RidgePrior } from './ridge-prior';
 
 /** Of a step, in standard errors of a correlation. */

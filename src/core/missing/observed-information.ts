@@ -1,10 +1,10 @@
 import { sumOverGaps } from '../kernel/gap-filler';
-import { buildMatrix, type SquareMatrix } from '../matrix/square-matrix';
+import { buildMatrix, inner, type SquareMatrix } from '../matrix/square-matrix';
 import { Random } from '../random';
 import type { Workspace } from '../work/workspace';
 import { expectation, factored, recentred, type Factored, type Gaussian } from './expectation';
 import type { IncompleteData } from './incomplete-data';
-import { inner, plus, sandwich, timesTransposed, timesVector } from './products';
+import { plus, sandwich, timesTransposed, timesVector } from './products';
 
 /** A change of the mean and then of the covariance, in units where one complete row has information 1. */
 type Direction = Float64Array;

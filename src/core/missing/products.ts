@@ -1,9 +1,5 @@
 import { buildMatrix, dot, zeroMatrix, type SquareMatrix } from '../matrix/square-matrix';
 
-export function inner(a: Float64Array, b: Float64Array): number {
-  return dot(a, 0, b, 0, a.length);
-}
-
 /** a + factor · b */
 export function plus(a: Float64Array, b: Float64Array, factor = 1): Float64Array {
   const sum = new Float64Array(a.length);

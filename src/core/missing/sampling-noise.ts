@@ -1,5 +1,6 @@
 import { buildMatrix, type SquareMatrix } from '../matrix/square-matrix';
 import { Random } from '../random';
+import { mean } from '../summaries';
 import { factored, recentred } from './expectation';
 import type { Step } from './expectation-maximisation';
 import type { FitRunner } from './fit-runner';
@@ -96,10 +97,4 @@ export async function samplingNoise(
     ]),
     isRough,
   };
-}
-
-function mean(values: readonly number[] | Float64Array): number {
-  let sum = 0;
-  for (const value of values) sum += value;
-  return sum / values.length;
 }

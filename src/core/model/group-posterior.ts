@@ -7,7 +7,7 @@ import type { Problem } from './problem';
 import { degreesOfFreedom } from './sample';
 
 /** The prior is proper only where δ is above this, which nears 2 as the group grows. */
-export function leastDelta(symmetry: Symmetry): number {
+function leastDelta(symmetry: Symmetry): number {
   return 2 - 2 / Math.max(...symmetry.blocks.forms.map((form) => form.multiplicity));
 }
 

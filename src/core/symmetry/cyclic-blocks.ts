@@ -46,15 +46,6 @@ export function blocksOf(permutation: Permutation): Block[] {
     .sort((a, b) => a.numerator * b.period - b.numerator * a.period);
 }
 
-/** The paper's (r, d) for each block: (1,2,3) on 4 variables gives r = [2, 1] and d = [1, 2]. */
-export function structureConstants(permutation: Permutation): { r: number[]; d: number[] } {
-  const blocks = blocksOf(permutation);
-  return {
-    r: blocks.map((block) => block.cycles.length),
-    d: blocks.map((block) => fieldDimension(block.period)),
-  };
-}
-
 /** The free entries of one r × r symmetric or Hermitian block. */
 function blockParameters(period: number, rank: number): number {
   return rank + (fieldDimension(period) * rank * (rank - 1)) / 2;

@@ -3,12 +3,14 @@ const MAD_TO_SD = 1.4826;
 /** The same for the mean absolute deviation: √(π/2). */
 const MEAN_DEVIATION_TO_SD = 1.2533;
 
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
 }
 
 /** 0 of none. */
-export function mean(values: readonly number[]): number {
+export function mean(values: readonly number[] | Float64Array): number {
   return sum(values) / Math.max(1, values.length);
 }
 
