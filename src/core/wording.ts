@@ -53,7 +53,8 @@ export function percent(probability: number): string {
 
 /** A statistic to fixed decimals, or a dash where it is undefined. */
 export function fixed(value: number | null, decimals = 3): string {
-  return value === null || Number.isNaN(value) ? '–' : value.toFixed(decimals);
+  if (value === null || Number.isNaN(value)) return '–';
+  return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
 }
 
 /** At most `longest` characters, the last being an ellipsis if any were cut. */

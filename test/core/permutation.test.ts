@@ -21,7 +21,7 @@ import {
   power,
 } from '../../src/core/permutation/permutation';
 import { Random } from '../../src/core/random';
-import { fromLogarithm } from '../../src/core/wording';
+import { fixed, fromLogarithm } from '../../src/core/wording';
 import { variableNames } from '../support/simulate';
 
 const permutations = fc
@@ -143,6 +143,10 @@ describe('cyclic groups', () => {
       1, 2, 5, 17, 67, 362, 2039, 14170, 109694, 976412, 8921002, 101134244,
     ]);
   });
+});
+
+it('prints no minus before a figure that rounds to zero', () => {
+  expect([fixed(-0.004, 2), fixed(-0.006, 2)]).toEqual(['0.00', '-0.01']);
 });
 
 it('prints Bayes factors beyond the range of a double', () => {

@@ -54,10 +54,12 @@ function meansSentence({ orbits }: AsymmetryReport): string | undefined {
   if (pValues.length === 0) return undefined;
   const arePairs = orbits.every(({ variables }) => variables.length <= 2);
   const test = `${arePairs ? 'paired t test' : 'Hotelling’s T², or the largest t where rows were too few'}${orbits.some(({ effectiveRows }) => effectiveRows) ? ', allowing for serial correlation' : ''}`;
+  const hasLoners = orbits.some(({ variables }) => variables.length === 1);
+  const units = `${arePairs ? 'pairs' : 'sets of interchangeable variables'}${hasLoners ? ' and unpaired variables' : ''}`;
   const differing = pValues.filter((pValue) => pValue < CHANCE).length;
   return pValues.length === 1
     ? `The means of the interchangeable variables ${differing ? 'differed' : 'did not differ significantly'} (${test}; ${pValueText(pValues[0])}).`
-    : `Means differed in ${differing} of ${pValues.length} ${arePairs ? 'pairs' : 'sets of interchangeable variables'} (${test}; Bonferroni-corrected p < ${CHANCE}).`;
+    : `Means differed in ${differing} of ${pValues.length} ${units} (${test}; Bonferroni-corrected p < ${CHANCE}).`;
 }
 
 function agreementSentence({ orbits }: AsymmetryReport): string | undefined {
