@@ -284,6 +284,7 @@ it.each<[RegExp, string | Uint8Array]>([
   [/password/, compound('EncryptedPackage')],
   [/password/, '\x1C\0\0\0\0\0\0\0ENCRYPTEDSAV\x15'],
   [/\.ods\).*CSV/, zip({ mimetype: 'application/vnd.oasis.opendocument.spreadsheet' })],
+  [/encrypted Parquet/, 'PAREn\0\0\0'],
   [/zip archive/, zip({ 'a.csv': '1,2' })],
   [/\.dta\).*CSV/, '<stata_dta><header>'],
   [/\.dta\).*CSV/, 'r\x02\x01\0\x04\0'],

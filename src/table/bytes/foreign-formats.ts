@@ -36,7 +36,7 @@ const SIGNATURES: [RegExp, string, string][] = [
   [/^\x00{12}\xC2\xEA\x81\x60/, 'a SAS data set (.sas7bdat)', 'Save it as CSV with PROC EXPORT.'],
   [/^HEADER RECORD\*{7}LIB/, 'a SAS transport file (.xpt)', 'Save it as CSV with PROC EXPORT.'],
   [/^[^]{8}ENCRYPTEDSAV/, 'a password-protected SPSS file', 'Save it without a password.'],
-  [/^PARE[^\t -~]/, 'an encrypted Parquet file', 'Save it without encryption.'],
+  [/^PARE[^]{0,3}[\x00-\x08]/, 'an encrypted Parquet file', 'Save it without encryption.'],
   [/^%PDF-/, 'a PDF document', 'Copy the table into a text file.'],
   [
     /^BZh\d1AY&SY/,
