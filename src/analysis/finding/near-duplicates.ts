@@ -6,10 +6,7 @@ const DUPLICATE_FROM = 0.9;
 const MOST_SETS = 4;
 
 /** Sets in which every two variables are that closely correlated, of either sign. The closest first. */
-export function nearDuplicates({
-  size,
-  data,
-}: SquareMatrix): { variables: number[]; least: number }[] {
+function nearDuplicates({ size, data }: SquareMatrix): { variables: number[]; least: number }[] {
   const closeness = (x: number, y: number): number => Math.abs(data[x * size + y]);
   const pairs: [number, number][] = [];
   for (let y = 0; y < size; y++)

@@ -1,6 +1,6 @@
 import { Symmetry } from '../symmetry/symmetry';
-import { evidenceIfRescaled, INTRICACY, type Weighed } from './evidence';
-import { isWithinNoise } from './misfit';
+import { evidenceIfRescaled, intricaciesOf, INTRICACY, type Weighed } from './evidence';
+import { isWithinNoise, withinVariance } from './misfit';
 import { isUniform } from './outline';
 import type { Profile } from './profile';
 import { familyOf } from './shortlist';
@@ -36,7 +36,7 @@ export function choose(profile: Profile, weighed: readonly Weighed[]): Choice {
     );
   const larger = (inner: Model): Model | undefined =>
     distinct.find((outer) => supersedes(profile, outer, inner));
-  let best = distinct.at(0);
+  let best = statedDesign(profile, distinct) ?? distinct.at(0);
   if (!best) return { listed: [], unsought: [] };
   for (let outer = larger(best); outer; outer = larger(outer)) best = outer;
   const models = distinct.filter((own) => !larger(own));
@@ -48,25 +48,37 @@ export function choose(profile: Profile, weighed: readonly Weighed[]): Choice {
   return {
     listed: [best, ...listed.slice(1).sort((a, b) => b.evidence - a.evidence)],
     unsought: [
-      ...exchangeable.filter(({ symmetry }) => !symmetry.isSigned),
+      ...exchangeable.toSorted((a, b) => Number(a.symmetry.isSigned) - Number(b.symmetry.isSigned)),
       ...listed.filter((own) => own.suggestion && !exchangeable.includes(own)),
     ],
   };
 }
 
+/** The design that the names state, if the rows bear it out: it rivals the best, and holds more closely. */
+function statedDesign(profile: Profile, models: readonly Model[]): Model | undefined {
+  const named = models.find(({ suggestion }) => suggestion);
+  const isBorneOut =
+    named !== undefined &&
+    named.evidence > RIVAL_SHARE * Math.abs(models[0].evidence) &&
+    withinVariance(profile, named) < withinVariance(profile, models[0]);
+  return isBorneOut ? named : undefined;
+}
+
 /**
  * A shape must earn its parameters. It does not if a larger one, itself convincing, adds only what
- * noise and the choice of the smaller one's labels would. Look-alikes can fake a second kind of
+ * noise and the choice of the smaller one's labels would, and the spreads do not object. Look-alikes can fake a second kind of
  * orbit, so a larger one that has it may lag by no more than that costs.
  */
 function supersedes(profile: Profile, outer: Model, inner: Model): boolean {
   const added = outer.constraints - inner.constraints;
+  const lag = intricaciesOf(outer) > intricaciesOf(inner) ? INTRICACY : 0;
   const choice = Math.max(0, inner.logPatterns - outer.logPatterns);
   return (
     outer.evidence > 0 &&
     (isUniform(outer.outline) ||
-      (!outer.outline.isPatchwork && outer.evidence + INTRICACY > inner.evidence)) &&
+      (!outer.outline.isPatchwork && outer.evidence + lag > inner.evidence)) &&
     added > 0 &&
+    outer.fromSpreads >= Math.min(0, inner.fromSpreads) &&
     isWithinNoise(profile, {
       constraints: added,
       squares: outer.squares - inner.squares - 2 * choice * profile.noise,

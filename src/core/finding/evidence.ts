@@ -8,8 +8,8 @@ import type { Profile } from './profile';
 import { spreadEvidence } from './spreads';
 import { turnedGain } from './turned-gain';
 
-/** Prior log odds against any symmetry: most tables have none. */
-const ANY_SYMMETRY = 2;
+/** Prior log odds against a symmetry that moves every variable: most tables have none. */
+const ANY_SYMMETRY = 1;
 /** Against each kind of orbit after the first, and against orbits with an inner order, as a ring has. */
 export const INTRICACY = 3;
 /** Against each tie of a patchwork, since look-alikes can be patched on to anything. */
@@ -29,6 +29,8 @@ export interface Suggestion {
   readonly logPatterns: number;
   /** The names pair like things, so that their units may differ. */
   readonly excusesSpreads: boolean;
+  /** Of a crossed design: its factors' own, since the names state the crossing. */
+  readonly intricacies?: number;
 }
 
 /** A symmetry to be weighed, as plain data that can cross between threads. */
@@ -60,7 +62,10 @@ export function factsOf(profile: Profile, symmetry: Symmetry, suggestion?: Sugge
     suggestion,
     ...misfit,
     outline,
-    logPatterns: suggestion?.logPatterns ?? outline.logPatterns + logSignCount(profile, symmetry),
+    logPatterns: Math.min(
+      suggestion?.logPatterns ?? Infinity,
+      outline.logPatterns + logSignCount(profile, symmetry),
+    ),
     fromSpreads: suggestion?.excusesSpreads ? Math.max(0, spreads) : spreads,
     holdsWithinNoise: isWithinNoise(profile, misfit),
   };
@@ -80,14 +85,21 @@ function withSpreads(gain: number, { fromSpreads, holdsWithinNoise }: Facts): nu
   return gain + Math.min(Math.max(0, fromSpreads), holdsWithinNoise ? Infinity : Math.max(0, gain));
 }
 
+/** Kinds of orbit after the first, and an order within them. */
+export function intricaciesOf({ outline, suggestion }: Facts): number {
+  const own = outline.kinds.length - 1 + Number(outline.isOrdered);
+  return Math.min(own, suggestion?.intricacies ?? own);
+}
+
 /** The prior log odds against the shape. */
-function shapeCost({ outline, suggestion, holdsWithinNoise }: Facts): number {
-  const { size, ties, fixed, kinds, areSets, isPatchwork, isOrdered } = outline;
-  const intricacies = kinds.length - 1 + Number(isOrdered);
+function shapeCost(facts: Facts): number {
+  const { outline, suggestion, holdsWithinNoise } = facts;
+  const { size, ties, fixed, areSets, isPatchwork } = outline;
   const isPatched = isPatchwork && !(suggestion && areSets);
   return (
     ANY_SYMMETRY +
-    INTRICACY * intricacies +
+    Math.log1p(fixed) +
+    INTRICACY * intricaciesOf(facts) +
     (isPatched ? PATCHED_TIE * ties : 0) +
     (holdsWithinNoise ? 0 : MINORITY * ties * Math.log(size / (size - fixed)) ** 2)
   );

@@ -216,7 +216,7 @@ function worstOrbits(matrix: SquareMatrix, symmetry: Symmetry): number[][] {
     .map(({ orbit }) => orbit);
 }
 
-export function without({ generators, size }: Symmetry, orbit: readonly number[]): Symmetry {
+function without({ generators, size }: Symmetry, orbit: readonly number[]): Symmetry {
   const rest = generators.map(({ images, signs }) => {
     const own = { images: images.slice(), signs: signs.slice() };
     for (const x of orbit) [own.images[x], own.signs[x]] = [x, 1];

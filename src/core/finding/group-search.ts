@@ -7,12 +7,12 @@ import type { TaskRunner } from '../work/runner';
 import { Symmetry } from '../symmetry/symmetry';
 import type { Limit } from '../work/meter';
 import type { Proposal, Weighed } from './evidence';
+import { isMirror } from './outline';
 import type { Profile } from './profile';
 import { screen } from './screen';
 import {
   contenderOf,
   distinct,
-  familyOf,
   isBeyondDoubt,
   isSameModel,
   shortlist,
@@ -112,7 +112,7 @@ export class GroupSearch {
     onProgress(0.7);
     const met = shortlist(seedings.flatMap((seeding) => seeding.met));
     const mirrors = met
-      .filter(({ outline }) => familyOf(outline) === '2/1/1')
+      .filter(({ outline }) => isMirror(outline))
       .slice(0, 2)
       .map(({ generators }) => generators[0]);
     const { labels } = this;

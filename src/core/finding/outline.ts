@@ -96,6 +96,11 @@ export function isUniform({ parts, kinds, areSets }: Omit<Outline, 'isPatchwork'
   return kinds.length === 1 && (parts === 1 || (areSets && kinds[0] !== '2/2/1'));
 }
 
+/** Pairs that all swap together. */
+export function isMirror({ kinds, parts }: Outline): boolean {
+  return kinds.join() === '2/1/1' && parts === 1;
+}
+
 /** Holds one variable after another, and multiplies the numbers of places still open to each. */
 function logAutomorphisms({ size, classOf }: Colouring, orbit: number[]): number {
   let logOrder = 0;

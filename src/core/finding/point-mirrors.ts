@@ -81,15 +81,13 @@ function mirrorOfMeans(
     variables[axis] === undefined ? [] : means[variables[axis]],
   );
   const middle = along.reduce((sum, mean) => sum + mean) / along.length;
-  return pairUp(points, axis, means.length, (first, second, axes) =>
-    Math.hypot(
-      ...first.map((x, at) =>
-        axes[at] === axis
-          ? means[x] + means[second[at]] - 2 * middle
-          : means[x] - means[second[at]],
-      ),
-    ),
-  );
+  return pairUp(points, axis, means.length, (first, second, axes) => {
+    const gaps = first.map((x, at) =>
+      axes[at] === axis ? means[x] + means[second[at]] - 2 * middle : means[x] - means[second[at]],
+    );
+    // The mean over the coordinates that can differ, of which a point on the midline has one.
+    return Math.hypot(...gaps) / Math.sqrt(first === second ? 1 : gaps.length);
+  });
 }
 
 /** From a rough mirror, pairs whole points again and again by how well their rows mirror each other. */

@@ -4,9 +4,9 @@ import { readReversals } from '../names/reversed-items';
 import { signed, type SignedPermutation } from '../permutation/signed';
 import { Symmetry } from '../symmetry/symmetry';
 import { listed } from '../wording';
-import type { Suggestion } from './evidence';
+import { intricaciesOf, type Suggestion } from './evidence';
 import type { GroupBuilder } from './group-builder';
-import { logSignCount } from './outline';
+import { isMirror, logSignCount } from './outline';
 import { pointMirrors } from './point-mirrors';
 import { screen } from './screen';
 import { contenderOf, type Contender } from './shortlist';
@@ -25,7 +25,7 @@ export interface Labels {
 export type Suggested = Contender & { readonly suggestion: Suggestion };
 
 /**
- * The symmetries that the names suggest, with any signs, and crossed. Best first.
+ * The symmetries that the names suggest, with any signs, and crossed. The likeliest first.
  * @param mirrors those that the search found, to be made into mirrors of whole points
  */
 export function suggest(
@@ -83,10 +83,12 @@ export function suggest(
           clue: `${first.suggestion.clue}, by ${second.suggestion.clue}`,
           logPatterns: first.suggestion.logPatterns + second.suggestion.logPatterns,
           excusesSpreads: first.suggestion.excusesSpreads && second.suggestion.excusesSpreads,
+          intricacies: intricaciesOf(first) + intricaciesOf(second),
         });
 
   const singles = byMerit(hypotheses.flatMap(withSigns));
-  const best = singles.slice(0, MOST_CROSSED);
+  const mirrorsNamed = singles.filter(({ outline }) => isMirror(outline));
+  const best = byTurns([singles, mirrorsNamed]).slice(0, MOST_CROSSED);
   const twice = byMerit(
     best.flatMap((first, k) => best.slice(k + 1).flatMap((second) => cross(first, second))),
   );
@@ -101,7 +103,19 @@ export function suggest(
       excusesSpreads: false,
     }),
   );
-  return byMerit([...singles, ...twice, ...thrice, ...byMerit(asPoints).slice(0, MOST_OF_POINTS)]);
+  // The merit favours large groups that hold loosely, so each kind takes turns with the others.
+  return byTurns([
+    byMerit([...singles, ...byMerit(asPoints).slice(0, MOST_OF_POINTS)]),
+    byMerit([...twice, ...thrice]),
+    mirrorsNamed,
+  ]);
+}
+
+/** The first of each list, then the second of each, and so on, without repeats. */
+function byTurns<Item>(lists: readonly Item[][]): Item[] {
+  const longest = Math.max(...lists.map(({ length }) => length));
+  const turns = Array.from({ length: longest }, (_, k) => lists.flatMap((own) => own.at(k) ?? []));
+  return [...new Set(turns.flat())];
 }
 
 /** The mirror with the sign of one coordinate changed, for each coordinate in turn. */

@@ -27,7 +27,7 @@ export function hypothesesFromNames(names: readonly string[]): Hypothesis[] {
   const found = [
     ...swaps([...frames, ...electrodePairs(names)], size),
     ...series(frames, names),
-    ...transposition(names),
+    ...transpositions(names),
   ];
   const moved = ({ generators }: Hypothesis): number =>
     names.filter((_, x) => generators.some((generator) => generator[x] !== x)).length;
@@ -109,10 +109,12 @@ function series(frames: readonly Frame[], names: readonly string[]): Hypothesis[
     const rows = disjoint(own.map(({ variables }) => variables));
     const { length } = rows[0];
     if (length < 3) return [];
+    const members = new Set(rows.flat());
+    const others = new Map([...names.entries()].filter(([x]) => !members.has(x)));
     const moving = (to: (k: number) => number): Permutation => {
       const permutation = identity(size);
       for (const row of rows) row.forEach((x, k) => (permutation[x] = row[to(k)]));
-      return withRelations(permutation, names, own[0].values, to);
+      return withRelations(permutation, others, own[0].values, to);
     };
     const turn = moving((k) => (k + 1) % length);
     const backwards = moving((k) => length - 1 - k);
@@ -134,37 +136,34 @@ function series(frames: readonly Frame[], names: readonly string[]): Hypothesis[
 /** Carries a reordering of things over to the names of their pairs, as VL12 goes with VL1 and VL2. */
 function withRelations(
   permutation: Permutation,
-  names: readonly string[],
+  others: ReadonlyMap<number, string>,
   things: readonly string[],
   to: (k: number) => number,
 ): Permutation {
-  const relations = names.flatMap((name, x) => {
+  const relations = [...others].flatMap(([x, name]) => {
     const members = (name.match(/\d/g) ?? []).map((digit) => things.indexOf(digit));
     const isPair = members.length === 2 && !members.includes(-1) && members[0] !== members[1];
-    return isPair && permutation[x] === x ? { x, stem: name.replace(/\d/g, '#'), members } : [];
+    return isPair ? { x, stem: name.replace(/\d/g, '#'), members } : [];
   });
   const keyOf = (stem: string, members: number[]): string => stem + members.toSorted().join();
   const places = new Map(relations.map(({ x, stem, members }) => [keyOf(stem, members), x]));
   const carried = permutation.slice();
   for (const { x, stem, members } of relations)
     carried[x] = places.get(keyOf(stem, members.map(to))) ?? -1;
-  return new Set(carried).size === names.length && !carried.includes(-1) ? carried : permutation;
+  return new Set(carried).size === carried.length && !carried.includes(-1) ? carried : permutation;
 }
 
 /** Names with two numbers that can change places, as the cells of a square picture have. */
-function transposition(names: readonly string[]): Hypothesis[] {
+function transpositions(names: readonly string[]): Hypothesis[] {
   const places = new Map(names.map((name, x) => [name, x]));
-  const images = Int32Array.from(
-    names,
-    (name, x) => places.get(name.replace(/(\d+)(\D+)(\d+)(\D*)$/, '$3$2$1$4')) ?? x,
-  );
-  const moved = images.findIndex((image, x) => image !== x);
-  if (moved < 0 || images.some((image, x) => images[image] !== x)) return [];
-  return [
-    {
-      generators: [images],
-      clue: listed([names[moved], names[images[moved]]]),
-      pairsLikeThings: false,
-    },
-  ];
+  return [/(\d+)(\D+)(\d+)(\D*)$/, /(\d+)(\D+)(\d+)(.*)$/].flatMap((numbers) => {
+    const images = Int32Array.from(
+      names,
+      (name, x) => places.get(name.replace(numbers, '$3$2$1$4')) ?? x,
+    );
+    const moved = images.findIndex((image, x) => image !== x);
+    if (moved < 0 || images.some((image, x) => images[image] !== x)) return [];
+    const clue = listed([names[moved], names[images[moved]]]);
+    return { generators: [images], clue, pairsLikeThings: false };
+  });
 }

@@ -23,7 +23,9 @@ export function slotsOf(name: string): Slot[] {
     end += token.length;
     if (!/[\p{L}\d]/u.test(token)) return [];
     const isAbbreviation = /^(\p{Lu}{2,}|\p{L}{2})$/u.test(token);
-    const letters = isAbbreviation ? Array.from(token, (_, k) => slot(start + k, start + k + 1)) : [];
+    const letters = isAbbreviation
+      ? Array.from(token, (_, k) => slot(start + k, start + k + 1))
+      : [];
     return [slot(start, end), ...letters];
   });
 }
