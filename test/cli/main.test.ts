@@ -1,10 +1,9 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { on, once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { setTimeout } from 'node:timers/promises';
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { expectAllClose, expectClose } from '../support/expect-close';
 import { dataFile, fixture } from '../support/fixtures';
 import { bundle, permsym, permsymJson, scratchFolder } from '../support/permsym';
@@ -104,20 +103,22 @@ describe('searching', () => {
   });
 
   it.skipIf(process.platform === 'win32')('keeps the best so far on Ctrl+C', async () => {
-    const child = spawn(process.execPath, [
-      bundle('cli.js'),
-      'find',
-      wide,
-      '--time',
-      '600',
-      '--json',
-    ]);
+    const none = permsymJson('score', wide, '--perm', '()').model.logPosterior;
+    // Progress is shown only on a terminal.
+    const asTerminal = 'data:text/javascript,Object.assign(process.stderr,{isTTY:true,columns:200})';
+    const args = ['find', wide, '--time', '600', '--json'];
+    const child = spawn(process.execPath, ['--import', asTerminal, bundle('cli.js'), ...args]);
+    onTestFinished(() => void child.kill());
     const [output, closed] = [text(child.stdout), once(child, 'close')];
-    await setTimeout(4000);
+    let shown = NaN;
+    for await (const [line] of on(child.stderr, 'data', { close: ['end'] })) {
+      shown = Number(/best log posterior (-?\d+\.\d\d)/.exec(String(line))?.[1]);
+      if (shown > none + 1) break;
+    }
     child.kill('SIGINT');
     const result = JSON.parse(await output);
     expect(await closed).toEqual([0, null]);
     expect(result.search.partial).toBe(true);
-    expect(result.model.logBayesFactor).toBeGreaterThan(0);
+    expect(result.model.logPosterior).toBeGreaterThan(shown - 0.01);
   });
 });

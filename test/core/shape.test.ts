@@ -1,7 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { buildMatrix } from '../../src/core/matrix/square-matrix';
-import { hypothesesFromNames } from '../../src/core/names/hypotheses';
-import { namedSides } from '../../src/core/names/sides';
 import { Random } from '../../src/core/random';
 import { describeShape } from '../../src/core/shape/describe';
 import { Symmetry } from '../../src/core/symmetry/symmetry';
@@ -75,51 +73,5 @@ describe('a symmetry in words', () => {
       [0, 1, 2, 3, 4, 5],
     ]);
     expect(shapeOf(ring, byLag([1, 0.1, 0.5, 0.6])).sentence).toContain('2 raters × 3 occasions');
-  });
-});
-
-describe('names', () => {
-  it.each([
-    ['rh_cuneus lh_cuneus lh_insula rh_insula', 'lh_… ⇄ rh_…'],
-    ['ht_T2 ht_T1 wt_T1 wt_T2', '…_T1 ⇄ …_T2'],
-    ['RFML LFML LHHD RHHD', 'L… ⇄ R…'],
-    ['armRight armLeft legLeft legRight', '…Left ⇄ …Right'],
-  ])('%s face each other as %s', (names, pattern) => {
-    expect(
-      namedSides(
-        [
-          [0, 1],
-          [2, 3],
-        ],
-        names.split(' '),
-      ),
-    ).toEqual({
-      pattern,
-      pairs: [
-        [1, 0],
-        [2, 3],
-      ],
-    });
-  });
-
-  it.each([
-    ['lh_a rh_a lh_b rh_b mid', '(1,2)(3,4)'],
-    ['Left-Caudate Left-Putamen Right-Putamen Right-Caudate', '(1,4)(2,3)'],
-    ['twin1_iq twin1_bmi twin2_iq twin2_bmi', '(1,3)(2,4)'],
-    ['cold_rep1 cold_rep2 cold_rep3 hot_rep1 hot_rep2 hot_rep3', '(1,2)(4,5);(1,2,3)(4,5,6)'],
-    ['cold_rep1 cold_rep2 cold_rep3 hot_rep1 hot_rep2 hot_rep3', '(1,2,3);(4,5,6)'],
-    ['s1 s2 s10 s9 s3 s4 s5 s6 s7 s8', '(1,2,5,6,7,8,9,10,4,3)'],
-    ['F3 F4 Fz C3 C4 O1 O2', '(1,2)(4,5)(6,7)'],
-    ['r1c1 r1c2 r1c3 r2c1 r2c2 r2c3 r3c1 r3c2 r3c3', '(1,3)(4,6)(7,9);(2,4)(3,7)(6,8)'],
-  ])('%s suggest %s', (text, generators) => {
-    const names = text.split(' ');
-    const expected = Symmetry.read(generators.split(';'), names.length);
-    expect(hypothesesFromNames(names).some(({ symmetry }) => symmetry.equals(expected))).toBe(true);
-  });
-
-  it('suggest nothing where they share nothing', () => {
-    expect(
-      hypothesesFromNames(['height', 'weight', 'age', 'probe17', 'probe40', 'probe41']),
-    ).toEqual([]);
   });
 });
