@@ -213,10 +213,10 @@ it('keeps the studies of a search that is continued, and marks those that it out
   expect(await panel.text('.lead')).toBe(sentence);
 });
 
-it('reads a gzip file, and says why it cannot show a line of it', async () => {
+it('names a bad line of a gzip file, and does not offer to show it', async () => {
   const panel = await ui.find('broken.csv.gz');
-  await panel.press('Go to line 9');
-  await ui.code.page.locator('.notification-toast').getByText('is compressed').waitFor();
+  expect(await panel.text('.notice.error')).toMatch(/line 9/i);
+  expect(await panel.button('Go to line 9').count()).toBe(0);
 });
 
 it('says why a panel cannot be restored', async () => {

@@ -280,6 +280,8 @@ export class Analysis {
         // Jobs that were begun on a preliminary result wait for this one, or hold for it too.
         if (!this.covered) this.jobs.clear();
         this.covered = undefined;
+        // Or the notice about the earlier result would stay until the table is hashed again.
+        if (prepared.request.table) this.update({ table: 'current' });
         if (before) this.show(carryStudies(before, result), this.state.scored);
         else this.show(result, []);
         return givenChoice(result);
