@@ -10,6 +10,7 @@ const THREADS = 64;
 /** What the pool and its workers need of Node, on web workers. */
 const NODE = `
   export const join = () => '';
+  export const readFileSync = () => '';
   export const totalmem = () => 2 ** 40;
   export const setImmediate = async () => {};
   export const { workerData } = globalThis;
