@@ -24,12 +24,13 @@ runScript(async () => {
     await workbench.open();
     await page.setViewportSize({ width: 1400, height: 900 });
     let panel = new PanelPage(await workbench.find('gravel.csv'));
-    await panel.headline();
+    await panel.row(0).waitFor();
     await page.mouse.move(0, 0);
     await shoot('dark');
 
     workbench.configure({ 'workbench.colorTheme': 'Default Light Modern' });
     panel = new PanelPage(await workbench.find('body-mirror.csv'));
+    await panel.row(0).waitFor();
     await panel.tab('Estimate');
     await panel.press('Estimate');
     await panel.frame.locator('.lead').waitFor({ timeout: 120_000 });
