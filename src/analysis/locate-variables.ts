@@ -75,7 +75,10 @@ export function locateVariables(
   // By name first: R writes a header that is one field short, and a duplicate has been renamed.
   return wanted.flatMap(
     ({ name, number }) =>
-      fields.find(({ text }) => text === name)?.span ?? labelOf(name) ?? fields.at(number - 1)?.span ?? [],
+      fields.find(({ text }) => text === name)?.span ??
+      labelOf(name) ??
+      fields.at(number - 1)?.span ??
+      [],
   );
 }
 

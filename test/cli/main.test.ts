@@ -105,7 +105,8 @@ describe('searching', () => {
   it.skipIf(process.platform === 'win32')('keeps the best so far on Ctrl+C', async () => {
     const none = permsymJson('score', wide, '--perm', '()').model.logPosterior;
     // Progress is shown only on a terminal.
-    const asTerminal = 'data:text/javascript,Object.assign(process.stderr,{isTTY:true,columns:200})';
+    const asTerminal =
+      'data:text/javascript,Object.assign(process.stderr,{isTTY:true,columns:200})';
     const args = ['find', wide, '--time', '600', '--json'];
     const child = spawn(process.execPath, ['--import', asTerminal, bundle('cli.js'), ...args]);
     onTestFinished(() => void child.kill());

@@ -61,7 +61,11 @@ describe('names suggest', () => {
       'WT_rep01 WT_rep02 WT_rep04 Snf2_rep01 Snf2_rep02 Snf2_rep03 Snf2_rep05',
       '(1,2,3);(4,5);(4,5,6,7)',
     ],
-    ['a ring in the order of its numbers', 's1 s2 s10 s9 s3 s4 s5 s6 s7 s8', '(1,2,5,6,7,8,9,10,4,3)'],
+    [
+      'a ring in the order of its numbers',
+      's1 s2 s10 s9 s3 s4 s5 s6 s7 s8',
+      '(1,2,5,6,7,8,9,10,4,3)',
+    ],
     ['a series read backwards', 'day1 day2 day3 day4 day5', '(1,5)(2,4)'],
     ['even steps read backwards', 'h10 h20 h30 h40', '(1,4)(2,3)'],
     ['a picture mirrored about its middle column', PICTURE, '(1,3)(4,6)(7,9)'],
@@ -75,7 +79,11 @@ describe('names suggest', () => {
     ['a transposition before a suffix', 'p1_1_red p1_2_red p2_1_red p2_2_red', '(2,3)'],
     ['a transposition before a numbered suffix', 'p1_1_b7 p1_2_b7 p2_1_b7 p2_2_b7', '(2,3)'],
     ['a transposition after a numbered prefix', 'b7_p1_1 b7_p1_2 b7_p2_1 b7_p2_2', '(2,3)'],
-    ['angles that turn with their bonds', METHANE, '(1,2,3,4)(5,8,10,7)(6,9);(1,4)(2,3)(5,10)(6,9)'],
+    [
+      'angles that turn with their bonds',
+      METHANE,
+      '(1,2,3,4)(5,8,10,7)(6,9);(1,4)(2,3)(5,10)(6,9)',
+    ],
     [
       'all the symmetry of methane',
       `${METHANE} q1 q2 q3 q4`,

@@ -52,14 +52,12 @@ function isOutdated(before: Result, after: Result): boolean {
   const { graph: fitted, search } = before;
   if (!fitted || !search) return false;
   const isLeading = ({ model, finding }: Result): boolean =>
-    [{ generators: [model.permutation] }, finding ?? []]
-      .flat()
-      .some((leading) =>
-        isSameSymmetry(after, leading, {
-          ...fitted,
-          generators: fitted.generators ?? [fitted.permutation],
-        }),
-      );
+    [{ generators: [model.permutation] }, finding ?? []].flat().some((leading) =>
+      isSameSymmetry(after, leading, {
+        ...fitted,
+        generators: fitted.generators ?? [fitted.permutation],
+      }),
+    );
   return (fitted.outdated === true || isLeading(before)) && !isLeading(after);
 }
 

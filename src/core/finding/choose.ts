@@ -97,7 +97,11 @@ function rivalsOf(best: Model, models: readonly Model[]): Model[] {
     .filter(({ symmetry }) => !isFound || !best.symmetry.includes(symmetry));
   const rescaled = models
     .filter(
-      (own) => !own.outline.isPatchwork && evidenceIfRescaled(own) > Math.max(0, best.evidence),
+      (own) =>
+        own.fromSpreads < 0 &&
+        !own.outline.isPatchwork &&
+        evidenceIfRescaled(own) >
+          Math.max(0, best.evidence) * (own.holdsWithinNoise ? RIVAL_SHARE : 1),
     )
     .sort((a, b) => evidenceIfRescaled(b) - evidenceIfRescaled(a))
     .slice(0, 1);

@@ -5,8 +5,7 @@ import type { SignedPermutation } from '../permutation/signed';
 import { deriveSeed } from '../random';
 import type { TaskRunner } from '../work/runner';
 import { Symmetry } from '../symmetry/symmetry';
-import type { Limit } from '../work/meter';
-import type { Proposal, Weighed } from './evidence';
+import type { Facts, Proposal, Weighed } from './evidence';
 import { isMirror } from './outline';
 import type { Profile } from './profile';
 import { screen } from './screen';
@@ -14,19 +13,22 @@ import {
   contenderOf,
   distinct,
   isBeyondDoubt,
+  isPlainDesign,
   isSameModel,
   shortlist,
   type Contender,
 } from './shortlist';
-import type { Labels } from './suggestions';
+import type { Labels, Suggested } from './suggestions';
 import {
   enlargeSeeds,
   profileSample,
   seedByClustering,
   seedByMatching,
   seedByThreading,
+  suggestFromMirrors,
   suggestFromNames,
   weighProposals,
+  type Job,
   type Seeding,
 } from './tasks';
 
@@ -89,39 +91,27 @@ export class GroupSearch {
     deadline: number | undefined,
     onProgress: (fraction: number) => void,
   ): Promise<void> {
-    const { problem, runner, isLight } = this;
     const profile = await this.prepare(deadline);
     this.isPartial = true;
     if (!profile) return;
     onProgress(0.1);
     const [seedingEnds, enlargingEnds] = [1 / 2, 3 / 4].map((share) => sooner(deadline, share));
-    const job = (): ReturnType<GroupSearch['job']> => this.job(profile, seedingEnds);
-    const seedings: Seeding[] = await Promise.all([
-      runner.run(problem, seedByMatching, { ...job(), changesSigns: true }, isLight),
-      runner.run(problem, seedByClustering, job(), isLight),
-    ]);
-    onProgress(0.4);
-    if (!seedings.some(({ met }) => isBeyondDoubt(profile, met.at(0)))) {
-      const more = [
-        runner.run(problem, seedByMatching, { ...job(), changesSigns: false }, isLight),
-        runner.run(problem, seedByThreading, job(), isLight),
-      ];
-      seedings.push(...(await Promise.all(more)));
-    }
+    const room = roomToWeigh(this.size);
+    const named = (await this.readNames(profile, seedingEnds)).slice(0, Math.ceil(room / 2));
+    const areNamedWeighed = await this.weigh(profile, named, seedingEnds);
+    onProgress(0.2);
+    // A design that is plain from the names can only be part of a larger one.
+    const design = this.weighed.toSorted((a, b) => b.evidence - a.evidence).at(0);
+    const isStated = design !== undefined && isPlainDesign(profile, design);
+    const seedings = isStated ? [] : await this.guess(profile, seedingEnds, onProgress);
     const hadTime = Date.now() <= (seedingEnds ?? Infinity);
     onProgress(0.7);
     const met = shortlist(seedings.flatMap((seeding) => seeding.met));
-    const mirrors = met
-      .filter(({ outline }) => isMirror(outline))
-      .slice(0, 2)
-      .map(({ generators }) => generators[0]);
-    const { labels } = this;
-    const suggested = labels
-      ? await runner.run(problem, suggestFromNames, { ...job(), labels, mirrors }, isLight)
-      : [];
+    const ofPoints = await this.completeMirrors(profile, met, enlargingEnds);
+    const suggested = isStated ? [design] : [...ofPoints, ...named.slice(0, 3)];
     const known = [
       ...earlier,
-      ...suggested.slice(0, 3).map(({ generators }) => new Symmetry(generators, this.size)),
+      ...suggested.map(({ generators }) => new Symmetry(generators, this.size)),
     ].map((symmetry) => contenderOf(screen(profile, symmetry)));
     const seeds = distinct([...known, ...seedings.flatMap((seeding) => seeding.seeds)]);
     this.contenders = shortlist([...known, ...met]);
@@ -132,14 +122,13 @@ export class GroupSearch {
       ...seedings.flatMap((seeding) => seeding.spare),
     ];
     await this.enlarge(profile, [...seeds, ...this.contenders], enlargingEnds);
-    const room = roomToWeigh(this.size);
-    // What the search found is weighed as the names' own, where they suggest it too.
-    const found = this.contenders
-      .slice(0, room)
-      .map((own) => suggested.find((other) => isSameModel(own, other)) ?? own);
-    const proposals = [...new Set([...suggested.slice(0, Math.ceil(room / 2)), ...found])];
-    const isWeighed = await this.weigh(profile, proposals, deadline);
-    this.isPartial = runner.isStopped || !hadTime || !isWeighed;
+    // What the names suggest is weighed as theirs, though the search found it too.
+    const isNew = (own: Contender, others: readonly Facts[]): boolean =>
+      !others.some((other) => isSameModel(own, other));
+    const found = this.contenders.slice(0, room).filter((own) => isNew(own, ofPoints));
+    const proposals = [...ofPoints, ...found].filter((own) => isNew(own, this.weighed));
+    const areWeighed = await this.weigh(profile, proposals, deadline);
+    this.isPartial = this.runner.isStopped || !hadTime || !areNamedWeighed || !areWeighed;
   }
 
   /** Elements of the best groups, which may be the best cyclic group too. */
@@ -175,6 +164,53 @@ export class GroupSearch {
     await this.enlarge(profile, [offered], deadline);
   }
 
+  private async readNames(profile: Profile, deadline?: number): Promise<Suggested[]> {
+    const { problem, runner, labels, isLight } = this;
+    return labels
+      ? runner.run(problem, suggestFromNames, { ...this.job(profile, deadline), labels }, isLight)
+      : [];
+  }
+
+  /** Seeds that owe nothing to the names. The slower two ways are for where the first two leave doubt. */
+  private async guess(
+    profile: Profile,
+    deadline: number | undefined,
+    onProgress: (fraction: number) => void,
+  ): Promise<Seeding[]> {
+    const { problem, runner, isLight } = this;
+    const job = (): Job => this.job(profile, deadline);
+    const seedings = await Promise.all([
+      runner.run(problem, seedByMatching, { ...job(), changesSigns: true }, isLight),
+      runner.run(problem, seedByClustering, { ...job(), changesSigns: true }, isLight),
+    ]);
+    onProgress(0.4);
+    if (seedings.some(({ met }) => isBeyondDoubt(profile, met.at(0)))) return seedings;
+    const more = await Promise.all([
+      runner.run(problem, seedByMatching, { ...job(), changesSigns: false }, isLight),
+      runner.run(problem, seedByThreading, job(), isLight),
+      ...(profile.signs.includes(-1)
+        ? [runner.run(problem, seedByClustering, { ...job(), changesSigns: false }, isLight)]
+        : []),
+    ]);
+    return [...seedings, ...more];
+  }
+
+  /** The best mirrors of single coordinates, made into mirrors of whole points. */
+  private async completeMirrors(
+    profile: Profile,
+    met: readonly Contender[],
+    deadline?: number,
+  ): Promise<Suggested[]> {
+    const { problem, runner, labels, isLight } = this;
+    const mirrors = met
+      .filter(({ outline }) => isMirror(outline))
+      .slice(0, 2)
+      .map(({ generators }) => generators[0]);
+    if (!labels || mirrors.length === 0) return [];
+    const input = { ...this.job(profile, deadline), labels, mirrors };
+    return runner.run(problem, suggestFromMirrors, input, isLight);
+  }
+
   /** False if the time ran out. */
   private async weigh(
     profile: Profile,
@@ -195,10 +231,7 @@ export class GroupSearch {
     return this.size <= LARGEST_INLINE;
   }
 
-  private job(
-    profile: Profile,
-    deadline?: number,
-  ): { profile: Profile; seed: number; limit: Limit & { work: number } } {
+  private job(profile: Profile, deadline?: number): Job {
     return {
       profile,
       seed: deriveSeed(this.seed, this.tasks++),

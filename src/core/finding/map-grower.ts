@@ -31,8 +31,10 @@ export class MapGrower {
   /** See kernel/assembly/image-odds.ts. */
   private readonly odds: Address;
 
+  /** @param priors the log odds of x going to y */
   constructor(
     matrix: SquareMatrix,
+    priors: SquareMatrix,
     leastVariance: number,
     private readonly changesSigns: boolean,
     private readonly budget: Meter,
@@ -46,6 +48,7 @@ export class MapGrower {
     // Entries that may change sign have no common level.
     const level = changesSigns ? 0 : mean;
     const unit = Math.sqrt(Math.max(variance + (mean - level) ** 2, leastVariance));
+    instance.doubles(kernel.oddsPriors(this.odds), data.length).set(priors.data);
     const entries = instance.doubles(kernel.oddsEntries(this.odds), data.length);
     for (let k = 0; k < data.length; k++) entries[k] = (data[k] - level) / unit;
   }

@@ -4,6 +4,7 @@ import type { SignedPermutation } from '../permutation/signed';
 import type { Random } from '../random';
 import type { Symmetry } from '../symmetry/symmetry';
 import type { Meter } from '../work/meter';
+import { closedWalkOdds } from './closed-walks';
 import { FIRST_CHECK, MapGrower, type Anchor, type GrownMap, type Growth } from './map-grower';
 import { withClosedCycles } from './signs';
 
@@ -38,20 +39,19 @@ export function nearAutomorphisms(
   hunt: Hunt,
 ): SignedPermutation[] {
   if (!hunt.budget.isLeft) return [];
-  return withScratchKernel((kernel) =>
-    growBest(
-      new MapGrower(matrix, hunt.noise, hunt.changesSigns, hunt.budget, kernel),
-      matrix,
-      known,
-      hunt,
-    ),
-  );
+  const priors = closedWalkOdds(matrix);
+  const guess = guesser(matrix, priors, known, hunt);
+  return withScratchKernel((kernel) => {
+    const { noise, changesSigns, budget } = hunt;
+    const grower = new MapGrower(matrix, priors, noise, changesSigns, budget, kernel);
+    return growBest(grower, matrix.size, guess, hunt);
+  });
 }
 
 function growBest(
   grower: MapGrower,
-  matrix: SquareMatrix,
-  known: Symmetry,
+  size: number,
+  guess: () => Anchor[] | undefined,
   hunt: Hunt,
 ): SignedPermutation[] {
   const { random, budget } = hunt;
@@ -60,12 +60,12 @@ function growBest(
     (part) => budget.fraction + (part * (1 - budget.fraction)) / 3,
   );
   const isBefore = (end: number): boolean => budget.fraction < end && budget.isLeft;
-  const guess = guesser(matrix, known, hunt);
   const partOf = (map: SignedPermutation): Anchor[] =>
-    Array.from(
-      random.shuffledIndices(matrix.size).subarray(0, Math.ceil(KEPT_SHARE * matrix.size)),
-      (x) => [x, map.images[x], map.signs[x]],
-    );
+    Array.from(random.shuffledIndices(size).subarray(0, Math.ceil(KEPT_SHARE * size)), (x) => [
+      x,
+      map.images[x],
+      map.signs[x],
+    ]);
   const ways = CLOSENESS.flatMap((closeness) =>
     [true, false].map((isMirror) => ({
       growth: { isMirror, closeness } satisfies Growth,
@@ -121,8 +121,9 @@ function survivors(): (check: number, merit: number) => boolean {
 /** Draws anchors that no element of the known group has, favouring variables whose rows look alike. */
 function guesser(
   { size, data }: SquareMatrix,
+  priors: SquareMatrix,
   known: Symmetry,
-  { random, changesSigns }: Hunt,
+  { random, changesSigns, noise }: Hunt,
 ): () => Anchor[] | undefined {
   const { classOf } = known.colouring;
   const level = (entry: number): number => (changesSigns ? Math.abs(entry) : entry);
@@ -143,9 +144,11 @@ function guesser(
     const isNew = (v: number): boolean =>
       classOf[v * size + v] !== classOf[u * size + u] ||
       (w !== undefined && classOf[w * size + v] !== classOf[w * size + u]);
+    // In squares of entries, of which log odds of 1 are worth four times the noise.
     const unlikeness = (v: number): number =>
       norms[v] -
-      2 * product(u, v) +
+      2 * product(u, v) -
+      4 * noise * priors.data[u * size + v] +
       diagonalWeight * (data[u * size + u] - data[v * size + v]) ** 2 +
       (w === undefined ? 0 : (level(data[w * size + u]) - level(data[w * size + v])) ** 2);
     const images = [...norms.keys()]

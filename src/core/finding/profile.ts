@@ -2,15 +2,18 @@ import { logVariances } from '../departure/fluctuations';
 import { logCovariance } from '../matching/log-covariance';
 import { correlation, scaleVariables } from '../matrix/correlation';
 import { agreeingSigns, leadingAxis, lookAlikeSigns } from '../matrix/orientation';
-import { dot, offDiagonalMoments, type SquareMatrix } from '../matrix/square-matrix';
+import { dot, offDiagonalMoments, scaled, type SquareMatrix } from '../matrix/square-matrix';
 import { degreesOfFreedom, pooledCovariance, type Sample } from '../model/sample';
 import type { Signs } from '../permutation/signed';
 import { spreadsOf, type Spreads } from './spreads';
 
+/** Of log variances: past this, one variable is no more unlike the others for being further away. */
+const WIDEST_GAP = 1;
+
 /** A sample as the search sees it: free of the variables' scales, and with evenly spread noise. */
 export interface Profile {
   readonly size: number;
-  /** For each stratum, log R off the diagonal, and on it the log variances about their mean. */
+  /** For each stratum, log R off the diagonal, and on it the log variances about their mean, with wide gaps closed. */
   readonly layers: readonly SquareMatrix[];
   /** Of the entries below the diagonal: their sum of squares, and how many they are. */
   readonly squares: number;
@@ -46,11 +49,15 @@ export function profileOf(sample: Sample, shouldStop: () => boolean): Profile | 
     const logarithm = logCovariance(correlations, freedoms[g], shouldStop);
     if (!logarithm) return undefined;
     const { matrix } = logarithm;
-    const moments = offDiagonalMoments(scaleVariables(matrix, [...agreeingSigns(matrix)]));
+    // Shares of a whole are all correlated negatively, and agree in that.
+    const [moments] = [1, -1]
+      .map((sign) => agreeingSigns(scaled(matrix, sign)))
+      .map((signs) => offDiagonalMoments(scaleVariables(matrix, [...signs])))
+      .sort((a, b) => a.variance - b.variance);
     // So weighted, every stratum has the same noise.
     const weight = freedoms[g] / meanFreedom;
     const data = matrix.data.map((entry) => entry * Math.sqrt(weight));
-    const logs = logVariances(covariance);
+    const logs = withGapsClosed(logVariances(covariance));
     const meanLog = logs.reduce((sum, entry) => sum + entry) / size;
     logs.forEach((entry, i) => (data[i * size + i] = (entry - meanLog) * Math.sqrt(weight)));
     squares += weight * pairs * (moments.variance + moments.mean ** 2);
@@ -69,4 +76,14 @@ export function profileOf(sample: Sample, shouldStop: () => boolean): Profile | 
     signs: lookAlikeSigns(correlation(pooledCovariance(sample))),
     spreads: spreadsOf(sample),
   };
+}
+
+/** Otherwise one column in other units would outweigh all its correlations, and hide a pattern from the search. */
+function withGapsClosed(logs: readonly number[]): number[] {
+  const order = [...logs.keys()].sort((a, b) => logs[a] - logs[b]);
+  const closed = logs.map(() => 0);
+  order.slice(1).forEach((x, k) => {
+    closed[x] = closed[order[k]] + Math.min(WIDEST_GAP, logs[x] - logs[order[k]]);
+  });
+  return closed;
 }

@@ -1,4 +1,6 @@
-import type { Outline } from './outline';
+import type { Facts, Weighed } from './evidence';
+import { withinVariance } from './misfit';
+import { isMirror, type Outline } from './outline';
 import type { Profile } from './profile';
 import type { Screened } from './screen';
 
@@ -22,7 +24,7 @@ export function familyOf({ parts, kinds, areSets, ties, isPatchwork }: Outline):
   return isPatchwork ? 'patchwork' : kinds.join();
 }
 
-export function isSameModel(first: Contender, second: Contender): boolean {
+export function isSameModel(first: Facts, second: Facts): boolean {
   return (
     first.constraints === second.constraints &&
     first.outline.ties === second.outline.ties &&
@@ -60,5 +62,17 @@ export function isBeyondDoubt(profile: Profile, found?: Contender): boolean {
     found.surplus >= BEYOND_DOUBT &&
     found.constraints >= profile.entries / 4 &&
     found.holdsWithinNoise
+  );
+}
+
+/** Whether the names state a mirror so evident, and so close, that a search for another would be wasted. */
+export function isPlainDesign(profile: Profile, named: Weighed): boolean {
+  const { suggestion, outline, evidence, holdsWithinNoise, generators } = named;
+  return (
+    // Names such as x1 to x100 can be read backwards, but state nothing.
+    (suggestion?.excusesSpreads === true || generators[0].signs.includes(-1)) &&
+    isMirror(outline) &&
+    evidence >= BEYOND_DOUBT &&
+    (holdsWithinNoise || withinVariance(profile, named) <= profile.variance / 2)
   );
 }

@@ -24,23 +24,15 @@ export interface Labels {
 
 export type Suggested = Contender & { readonly suggestion: Suggestion };
 
-/**
- * The symmetries that the names suggest, with any signs, and crossed. The likeliest first.
- * @param mirrors those that the search found, to be made into mirrors of whole points
- */
-export function suggest(
-  builder: GroupBuilder,
-  { names, means }: Labels,
-  mirrors: readonly SignedPermutation[],
-): Suggested[] {
-  const { profile, matrix, budget } = builder;
-  const { size } = profile;
-  const reversals = readReversals(names);
-  const hypotheses = hypothesesFromNames(reversals?.bare ?? names);
-  const points = readPoints(names);
-  const logTries = Math.log(hypotheses.length + 1);
+const byMerit = (list: Suggested[]): Suggested[] => list.sort((a, b) => b.merit - a.merit);
+
+/** Screens each symmetry once. */
+function offerer({
+  profile,
+  budget,
+}: GroupBuilder): (symmetry: Symmetry, suggestion: Suggestion) => Suggested[] {
   const seen: Symmetry[] = [];
-  const offer = (symmetry: Symmetry, suggestion: Suggestion): Suggested[] => {
+  return (symmetry, suggestion) => {
     if (
       budget.isCutShort ||
       symmetry.generators.length === 0 ||
@@ -51,7 +43,41 @@ export function suggest(
     const screened = contenderOf(screen(profile, symmetry, suggestion));
     return screened.merit > -Infinity ? [{ ...screened, suggestion }] : [];
   };
-  const byMerit = (list: Suggested[]): Suggested[] => list.sort((a, b) => b.merit - a.merit);
+}
+
+/**
+ * Mirrors of whole points, where the names are those of coordinates. Best first.
+ * @param rough mirrors that the search found, to start from beside the means
+ */
+export function suggestOfPoints(
+  builder: GroupBuilder,
+  { names, means }: Labels,
+  rough: readonly SignedPermutation[],
+): Suggested[] {
+  const points = readPoints(names);
+  if (!points) return [];
+  const offer = offerer(builder);
+  const mirrors = pointMirrors(points, means, builder.matrix, rough).flatMap(
+    ({ mirror, logPatterns }) =>
+      offer(new Symmetry([mirror], names.length), {
+        clue: `points with ${listed(points.axes)}`,
+        logPatterns: Math.log(2 * points.axes.length) + logPatterns,
+        excusesSpreads: false,
+      }),
+  );
+  return byMerit(mirrors).slice(0, MOST_OF_POINTS);
+}
+
+/** The symmetries that the names suggest, with any signs, and crossed. The likeliest first. */
+export function suggest(builder: GroupBuilder, labels: Labels): Suggested[] {
+  const { profile, matrix } = builder;
+  const { names } = labels;
+  const { size } = profile;
+  const reversals = readReversals(names);
+  const hypotheses = hypothesesFromNames(reversals?.bare ?? names);
+  const points = readPoints(names);
+  const logTries = Math.log(hypotheses.length + 1);
+  const offer = offerer(builder);
 
   const withSigns = ({ generators, clue, pairsLikeThings }: Hypothesis): Suggested[] => {
     const plain = new Symmetry(generators, size);
@@ -95,17 +121,9 @@ export function suggest(
   const thrice = twice
     .slice(0, 1)
     .flatMap((first) => best.flatMap((second) => cross(first, second)));
-  const ofPoints = points ? pointMirrors(points, means, matrix, mirrors) : [];
-  const asPoints = ofPoints.flatMap(({ mirror, logPatterns }) =>
-    offer(new Symmetry([mirror], size), {
-      clue: `points with ${listed(points?.axes ?? [])}`,
-      logPatterns: logTries + logPatterns,
-      excusesSpreads: false,
-    }),
-  );
   // The merit favours large groups that hold loosely, so each kind takes turns with the others.
   return byTurns([
-    byMerit([...singles, ...byMerit(asPoints).slice(0, MOST_OF_POINTS)]),
+    byMerit([...singles, ...suggestOfPoints(builder, labels, [])]),
     byMerit([...twice, ...thrice]),
     mirrorsNamed,
   ]);

@@ -4,7 +4,7 @@ import { affordableWidth, threadRing } from '../matching/thread-ring';
 import { scaleVariables } from '../matrix/correlation';
 import { buildMatrix, type SquareMatrix } from '../matrix/square-matrix';
 import { fromCycles, identity } from '../permutation/permutation';
-import { conjugate, signed, type SignedPermutation } from '../permutation/signed';
+import { allPlus, conjugate, signed, type SignedPermutation } from '../permutation/signed';
 import { Random } from '../random';
 import { exchangeWithin } from '../symmetry/parts';
 import { Symmetry } from '../symmetry/symmetry';
@@ -18,7 +18,7 @@ import { profileOf, type Profile } from './profile';
 import { screen, type Screened } from './screen';
 import { contenderOf, distinct, type Contender } from './shortlist';
 import { withBestSigns } from './signs';
-import { suggest, type Labels, type Suggested } from './suggestions';
+import { suggest, suggestOfPoints, type Labels, type Suggested } from './suggestions';
 
 /** A quick hunt, and a thorough one. */
 const hunts = (size: number): { guesses: number; keep: number }[] => [
@@ -132,9 +132,13 @@ export function seedByThreading(workspace: Workspace, job: Job): Seeding {
 }
 
 /** Exchangeable sets. A level of the clustering is tried where the next merger costs far more. */
-export function seedByClustering(workspace: Workspace, job: Job): Seeding {
+export function seedByClustering(
+  workspace: Workspace,
+  job: Job & { changesSigns: boolean },
+): Seeding {
   const builder = builderFor(workspace, job);
-  const { size, noise, variance, signs } = job.profile;
+  const { size, noise, variance } = job.profile;
+  const signs = job.changesSigns ? job.profile.signs : allPlus(size);
   const matrix = scaleVariables(builder.matrix, [...signs]);
   const mergers = hasLookAlikes(matrix, Math.max(noise, variance / 4))
     ? clusterLookAlikes(matrix, () => !builder.budget.isCutShort)
@@ -198,11 +202,15 @@ export function enlargeSeeds(
   return builder.met;
 }
 
-export function suggestFromNames(
+export function suggestFromNames(workspace: Workspace, job: Job & { labels: Labels }): Suggested[] {
+  return suggest(builderFor(workspace, job), job.labels);
+}
+
+export function suggestFromMirrors(
   workspace: Workspace,
   job: Job & { labels: Labels; mirrors: SignedPermutation[] },
 ): Suggested[] {
-  return suggest(builderFor(workspace, job), job.labels, job.mirrors);
+  return suggestOfPoints(builderFor(workspace, job), job.labels, job.mirrors);
 }
 
 /** Each signed one is weighed without its signs too. The first is weighed however late it is. */
@@ -233,5 +241,6 @@ export const findingTasks = {
   seedByClustering,
   enlargeSeeds,
   suggestFromNames,
+  suggestFromMirrors,
   weighProposals,
 };

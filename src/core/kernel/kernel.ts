@@ -117,6 +117,7 @@ export interface KernelExports {
 
   createOdds: (size: number) => Address;
   oddsEntries: (odds: Address) => Address;
+  oddsPriors: (odds: Address) => Address;
   oddsMap: (odds: Address) => Address;
   oddsSigns: (odds: Address) => Address;
   oddsPlaced: (odds: Address) => Address;

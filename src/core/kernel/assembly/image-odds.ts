@@ -15,6 +15,8 @@ function closeUp(matrix: Doubles, size: i32, k: i32, l: i32, last: i32): void {
 export class ImageOdds {
   /** In units of the spread of the entries off the diagonal. */
   readonly entries: Doubles;
+  /** The log odds of x going to y, before any anchor and beside the diagonal. */
+  readonly priors: Doubles;
   /** −1 where a variable is free. */
   readonly map: Ints;
   /** Of each variable that has an image. */
@@ -39,6 +41,7 @@ export class ImageOdds {
 
   constructor(private readonly size: i32) {
     this.entries = doubles(size * size);
+    this.priors = doubles(size * size);
     this.gains = doubles(size * size);
     this.agreements = doubles(size * size);
     this.signs = ints(size);
@@ -50,7 +53,7 @@ export class ImageOdds {
     this.targets = ints(size);
   }
 
-  /** Starts from the diagonal alone, for what `map` leaves free. */
+  /** Starts from the priors and the diagonal, for what `map` leaves free. */
   start(bonus: f64, cross: f64, square: f64, signCost: f64): void {
     const size = this.size;
     const entries = this.entries;
@@ -74,7 +77,8 @@ export class ImageOdds {
     for (let k = 0; k < free; k++) {
       const level = entries[this.sources[k] * (size + 1)];
       for (let l = 0; l < free; l++) {
-        this.gains[k * size + l] = diagonalGain(level - targetRow[l]);
+        this.gains[k * size + l] =
+          this.priors[this.sources[k] * size + targets[l]] + diagonalGain(level - targetRow[l]);
         this.agreements[k * size + l] = 0;
       }
     }

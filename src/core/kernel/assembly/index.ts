@@ -358,6 +358,10 @@ export function oddsEntries(odds: ImageOdds): Doubles {
   return odds.entries;
 }
 
+export function oddsPriors(odds: ImageOdds): Doubles {
+  return odds.priors;
+}
+
 export function oddsMap(odds: ImageOdds): Ints {
   return odds.map;
 }
