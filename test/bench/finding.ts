@@ -53,15 +53,17 @@ export function benchGroups() {
   for (const [name, group] of Object.entries(KINDS)) {
     const figures = [false, true].flatMap((negates) => {
       const runs = SEEDS.map((seed) => {
-        const { symmetry, rows } = plantGroup(group, Math.max(500, 10 * group.size), seed);
+        const { symmetry, truth, rows } = plantGroup(group, Math.max(500, 10 * group.size), seed);
         const signs = negates ? randomSigns(group.size, new Random(seed)) : allPlus(group.size);
         const { result, seconds } = measure(['find', unnamed(negated(rows, signs))]);
         const finding = result.finding!;
-        return {
-          seconds,
-          isFound:
-            isClaim(finding) && symmetry.negating(signs).equals(symmetryOf(finding, group.size)),
-        };
+        const found = symmetryOf(finding, group.size).negating(signs);
+        // Where two parts are uncorrelated, either sign of one is as true as the planted one.
+        const holds = found
+          .project(truth)
+          .data.every((entry, k) => Math.abs(entry - truth.data[k]) < 1e-9);
+        const isAsLarge = found.parameters <= symmetry.parameters;
+        return { seconds, isFound: isClaim(finding) && holds && isAsLarge };
       });
       return [
         share(runs.filter(({ isFound }) => isFound).length, runs.length),

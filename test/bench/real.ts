@@ -16,9 +16,12 @@ const count = <Item>(items: Item[], test: (item: Item) => unknown) =>
 
 function outcome(entry: ReturnType<typeof realTables>[number], seed?: number, negates = false) {
   const { text, isKnown } = disguised(entry, seed, negates);
-  const { finding, variables } = measure(['find', saveText('real', text)]).result;
-  const isWhole = variables.length === text.split('\n', 1)[0].split(',').length;
-  return { finding: finding!, isFound: isClaim(finding) && isWhole && isKnown(finding!) };
+  const { finding, candidates, variables } = measure(['find', saveText('real', text)]).result;
+  return {
+    finding: finding!,
+    isFound: isClaim(finding) && isKnown(finding!, variables),
+    isListed: candidates!.some((own) => isKnown(own, variables)),
+  };
 }
 
 function falseAlarms(folder: string) {
@@ -94,10 +97,16 @@ export function benchCheck() {
     'Found',
     'Wrong claim',
     'No claim',
+    'Among the candidates',
+    'Found when shuffled and renamed',
   );
   const runs = realTables('check/real')
     .filter(({ counted }) => counted)
-    .map((entry) => ({ signs: needsSigns(entry), ...outcome(entry) }));
+    .map((entry) => ({
+      signs: needsSigns(entry),
+      ...outcome(entry),
+      shuffled: outcome(entry, SEED).isFound,
+    }));
   if (runs.length === 0) return row(SKIPPED);
   for (const signs of [false, true]) {
     const own = runs.filter((run) => run.signs === signs);
@@ -106,6 +115,8 @@ export function benchCheck() {
       count(own, ({ isFound }) => isFound),
       count(own, ({ isFound, finding }) => !isFound && isClaim(finding)),
       count(own, ({ finding }) => !isClaim(finding)),
+      count(own, ({ isListed }) => isListed),
+      count(own, ({ shuffled }) => shuffled),
     );
   }
   const alarms = falseAlarms('check/ordinary');
@@ -114,5 +125,7 @@ export function benchCheck() {
     '',
     count(alarms, ({ isFalse }) => isFalse),
     count(alarms, ({ finding }) => !isClaim(finding)),
+    '',
+    '',
   );
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { symmetryOf, type Generated } from '../../src/analysis/export/choice';
 import { isClaim } from '../../src/analysis/finding/judge';
 import type { Candidate } from '../../src/analysis/result';
-import { inverse } from '../../src/core/permutation/permutation';
+import { identity, inverse } from '../../src/core/permutation/permutation';
 import { allPlus } from '../../src/core/permutation/signed';
 import { Random } from '../../src/core/random';
 import { Symmetry } from '../../src/core/symmetry/symmetry';
@@ -65,6 +65,18 @@ export function isFalseAlarm(
   );
 }
 
+const bare = (name: string) => name.replaceAll('"', '').trim();
+
+/** The symmetry of some columns, as one of the whole table that leaves the others fixed. */
+function onColumns({ generators }: Symmetry, columns: number[], size: number) {
+  const widened = generators.map(({ images, signs }) => {
+    const whole = { images: identity(size), signs: allPlus(size) };
+    columns.forEach((x, k) => ([whole.images[x], whole.signs[x]] = [columns[images[k]], signs[k]]));
+    return whole;
+  });
+  return new Symmetry(widened, size);
+}
+
 /** A table's text and its known symmetries. With a seed, its columns are shuffled and renamed, and perhaps half negated. */
 export function disguised(
   { file, folder = 'real', accepted }: { file: string; folder?: string; accepted: string[][] },
@@ -87,7 +99,12 @@ export function disguised(
     signs[x] < 0 && Number.isFinite(Number.parseFloat(text)) ? -Number(text) : text;
   return {
     text: [names, ...lines.map((cells) => [...order].map((x) => cell(cells[x], x)))].join('\n'),
-    isKnown: (candidate: Generated) =>
-      known.some((symmetry) => agrees(symmetryOf(candidate, size), symmetry)),
+    /** @param variables those that were read, where the reader may have left a column out */
+    isKnown: (candidate: Generated, variables?: string[]) => {
+      const columns = variables?.map((name) => names.findIndex((own) => bare(own) === name));
+      const found = symmetryOf(candidate, variables?.length ?? size);
+      const whole = columns && columns.length < size ? onColumns(found, columns, size) : found;
+      return known.some((symmetry) => agrees(whole, symmetry));
+    },
   };
 }

@@ -94,8 +94,9 @@ export function intricaciesOf({ outline, suggestion }: Facts): number {
 /** The prior log odds against the shape. */
 function shapeCost(facts: Facts): number {
   const { outline, suggestion, holdsWithinNoise } = facts;
-  const { size, ties, fixed, areSets, isPatchwork } = outline;
-  const isPatched = isPatchwork && !(suggestion && areSets);
+  const { size, ties, fixed, parts, areSets, isPatchwork } = outline;
+  // Named sets of replicates may differ in size. Names of pairs state one swap, and not many.
+  const isPatched = isPatchwork && !(suggestion && areSets && ties > parts);
   return (
     ANY_SYMMETRY +
     Math.log1p(fixed) +
