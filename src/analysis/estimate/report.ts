@@ -141,7 +141,7 @@ async function recommended(session: Session, searches: Searches, found: Found): 
   const isFound = searches.known !== undefined || found.finding?.generators.length !== 0;
   return {
     method: 'recommended',
-    sentence: describeRecommendation(recommendation, isFound),
+    sentence: describeRecommendation(recommendation, isFound, !found.groupSearch?.partial),
     generators: leads.finding.names,
     weight,
     shares,

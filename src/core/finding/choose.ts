@@ -1,12 +1,14 @@
 import { Symmetry } from '../symmetry/symmetry';
 import { evidenceIfRescaled, intricaciesOf, INTRICACY, type Weighed } from './evidence';
-import { isWithinNoise, withinVariance } from './misfit';
+import { expectedVariance, isWithinNoise, withinVariance } from './misfit';
 import { isUniform } from './outline';
 import type { Profile } from './profile';
 import { familyOf } from './shortlist';
 
 /** A rival with less of the finding's evidence than this is one that nobody would prefer. */
 const RIVAL_SHARE = 1 / 2;
+/** Half of the misfit is worth 15% of the evidence. */
+const CLOSENESS_POWER = 1 / 5;
 /** Measuring a candidate takes p³ steps, so this many over p² are listed, but from 2 to 5. */
 const AFFORDABLE = 1.5e5;
 const MOST_LISTED = 5;
@@ -36,8 +38,8 @@ export function choose(profile: Profile, weighed: readonly Weighed[]): Choice {
     );
   const larger = (inner: Model): Model | undefined =>
     distinct.find((outer) => supersedes(profile, outer, inner));
-  let best = statedDesign(profile, distinct) ?? distinct.at(0);
-  if (!best) return { listed: [], unsought: [] };
+  if (distinct.length === 0) return { listed: [], unsought: [] };
+  let best = leaderOf(profile, distinct);
   for (let outer = larger(best); outer; outer = larger(outer)) best = outer;
   const models = distinct.filter((own) => !larger(own));
   const room = Math.min(MOST_LISTED, Math.max(2, Math.floor(AFFORDABLE / profile.size ** 2)));
@@ -54,14 +56,19 @@ export function choose(profile: Profile, weighed: readonly Weighed[]): Choice {
   };
 }
 
-/** The design that the names state, if the rows bear it out: it rivals the best, and holds more closely. */
-function statedDesign(profile: Profile, models: readonly Model[]): Model | undefined {
-  const named = models.find(({ suggestion }) => suggestion);
-  const isBorneOut =
-    named !== undefined &&
-    named.evidence > RIVAL_SHARE * Math.abs(models[0].evidence) &&
-    withinVariance(profile, named) < withinVariance(profile, models[0]);
-  return isBorneOut ? named : undefined;
+/**
+ * The greatest evidence. But names suggest many designs, right or wrong, and all of them pay less
+ * than a search does, so where they are near the top it also counts how closely each holds.
+ */
+function leaderOf(profile: Profile, [first, ...others]: readonly Model[]): Model {
+  const standing = (own: Model): number =>
+    own.evidence /
+    Math.max(withinVariance(profile, own), expectedVariance(profile)) ** CLOSENESS_POWER;
+  return others
+    .filter(
+      ({ suggestion, evidence }) => suggestion && evidence > RIVAL_SHARE * Math.abs(first.evidence),
+    )
+    .reduce((best, own) => (standing(own) > standing(best) ? own : best), first);
 }
 
 /**

@@ -9,7 +9,7 @@ import type { Meter } from '../work/meter';
 import { inLockstep } from './lockstep';
 import { resortSets } from './look-alikes';
 import { reconsiderFixed, reflectionOf, withPairs } from './mirror';
-import { withinVariance } from './misfit';
+import { EXPECTED_MISFIT, expectedVariance, withinVariance } from './misfit';
 import { nearAutomorphisms, type Hunt } from './near-automorphisms';
 import type { Profile } from './profile';
 import { screen, type Screened } from './screen';
@@ -17,8 +17,6 @@ import { contenderOf, isBeyondDoubt, shortlist, type Contender } from './shortli
 
 /** Guesses at a further generator, on the matrix averaged over the group so far. */
 const REMATCHING_GUESSES = 24;
-/** Before a pattern says how closely they hold, correlations are expected to hold to this share of their variance. */
-const EXPECTED_MISFIT = 0.02;
 /** Pairs are sought among no more fixed variables than this. */
 const MOST_FIXED = 300;
 
@@ -35,7 +33,7 @@ export class GroupBuilder {
   ) {
     const [{ variance, noise }] = profile.spreads;
     this.matrix = this.pooled(
-      Math.max(profile.noise, EXPECTED_MISFIT * profile.variance),
+      expectedVariance(profile),
       4 * Math.max(4 * noise, 10 * EXPECTED_MISFIT * Math.min(variance, 0.25)),
     );
   }

@@ -5,6 +5,9 @@ import type { Profile } from './profile';
 /** Theory's figure for the noise runs low where a few factors explain much, or the tails are heavy. */
 const NOISE_RUNS_LOW = 1.25;
 
+/** A real symmetry that holds as well as any does still leaves this share of the entries' variance. */
+export const EXPECTED_MISFIT = 0.02;
+
 /** How far the entries that should be equal are from it. */
 export interface Misfit {
   readonly squares: number;
@@ -25,6 +28,11 @@ export function misfitOf(
 /** The variance within the classes, which is not taken to be below the noise. */
 export function withinVariance({ noise }: Profile, { squares, constraints }: Misfit): number {
   return Math.max(noise, squares / Math.max(1, constraints));
+}
+
+/** The variance within the classes that a good symmetry would leave. */
+export function expectedVariance({ noise, variance }: Profile): number {
+  return Math.max(noise, EXPECTED_MISFIT * variance);
 }
 
 /** Whether sampling alone could leave these squares, to within three standard errors. */

@@ -3,6 +3,7 @@ import { exchangeWithin } from '../symmetry/parts';
 import { listed } from '../wording';
 import { electrodePairs, framesOf, type Frame } from './frames';
 import { readPoints } from './points';
+import { tokensOf } from './tokens';
 
 /** A pattern in fewer of the names than this share is taken for chance. */
 const LEAST_SHARE = 1 / 3;
@@ -26,6 +27,7 @@ export function hypothesesFromNames(names: readonly string[]): Hypothesis[] {
   const frames = framesOf(names).filter(({ values }) => !values.some((value) => axes.has(value)));
   const found = [
     ...swaps([...frames, ...electrodePairs(names)], size),
+    ...affixed(names),
     ...series(frames, names),
     ...transpositions(names),
   ];
@@ -86,6 +88,40 @@ function swaps(frames: readonly Frame[], size: number): Hypothesis[] {
     }));
 }
 
+/** One side goes unmarked, as in `points` and `opp_points`. */
+function affixed(names: readonly string[]): Hypothesis[] {
+  const places = new Map(names.map((name, x) => [name, x]));
+  const pairs = names.flatMap((name, x) => {
+    const tokens = tokensOf(name);
+    return tokens.slice(1).flatMap((_, k) => {
+      const head = tokens.slice(0, k + 1).join('');
+      const tail = name.slice(head.length);
+      return [
+        { stem: places.get(head), clue: `… and …${tail}` },
+        { stem: places.get(tail), clue: `… and ${head}…` },
+      ].flatMap(({ stem, clue }) => (stem === undefined ? [] : { clue, pair: [stem, x] }));
+    });
+  });
+  return groupBy(pairs, ({ clue }) => clue)
+    .filter((own) => own.length > 1)
+    .map((own) => ({
+      generators: [fromCycles(disjoint(own.map(({ pair }) => pair)), names.length)],
+      clue: own[0].clue,
+      pairsLikeThings: false,
+    }));
+}
+
+/** The length of the equal runs that gaps cut the numbers into, as they cut those of teeth into jaws or quadrants. */
+function runLength({ values }: Frame): number | undefined {
+  const isStart = (value: string, k: number): boolean =>
+    k > 0 && Number(value) !== Number(values[k - 1]) + 1;
+  const length = values.findIndex(isStart);
+  const areEqual = values.every((value, k) => isStart(value, k) === (k > 0 && k % length === 0));
+  return length >= SHORTEST_RING && areEqual && values.length % (2 * length) === 0
+    ? length
+    : undefined;
+}
+
 /** Runs of numbers or letters: each exchangeable by itself, all reordered alike, turned, or read backwards. */
 function series(frames: readonly Frame[], names: readonly string[]): Hypothesis[] {
   const size = names.length;
@@ -120,7 +156,16 @@ function series(frames: readonly Frame[], names: readonly string[]): Hypothesis[
     const backwards = moving((k) => length - 1 - k);
     const isLine = areEvenlySpaced(own[0]) && (length >= SHORTEST_RING || !areAmounts(own[0]));
     const swap = moving((k) => (k < 2 ? 1 - k : k));
+    const run = runLength(own[0]);
+    const withinRuns = run
+      ? [
+          moving((k) => k + run - 1 - 2 * (k % run)),
+          moving((k) => (k % (2 * run) < run ? k + run : k - run)),
+          backwards,
+        ]
+      : [];
     return [
+      ...withinRuns.map((mirror) => [mirror]),
       ...(rows.length > 1 && !areAmounts(own[0]) ? [[turn, swap], [turn]] : []),
       ...(isLine && length >= SHORTEST_RING ? [[turn, backwards]] : []),
       ...(isLine ? [[backwards]] : []),
