@@ -10,10 +10,10 @@ import { InlineRunner } from '../../src/core/work/runner';
 import { Symmetry } from '../../src/core/symmetry/symmetry';
 import { openTableInput } from '../../src/engine/files';
 import { analyseInline, run } from '../support/analyse';
-import { expectClose } from '../support/expect-close';
+import { expectAllClose, expectClose } from '../support/expect-close';
 import { dataFile, fixture, readJsonFixture } from '../support/fixtures';
 import { departingBy, LAWS, plainNames } from '../support/nearly';
-import { covarianceWith, groups, plantGroup } from '../support/plant-group';
+import { covarianceWith, groups, negated, plantGroup, randomSigns } from '../support/plant-group';
 import { disguised, realTables } from '../support/real-tables';
 import { drawRows, normalRows, randomCovariance, toCsv } from '../support/simulate';
 
@@ -139,7 +139,7 @@ describe('find', () => {
     });
   });
 
-  it('leads with a tight symmetry, and lists the looser one around it', async () => {
+  it('leads with a tight symmetry, and lists looser ones around it', async () => {
     const random = new Random(4);
     const loose = groups.mirrorByReplicates(4, 4);
     const tight = new Symmetry([loose.generators[0]], loose.size);
@@ -149,7 +149,42 @@ describe('find', () => {
     ]);
     const { finding, candidates } = await find(drawRows(truth, 20_000, random));
     expect(isSame(finding!, tight)).toBe(true);
-    expect(candidates!.some((candidate) => isSame(candidate, loose))).toBe(true);
+    const rival = symmetryOf(candidates![1], loose.size);
+    expect([rival.includes(tight), loose.includes(rival)]).toEqual([true, true]);
+    expect(candidates![1].departure!.lower).toBeGreaterThan(finding!.departure!.upper);
+  });
+
+  it.each([
+    ['a mirror', groups.mirror(6, 2)],
+    ['rings', groups.reflectedRings(2, 5)],
+    ['a grid', groups.grid(4)],
+    ['sets', groups.sets(2, 5)],
+  ])('finds the same %s, with the same figures, in negated columns', async (_, group) => {
+    const { symmetry, rows } = plantGroup(group, 800, 2);
+    const signs = randomSigns(group.size, new Random(2));
+    const plain = (await find(rows)).finding!;
+    const turned = (await find(negated(rows, signs))).finding!;
+    expect(isSame(plain, symmetry)).toBe(true);
+    expect(isSame(turned, symmetry.negating(signs))).toBe(true);
+    const figures = ({ parameters, n0, logPosterior, logLikelihood, departure }) => [
+      ...[parameters, n0, logPosterior, logLikelihood],
+      ...[departure.estimate, departure.lower, departure.pValue, departure.random],
+    ];
+    expectAllClose(figures(turned), figures(plain), 1e-6);
+    expect(turned.kind).toBe(plain.kind);
+  });
+
+  it('finds triplets among 99 variables of which half are negated', async () => {
+    const { symmetry, rows } = plantGroup(groups.triplets(33), 990, 1);
+    const signs = randomSigns(99, new Random(1));
+    expect(isSame((await find(negated(rows, signs))).finding, symmetry.negating(signs))).toBe(true);
+  });
+
+  it('finds sets that only their spreads tell apart, and gives them no signs', async () => {
+    const rows = normalRows(2000, 10, new Random(3)).map((row) =>
+      row.map((value, i) => value * (i < 5 ? 1 : 3)),
+    );
+    expect(isSame((await find(rows)).finding, groups.sets(2, 5))).toBe(true);
   });
 
   it('says none, with the nearest miss, or undecided where the rows are few', async () => {

@@ -4,6 +4,7 @@ import { totalRows } from '../../core/model/sample';
 import { counted, fixed, rounded, withCommas } from '../../core/wording';
 import type { Dataset } from '../dataset';
 import { intervalText, pValueText } from '../export/asymmetry-words';
+import { hasUnequalVariances } from '../finding/criteria';
 import type { Options } from '../options';
 import type { AsymmetryReport, Candidate } from '../result';
 import { RELEASE } from '../schema/release';
@@ -32,6 +33,7 @@ export function methodsParagraph(
     input.droppedRows > 0 && `after dropping ${withCommas(input.droppedRows)} with missing values`,
     input.incomplete &&
       `${withCommas(input.incomplete.rowsWithGaps)} of them with values taken as missing at random`,
+    options.exclude && `leaving out ${options.exclude}`,
   ].filter(Boolean);
   const sentences = [
     `We analysed the ${options.standardize ? 'correlations' : 'covariance'} of ${counted(size, 'variable')} (${[counted(totalRows(sample), 'observation'), ...particulars].join(', ')}) with Permutation Symmetry ${RELEASE}.`,
@@ -39,6 +41,8 @@ export function methodsParagraph(
     departure
       ? `${VERDICTS[kind]}: beyond sampling noise, correlations that it makes equal differed by ${fixed(departure.estimate)} (root mean square; 90% interval ${fixed(departure.lower)} to ${fixed(departure.upper)}).`
       : `${VERDICTS[kind]}.`,
+    hasUnequalVariances(finding) &&
+      'The variances of interchangeable variables differed beyond chance.',
     test &&
       test.degreesOfFreedom > 0 &&
       `Against an unrestricted Gaussian covariance the likelihood ratio was χ²(${test.degreesOfFreedom}) = ${fixed(test.chiSquared, 1)}${lrtCorrectedPValue === null ? '' : `, ${pValueText(lrtCorrectedPValue)} with a small-sample correction`}${isFound ? ', not allowing for the search' : ''}.`,

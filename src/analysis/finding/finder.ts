@@ -15,7 +15,7 @@ import type { Host } from '../request';
 import type { Candidate, Result } from '../result';
 import { Assessor, type Origin } from './assessor';
 import { FEWEST_ROWS } from './criteria';
-import { isClaim, judge, judgeNoSymmetry } from './judge';
+import { judge, judgeNoSymmetry } from './judge';
 import { describeNearDuplicates } from './near-duplicates';
 import { tooFewRows } from './verdict-words';
 
@@ -79,7 +79,7 @@ export class Finder {
   /** The verdict on the MAP of one of the paper's own searches. A single chain or climb may have stuck. */
   async judgeMap(map: Symmetry, mayBeStuck: boolean, deadline?: number): Promise<Candidate> {
     const judged = await this.judgeOne(map, true, deadline);
-    if (!mayBeStuck || !isClaim(judged) || map.size > LARGEST_CHECKED) return judged;
+    if (!mayBeStuck || judged.kind === 'none' || map.size > LARGEST_CHECKED) return judged;
     await this.search.enlargeFrom(map, deadline);
     const isMissed = this.search.contenders.some(({ generators }) => {
       const sole = new Symmetry(generators, map.size).soleGenerator;
