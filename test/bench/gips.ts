@@ -1,11 +1,9 @@
-// The work on which gips was timed, in today's code and in the release that was timed beside gips.
+// The work on which gips was timed, in today's code and in the first release.
 import type { Result } from '../../src/analysis/result';
 import { dataFile } from '../support/fixtures';
 import { BASELINE, baselineDist } from './baseline';
 import { byTurns, measure, median, SKIPPED, table } from './measure';
 
-/** How many times as fast as gips 1.3.0 that release was, side by side on one machine. */
-const BASELINE_LEAD = { chain: 410, exact: 1300 };
 const SEEDS = ['1', '2', '3', '4', '5', '6', '7', '8', '9'];
 
 const breastCancer = dataFile('breast-cancer.csv');
@@ -19,35 +17,28 @@ function runBoth(args: string[]) {
 
 export function benchAgainstGips() {
   const row = table(
-    'Against gips',
+    'The work on which gips was timed',
     'Work',
     `${BASELINE} (s)`,
     'Now (s)',
     'Gain',
-    `Lead of ${BASELINE}`,
-    'Lead now',
   );
-  const compare = (work: string, lead: number, args: string[], part?: string) => {
+  const compare = (work: string, args: string[], part?: string) => {
     const both = runBoth(args);
     const medians = (read: (run: { seconds: number; result: Result }) => number) =>
       both.map((runs) => median(runs.map(read)));
     const [then, now] = medians(({ seconds }) => seconds);
-    row(work, then, now, then / now, lead, Number(((lead * then) / now).toPrecision(2)));
+    row(work, then, now, then / now);
     const [searchThen, searchNow] = medians(({ result }) => result.search!.seconds);
-    if (part) row(part, searchThen, searchNow, searchThen / searchNow, '', '');
+    if (part) row(part, searchThen, searchNow, searchThen / searchNow);
   };
   const exact = ['find', dataFile('p10.csv')!];
-  compare('Exact posterior, 10 variables', BASELINE_LEAD.exact, [...exact, '--optimizer', 'BF']);
-  compare('The same, with the search for any group', BASELINE_LEAD.exact, exact);
+  compare('Exact posterior, 10 variables', [...exact, '--optimizer', 'BF']);
+  compare('The same, with the search for any group', exact);
   const chain = "The paper's chain, 150,000 steps";
-  if (!breastCancer) return row(chain, SKIPPED, '', '', '', '');
+  if (!breastCancer) return row(chain, SKIPPED, '', '');
   const options = ['--d', '1', '--optimizer', 'MH', '--iterations', '150000'];
-  compare(
-    chain,
-    BASELINE_LEAD.chain,
-    ['find', breastCancer, ...options],
-    'Of that, the steps alone',
-  );
+  compare(chain, ['find', breastCancer, ...options], 'Of that, the steps alone');
 }
 
 export function benchBestScore() {

@@ -69,7 +69,8 @@ async function timeFirstView(path: string, vsix: string) {
       const startedAt = performance.now();
       const panel = new PanelPage(await workbench.panel(name));
       await panel.frame.locator('.heatmaps image').first().waitFor({ timeout: 120_000 });
-      await panel.candidate(0).waitFor();
+      // A finding with no rival has no table, and this field follows where it would be.
+      await panel.candidate(0).or(panel.field('A permutation of your own')).first().waitFor();
       times.push((performance.now() - startedAt) / 1000);
       await workbench.closeAll();
     }
