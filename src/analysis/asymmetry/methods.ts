@@ -1,7 +1,7 @@
 import { CELL_CHANCE, CHANCE } from '../../core/asymmetry/inspection';
 import { median } from '../../core/summaries';
 import { totalRows } from '../../core/model/sample';
-import { counted, fixed, rounded, withCommas } from '../../core/wording';
+import { counted, fixed, listed, rounded, withCommas } from '../../core/wording';
 import type { Dataset } from '../dataset';
 import { intervalText, pValueText } from '../export/asymmetry-words';
 import { hasUnequalVariances } from '../finding/criteria';
@@ -33,7 +33,7 @@ export function methodsParagraph(
     input.droppedRows > 0 && `after dropping ${withCommas(input.droppedRows)} with missing values`,
     input.incomplete &&
       `${withCommas(input.incomplete.rowsWithGaps)} of them with values taken as missing at random`,
-    options.exclude && `leaving out ${options.exclude}`,
+    options.exclude?.length && `leaving out ${listed(options.exclude, Infinity)}`,
   ].filter(Boolean);
   const sentences = [
     `We analysed the ${options.standardize ? 'correlations' : 'covariance'} of ${counted(size, 'variable')} (${[counted(totalRows(sample), 'observation'), ...particulars].join(', ')}) with Permutation Symmetry ${RELEASE}.`,

@@ -1,6 +1,6 @@
 import gammaln from '@stdlib/math-base-special-gammaln';
 import type { DeterminantTerm, ScoreTerms } from '../kernel/score-terms';
-import { meanDiagonal, scaled, type SquareMatrix } from '../matrix/square-matrix';
+import { meanDiagonal, scaled } from '../matrix/square-matrix';
 import type { Permutation } from '../permutation/permutation';
 import { familyLogDeterminant } from '../symmetry/block-determinants';
 import { blockFamilies, fieldDimension, numerators } from '../symmetry/cyclic-blocks';
