@@ -62,6 +62,13 @@ describe('the finding', () => {
     expect(lead(model(RING, 30, 1, { logPatterns: 17 }), model(ALL, 5, 1.5))).toBe(1);
   });
 
+  it('drops an order within the orbits that is no larger than its own misfit', () => {
+    const ring = model(RING, 30, 20);
+    expect(lead(ring, model(ALL, 5, 20))).toBe(1);
+    expect(lead(ring, model(ALL, 5, 23))).toBe(0);
+    expect(lead(model(MIRROR, 30, 20), model(ALL, 5, 20))).toBe(0);
+  });
+
   it('is not widened against the spreads, or into a patchwork', () => {
     const mirror = model(MIRROR, 30, 1);
     expect(lead(mirror, model(ALL, 5, 1, { fromSpreads: -4 }))).toBe(0);

@@ -72,25 +72,46 @@ function leaderOf(profile: Profile, [first, ...others]: readonly Model[]): Model
 }
 
 /**
- * A shape must earn its parameters. It does not if a larger one, itself convincing, adds only what
- * noise and the choice of the smaller one's labels would, and the spreads do not object. Look-alikes can fake a second kind of
- * orbit, so a larger one that has it may lag by no more than that costs.
+ * A shape must earn its parameters. It does not if a larger one, itself convincing, fits as well, and
+ * the spreads do not object.
  */
 function supersedes(profile: Profile, outer: Model, inner: Model): boolean {
-  const added = outer.constraints - inner.constraints;
+  return (
+    outer.evidence > 0 &&
+    outer.constraints > inner.constraints &&
+    outer.fromSpreads >= Math.min(0, inner.fromSpreads) &&
+    (addsOnlyNoise(profile, outer, inner) || dropsIdleOrder(profile, outer, inner)) &&
+    outer.symmetry.includes(inner.symmetry)
+  );
+}
+
+/**
+ * It adds only what noise and the choice of the smaller one's labels would. Look-alikes can fake a
+ * second kind of orbit, so one that has it may lag by no more than that costs.
+ */
+function addsOnlyNoise(profile: Profile, outer: Model, inner: Model): boolean {
   const lag = intricaciesOf(outer) > intricaciesOf(inner) ? INTRICACY : 0;
   const choice = Math.max(0, inner.logPatterns - outer.logPatterns);
   return (
-    outer.evidence > 0 &&
     (isUniform(outer.outline) ||
       (!outer.outline.isPatchwork && outer.evidence + lag > inner.evidence)) &&
-    added > 0 &&
-    outer.fromSpreads >= Math.min(0, inner.fromSpreads) &&
     isWithinNoise(profile, {
-      constraints: added,
+      constraints: outer.constraints - inner.constraints,
       squares: outer.squares - inner.squares - 2 * choice * profile.noise,
-    }) &&
-    outer.symmetry.includes(inner.symmetry)
+    })
+  );
+}
+
+/**
+ * It has the same orbits, and what it adds holds as closely as the smaller one does, to within a
+ * standard error. Many rows do not make an order real that is no larger than the misfit.
+ */
+function dropsIdleOrder(profile: Profile, outer: Model, inner: Model): boolean {
+  const added = outer.constraints - inner.constraints;
+  return (
+    outer.outline.ties === inner.outline.ties &&
+    !outer.outline.isPatchwork &&
+    outer.squares - inner.squares <= withinVariance(profile, inner) * (added + Math.sqrt(2 * added))
   );
 }
 
