@@ -7,8 +7,10 @@ import {
   power,
   type Permutation,
 } from '../../src/core/permutation/permutation';
+import { Random } from '../../src/core/random';
 import { annealIntoRing } from '../../src/core/search/tasks/anneal-ring';
 import { extend } from '../../src/core/search/tasks/match';
+import { releasePairs } from '../../src/core/search/tasks/release-pairs';
 import { thread } from '../../src/core/search/tasks/thread-ring';
 import { InlineRunner, type TaskRunner } from '../../src/core/work/runner';
 import { annealFrom, PATIENCE } from '../../src/core/search/auto/annealing';
@@ -319,5 +321,26 @@ describe('continuing', () => {
     expect(addToEarlier(earlier, verdict(100), [best]).verdict).toBe(earlier);
     expect(addToEarlier(earlier, verdict(400), [best]).verdict!.agreement.agreed).toBe(false);
     expect(addToEarlier(earlier, undefined, [better, best]).verdict).toBeUndefined();
+  });
+});
+
+describe('a mirror that holds in part', () => {
+  it('is found by releasing pairs, though each of the first few costs', () => {
+    // Six pairs are mirrored. Three more share a factor on each side, and one side's is larger.
+    const { rows, permutation } = plant({ size: 12, lengths: repeated(2, 6), rank: 4, n: 400, seed: 2 });
+    const random = new Random(3);
+    const edge = (spread: number) => {
+      const factor = spread * random.normal();
+      return [0, 1, 2].map(() => factor + 0.3 * random.normal());
+    };
+    const sample = sampleOf(rows.map((row) => Float64Array.of(...row, ...edge(0.2), ...edge(0.6))));
+    const pairs = [12, 13, 14].map((x) => [x, x + 3]);
+    const holding = (count: number) =>
+      fromCycles([...movedCycles(permutation), ...pairs.slice(0, count)], 18);
+    const workspace = new Workspace(sample, { delta: 3 }, () => false);
+    const [whole, lessOne] = [3, 2].map((count) => workspace.score(holding(count)).logPosterior);
+    expect(lessOne).toBeLessThan(whole);
+    const { best } = releasePairs(workspace, { start: holding(3), limit: { work: 1e8 } });
+    expect(best.permutation).toEqual(holding(0));
   });
 });

@@ -6,7 +6,7 @@ import { polish } from '../tasks/polish';
 import { restructure } from '../tasks/restructure';
 import { SLIGHT_GAIN, type Chains } from './chains';
 
-/** Walks that have gained nothing in this share of the budget have frozen: it cools them by a fifth. */
+/** Walks whose best has gained nothing in this share of the budget have frozen: it cools them by a fifth. */
 export const PATIENCE = 0.15;
 
 /** A stage's share of the budget, and the temperatures at which it starts and ends. */
@@ -18,7 +18,7 @@ export interface Cooling {
   learns?: boolean;
 }
 
-/** Anneals one walk from each start, perhaps only until all have frozen. Returns the best that each met. */
+/** Anneals one walk from each start, perhaps only until they have frozen. Returns the best that each met. */
 export async function annealFrom(
   chains: Chains,
   phase: string,
@@ -30,7 +30,7 @@ export async function annealFrom(
   let tables: (Int32Array | undefined)[] = [];
   let bests: Scored[] = [];
   const { schedule } = chains;
-  let lastGain = { spent: schedule.spent, scores: starts.map(() => -Infinity) };
+  let lastGain = { spent: schedule.spent, height: -Infinity };
   for (const { limit, from, to } of schedule.rounds(share, starts.length)) {
     const walks = await chains.run(
       anneal,
@@ -47,9 +47,8 @@ export async function annealFrom(
     positions = walks.map((walk) => walk.end.permutation);
     bests = walks.map((walk, k) => higher(bests.at(k) ?? walk.best, walk.best));
     chains.noteWalks(phase, walks);
-    const scores = bests.map((best) => best.logPosterior);
-    if (scores.some((score, k) => score > lastGain.scores[k] + SLIGHT_GAIN))
-      lastGain = { spent: schedule.spent, scores };
+    const height = bests.reduce(higher).logPosterior;
+    if (height > lastGain.height + SLIGHT_GAIN) lastGain = { spent: schedule.spent, height };
     if (schedule.isUpperLimit && schedule.spent - lastGain.spent >= PATIENCE) break;
   }
   return bests;

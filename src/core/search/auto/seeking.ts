@@ -4,8 +4,9 @@ import { WORK_PER_SECOND, type Limit } from '../../work/meter';
 import { anneal } from '../tasks/anneal';
 import { annealIntoRing, canAnnealRing } from '../tasks/anneal-ring';
 import { affordableWidth } from '../../matching/thread-ring';
-import type { Scored } from '../../work/workspace';
+import { higher, type Scored } from '../../work/workspace';
 import { extend, match } from '../tasks/match';
+import { releasePairs } from '../tasks/release-pairs';
 import { restructure } from '../tasks/restructure';
 import { thread } from '../tasks/thread-ring';
 import { SAME_MODE, type Chain, type Chains } from './chains';
@@ -158,7 +159,11 @@ export class Seeking {
   private async combine(limit: Limit): Promise<void> {
     const { chains } = this;
     const lists = chains.all.map(({ seeds }) => (seeds.length > 0 ? seeds : [chains.noSymmetry]));
-    if (this.turns === 1 && chains.hints.length > 0) lists.push(chains.hints);
+    if (this.turns === 1 && chains.hints.length > 0) {
+      const start = chains.hints.reduce(higher).permutation;
+      const [{ best }] = await chains.run(releasePairs, [{ start, limit }]);
+      lists.push([...chains.hints, best]);
+    }
     const results = await chains.run(
       restructure,
       lists.map((candidates) => ({ candidates, seed: chains.log.nextSeed(), limit })),

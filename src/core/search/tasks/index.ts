@@ -4,6 +4,7 @@ import { climb } from './climb';
 import { enumerate } from './enumerate';
 import { extend, match } from './match';
 import { polish } from './polish';
+import { releasePairs } from './release-pairs';
 import { restructure } from './restructure';
 import { survey } from './survey';
 import { temper } from './temper';
@@ -19,6 +20,7 @@ export const searchTasks = {
   extend,
   match,
   polish,
+  releasePairs,
   restructure,
   survey,
   temper,
