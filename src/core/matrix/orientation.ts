@@ -10,10 +10,11 @@ const POWER_STEPS = 30;
  */
 export function lookAlikeSigns({ size, data }: SquareMatrix): Int8Array {
   const width = Math.min(size, COMPARED_COLUMNS);
-  const rows = new Float64Array(size * width).map((_, k) => {
-    const [x, z] = [Math.floor(k / width), k % width];
-    return x === z ? 0 : data[x * size + z];
-  });
+  const rows = new Float64Array(size * width);
+  for (let x = 0; x < size; x++) {
+    rows.set(data.subarray(x * size, x * size + width), x * width);
+    if (x < width) rows[x * width + x] = 0;
+  }
   const product = (x: number, y: number): number => dot(rows, x * width, rows, y * width, width);
   const norms = Array.from({ length: size }, (_, x) => Math.sqrt(product(x, x)) || 1);
   const signs = new Int8Array(size);
