@@ -321,7 +321,7 @@ describe('a search that is watched, stopped or continued', () => {
 });
 
 describe('real tables, shuffled and renamed', () => {
-  const chosen = /subcortical|bones|gravel|poker|wellbeing|keypoints/;
+  const chosen = /subcortical|bones|gravel|poker|wellbeing|keypoints|tictactoe/;
   it.skipIf(realTables().length === 0)(
     'lead with the symmetry that the science knows',
     async () => {

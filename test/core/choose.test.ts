@@ -66,7 +66,12 @@ describe('the finding', () => {
     const ring = model(RING, 30, 20);
     expect(lead(ring, model(ALL, 5, 20))).toBe(1);
     expect(lead(ring, model(ALL, 5, 23))).toBe(0);
-    expect(lead(model(MIRROR, 30, 20), model(ALL, 5, 20))).toBe(0);
+  });
+
+  it('merges orbits only where that holds clearly more closely', () => {
+    const mirror = model(MIRROR, 30, 20);
+    expect(lead(mirror, model(ALL, 5, 16))).toBe(1);
+    expect(lead(mirror, model(ALL, 5, 19))).toBe(0);
   });
 
   it('is not widened against the spreads, or into a patchwork', () => {

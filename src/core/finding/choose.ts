@@ -80,7 +80,7 @@ function supersedes(profile: Profile, outer: Model, inner: Model): boolean {
     outer.evidence > 0 &&
     outer.constraints > inner.constraints &&
     outer.fromSpreads >= Math.min(0, inner.fromSpreads) &&
-    (addsOnlyNoise(profile, outer, inner) || dropsIdleOrder(profile, outer, inner)) &&
+    (addsOnlyNoise(profile, outer, inner) || holdsAsClosely(profile, outer, inner)) &&
     outer.symmetry.includes(inner.symmetry)
   );
 }
@@ -103,15 +103,15 @@ function addsOnlyNoise(profile: Profile, outer: Model, inner: Model): boolean {
 }
 
 /**
- * It has the same orbits, and what it adds holds as closely as the smaller one does, to within a
- * standard error. Many rows do not make an order real that is no larger than the misfit.
+ * What it adds holds as closely as the smaller one does, however many the rows. An order within
+ * orbits must be worse by a standard error to stay, and a merger of orbits better by one to count.
  */
-function dropsIdleOrder(profile: Profile, outer: Model, inner: Model): boolean {
+function holdsAsClosely(profile: Profile, outer: Model, inner: Model): boolean {
   const added = outer.constraints - inner.constraints;
+  const margin = Math.sqrt(2 * added) * (outer.outline.ties === inner.outline.ties ? 1 : -1);
   return (
-    outer.outline.ties === inner.outline.ties &&
     !outer.outline.isPatchwork &&
-    outer.squares - inner.squares <= withinVariance(profile, inner) * (added + Math.sqrt(2 * added))
+    outer.squares - inner.squares <= withinVariance(profile, inner) * (added + margin)
   );
 }
 

@@ -37,6 +37,7 @@ const LARGEST_INLINE = 24;
 const LARGEST_PROFILED_INLINE = 200;
 const LARGEST_ENLARGED_TWICE = 100;
 const SEEDS_ENLARGED = 10;
+const LEADERS_ENLARGED = 3;
 const LARGEST_POOL = 40;
 
 /** For each task: about a tenth of a second up to 100 variables, and two seconds at 1,000. */
@@ -47,6 +48,10 @@ function workFor(size: number): number {
 /** Weighing takes p³ steps, so a large table has room for few. */
 function roomToWeigh(size: number): number {
   return Math.max(2, Math.min(60, Math.floor(2e5 / size ** 2)));
+}
+
+function isNew(own: Contender, others: readonly Facts[]): boolean {
+  return !others.some((other) => isSameModel(own, other));
 }
 
 /** Searches among all groups of permutations for those that the sample nearly has. */
@@ -123,11 +128,10 @@ export class GroupSearch {
     ];
     await this.enlarge(profile, [...seeds, ...this.contenders], enlargingEnds);
     // What the names suggest is weighed as theirs, though the search found it too.
-    const isNew = (own: Contender, others: readonly Facts[]): boolean =>
-      !others.some((other) => isSameModel(own, other));
     const found = this.contenders.slice(0, room).filter((own) => isNew(own, ofPoints));
     const proposals = [...ofPoints, ...found].filter((own) => isNew(own, this.weighed));
     const areWeighed = await this.weigh(profile, proposals, deadline);
+    if (this.isLight && !isStated) await this.enlargeLeaders(profile, deadline);
     this.isPartial = this.runner.isStopped || !hadTime || !areNamedWeighed || !areWeighed;
   }
 
@@ -209,6 +213,19 @@ export class GroupSearch {
     if (!labels || mirrors.length === 0) return [];
     const input = { ...this.job(profile, deadline), labels, mirrors };
     return runner.run(problem, suggestFromMirrors, input, isLight);
+  }
+
+  /** The merit can lead past what has most evidence, so a small table tries again from there. */
+  private async enlargeLeaders(profile: Profile, deadline?: number): Promise<void> {
+    const seeds = this.weighed
+      .filter(({ evidence }) => evidence > 0)
+      .sort((a, b) => b.evidence - a.evidence)
+      .slice(0, LEADERS_ENLARGED)
+      .map(({ generators }) => generators);
+    const input = { ...this.job(profile, deadline), seeds, pool: [], staysPlain: true };
+    const found = await this.runner.run(this.problem, enlargeSeeds, input, this.isLight);
+    const fresh = found.filter((own) => isNew(own, this.weighed));
+    await this.weigh(profile, fresh.slice(0, SEEDS_ENLARGED), deadline);
   }
 
   /** False if the time ran out. */
