@@ -113,14 +113,16 @@ describe('no more is guessed', () => {
     expect([isSure(1, 150), isSure(3, 150), isSure(1, 50)]).toEqual([true, false, false]);
   });
 
-  it('where sides in the names hold closely and beyond doubt', () => {
+  it('where sides or replicates in the names hold closely and beyond doubt', () => {
     const sides = { suggestion: named({ excusesSpreads: true }) };
     const designs = [
       model(MIRROR, 150, 5, sides),
       model(MIRROR, 150, 80, sides),
       model(MIRROR, 50, 5, sides),
       model(MIRROR, 150, 5, NAMED),
+      model(RING, 150, 5, sides),
+      model(SETS, 150, 5, sides),
     ];
-    expect(designs.map((own) => isPlainDesign(profile, own))).toEqual([true, false, false, false]);
+    expect(designs.filter((own) => isPlainDesign(profile, own))).toEqual([designs[0], designs[5]]);
   });
 });

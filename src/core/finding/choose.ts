@@ -12,6 +12,7 @@ const CLOSENESS_POWER = 1 / 5;
 /** Measuring a candidate takes p³ steps, so this many over p² are listed, but from 2 to 5. */
 const AFFORDABLE = 1.5e5;
 const MOST_LISTED = 5;
+const ROUNDING = 1e-9;
 
 export interface Choice {
   /** The first is the finding if its evidence is above zero. Its rivals follow, by their evidence. */
@@ -30,12 +31,7 @@ export function choose(profile: Profile, weighed: readonly Weighed[]): Choice {
   const distinct = weighed
     .toSorted((a, b) => b.evidence - a.evidence)
     .map((own) => ({ ...own, symmetry: new Symmetry(own.generators, profile.size) }))
-    .filter(
-      (own, k, all) =>
-        all.findIndex(
-          (other) => other.constraints === own.constraints && other.symmetry.equals(own.symmetry),
-        ) === k,
-    );
+    .filter((own, k, all) => !all.slice(0, k).some((other) => areOneModel(profile, own, other)));
   const larger = (inner: Model): Model | undefined =>
     distinct.find((outer) => supersedes(profile, outer, inner));
   if (distinct.length === 0) return { listed: [], unsought: [] };
@@ -54,6 +50,15 @@ export function choose(profile: Profile, weighed: readonly Weighed[]): Choice {
       ...listed.filter((own) => own.suggestion && !exchangeable.includes(own)),
     ],
   };
+}
+
+/** The figures come first, since a colouring takes p² steps. */
+function areOneModel({ squares }: Profile, first: Model, second: Model): boolean {
+  return (
+    first.constraints === second.constraints &&
+    Math.abs(first.squares - second.squares) <= ROUNDING * (1 + squares) &&
+    first.symmetry.equals(second.symmetry)
+  );
 }
 
 /**

@@ -38,6 +38,7 @@ const LARGEST_PROFILED_INLINE = 200;
 const LARGEST_ENLARGED_TWICE = 100;
 const SEEDS_ENLARGED = 10;
 const LEADERS_ENLARGED = 3;
+const WEIGHED_BESIDE_A_DESIGN = 3;
 const LARGEST_POOL = 40;
 
 /** For each task: about a tenth of a second up to 100 variables, and two seconds at 1,000. */
@@ -126,9 +127,11 @@ export class GroupSearch {
         .slice(0, LARGEST_POOL),
       ...seedings.flatMap((seeding) => seeding.spare),
     ];
-    await this.enlarge(profile, [...seeds, ...this.contenders], enlargingEnds);
+    await this.enlarge(profile, [...seeds, ...this.contenders], enlargingEnds, isStated);
     // What the names suggest is weighed as theirs, though the search found it too.
-    const found = this.contenders.slice(0, room).filter((own) => isNew(own, ofPoints));
+    const found = this.contenders
+      .slice(0, isStated ? WEIGHED_BESIDE_A_DESIGN : room)
+      .filter((own) => isNew(own, ofPoints));
     const proposals = [...ofPoints, ...found].filter((own) => isNew(own, this.weighed));
     const areWeighed = await this.weigh(profile, proposals, deadline);
     if (this.isLight && !isStated) await this.enlargeLeaders(profile, deadline);
@@ -257,12 +260,16 @@ export class GroupSearch {
   }
 
   /** Once freely, and once through simple shapes alone, since a patch taken early can block one. */
-  private async enlarge(profile: Profile, seeds: Contender[], deadline?: number): Promise<void> {
+  private async enlarge(
+    profile: Profile,
+    seeds: Contender[],
+    deadline?: number,
+    isStated = false,
+  ): Promise<void> {
     if (this.runner.isStopped) return;
-    const ways =
-      isBeyondDoubt(profile, seeds[0]) && this.size > LARGEST_ENLARGED_TWICE
-        ? [false]
-        : [false, true];
+    const isOnceEnough = isBeyondDoubt(profile, seeds[0]) && this.size > LARGEST_ENLARGED_TWICE;
+    // Nothing is patched on to a design that the names state.
+    const ways = isStated || isOnceEnough ? [isStated] : [false, true];
     const found = await Promise.all(
       ways.map((staysPlain) => {
         const chosen = seeds

@@ -65,13 +65,13 @@ export function isBeyondDoubt(profile: Profile, found?: Contender): boolean {
   );
 }
 
-/** Whether the names state a mirror so evident, and so close, that a search for another would be wasted. */
+/** Whether the names state a mirror or sets so evident, and so close, that a search for another would be wasted. */
 export function isPlainDesign(profile: Profile, named: Weighed): boolean {
   const { suggestion, outline, evidence, holdsWithinNoise, generators } = named;
   return (
     // Names such as x1 to x100 can be read backwards, but state nothing.
     (suggestion?.excusesSpreads === true || generators[0].signs.includes(-1)) &&
-    isMirror(outline) &&
+    (isMirror(outline) || outline.areSets) &&
     evidence >= BEYOND_DOUBT &&
     (holdsWithinNoise || withinVariance(profile, named) <= profile.variance / 2)
   );

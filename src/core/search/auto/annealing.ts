@@ -6,8 +6,8 @@ import { polish } from '../tasks/polish';
 import { restructure } from '../tasks/restructure';
 import { SLIGHT_GAIN, type Chains } from './chains';
 
-/** Walks whose best has gained nothing in this share of the budget have frozen: it cools them by a fifth. */
-export const PATIENCE = 0.15;
+/** Walks whose best has gained nothing in this share of the budget have frozen: it cools them by an eighth. */
+export const PATIENCE = 0.1;
 
 /** A stage's share of the budget, and the temperatures at which it starts and ends. */
 export interface Cooling {
