@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { closedWalkOdds } from '../../src/core/finding/closed-walks';
+import { weigh } from '../../src/core/finding/evidence';
 import { entrywiseGain, misfitOf } from '../../src/core/finding/misfit';
+import { profileOf } from '../../src/core/finding/profile';
 import { residualSpectrum } from '../../src/core/finding/residual-spectrum';
 import { turnedGain } from '../../src/core/finding/turned-gain';
 import { correlation, scaleVariables } from '../../src/core/matrix/correlation';
@@ -11,7 +13,7 @@ import { Symmetry } from '../../src/core/symmetry/symmetry';
 import { expectAllClose, expectClose } from '../support/expect-close';
 import { covarianceWith, groups, randomSigns } from '../support/plant-group';
 import { profileWith } from '../support/profiles';
-import { randomCovariance } from '../support/simulate';
+import { plant, randomCovariance, repeated, sampleOf } from '../support/simulate';
 
 const NEVER = () => false;
 
@@ -118,4 +120,14 @@ it('closed walks favour true partners, whatever the signs', () => {
   expect(meanWith((x) => x)).toBe(0);
   const negated = closedWalkOdds(scaleVariables(matrix, [...randomSigns(40, random)]));
   expectAllClose([...negated.data], [...data], 1e-6);
+});
+
+it('a clear mirror has evidence among eight times as many variables as rows', () => {
+  const size = 800;
+  const lengths = repeated(2, size / 2);
+  const { rows, permutation } = plant({ size, lengths, n: 100, seed: 7, rank: 20 });
+  const profile = profileOf(sampleOf(rows), NEVER)!;
+  const evidenceFor = (symmetry: Symmetry) => weigh(profile, { symmetry }, NEVER)!.evidence;
+  expect(evidenceFor(Symmetry.cyclic(permutation))).toBeGreaterThan(100);
+  expect(evidenceFor(groups.mirror(size / 2))).toBeLessThan(-100);
 });

@@ -1,3 +1,4 @@
+import { submatrix } from '../matrix/square-matrix';
 import type { Symmetry } from '../symmetry/symmetry';
 import type { Profile } from './profile';
 import { residualSpectrum, type Cell } from './residual-spectrum';
@@ -11,6 +12,11 @@ const RANDOM_UNEVENNESS = Math.sqrt(1 - 2 / Math.PI);
 /** The null is maximised along its edge at these shares of a turn. */
 const SHARES_OF_A_TURN = [0, 0.1, 0.3, 0.6, 1];
 const STEPS = 20;
+/**
+ * A wider table is weighed in panels of about this many variables. That saves most of p³ steps, and
+ * with several times as many variables as rows, sampling alone would turn the whole table's axes.
+ */
+const WIDEST_PANEL = 250;
 
 /**
  * The log likelihood ratio of a symmetry's residuals being small, against their being what chance
@@ -24,10 +30,15 @@ export function turnedGain(
 ): number | undefined {
   const { layers, noise, squares, entries, unevenness } = profile;
   const scatter = Math.max(0, squares / entries - noise);
+  const panels = panelsOf(symmetry);
   let gain = 0;
   for (const [g, layer] of layers.entries()) {
-    const spectrum = residualSpectrum(layer, symmetry, shouldStop);
-    if (!spectrum) return undefined;
+    const spectrum: Cell[] = [];
+    for (const { variables, own } of panels) {
+      const cells = residualSpectrum(submatrix(layer, variables), own, shouldStop);
+      if (!cells) return undefined;
+      spectrum.push(...cells);
+    }
     // Many tables have a general factor, on which any two variables load about alike.
     const leading =
       Math.min(1, Math.max(unevenness[g], EVENEST_BY_CHANCE) / RANDOM_UNEVENNESS) ** 2;
@@ -42,6 +53,17 @@ export function turnedGain(
     gain += Math.max(0, bestLogLikelihood(cells, noise, 0, 0) - Math.max(...chance));
   }
   return gain;
+}
+
+/** The orbits dealt out by turns, and the symmetry of each hand. */
+function panelsOf(symmetry: Symmetry): { variables: number[]; own: Symmetry }[] {
+  const { size, orbits } = symmetry;
+  const count = Math.min(orbits.length, Math.ceil(size / WIDEST_PANEL));
+  if (count === 1) return [{ variables: [...Array(size).keys()], own: symmetry }];
+  return Array.from({ length: count }, (_, hand) => {
+    const variables = orbits.filter((_, k) => k % count === hand).flat();
+    return { variables, own: symmetry.restrictedTo(variables) };
+  });
 }
 
 /** Of the cells at a variance of noise + τ² + ε²·gap, with τ² and ε² at least these. */

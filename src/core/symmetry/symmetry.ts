@@ -139,6 +139,17 @@ export class Symmetry {
     return this.relabelled({ images: identity(this.size), signs });
   }
 
+  /** What it does to these variables, which must be whole orbits. */
+  restrictedTo(variables: readonly number[]): Symmetry {
+    const places = new Int32Array(this.size);
+    variables.forEach((x, k) => (places[x] = k));
+    const generators = this.generators.map(({ images, signs }) => ({
+      images: Int32Array.from(variables, (x) => places[images[x]]),
+      signs: Int8Array.from(variables, (x) => signs[x]),
+    }));
+    return new Symmetry(generators, variables.length);
+  }
+
   /** π(A), the nearest matrix that has the symmetry. Of S it is the MLE, for n ≥ n0. */
   project(matrix: SquareMatrix): SquareMatrix {
     return averageOverClasses(matrix, this.colouring);
