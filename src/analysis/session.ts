@@ -23,6 +23,8 @@ const GROUP_SEARCH_SHARE = 0.3;
 const VERDICT_SHARE = 0.05;
 /** Kept back from `--time`, to fit the best models and print the matrices. */
 const SECONDS_PER_ENTRY = 2e-6;
+/** Past this, threads keep hundreds of megabytes from one search that the other cannot use. */
+const LARGEST_KEEPING_THREADS = 500;
 
 export type Found = Pick<
   Result,
@@ -119,6 +121,7 @@ export class Session {
     };
     const preliminary = host.runner.isStopped ? undefined : this.preview?.(findings);
     showing.onProgress({ phase: 'Searching', fraction: 0, preliminary });
+    if (variables.length > LARGEST_KEEPING_THREADS) await host.runner.close?.();
     const found = await this.searchCyclicGroups(
       shareOfTime * (1 - VERDICT_SHARE),
       showing,

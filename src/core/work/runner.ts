@@ -14,6 +14,8 @@ export interface TaskRunner {
   readonly isStopped: boolean;
   /** Starts up to so many threads now, so that they are ready when the tasks come. */
   warmUp?(count: number): void;
+  /** Ends its threads, which frees their memory. A later task starts new ones. */
+  close?(): Promise<void>;
   /**
    * @param task must be listed in `src/engine/tasks.ts`, so that another thread can find it
    * @param isLight the work is too small or too serial to repay starting a thread
