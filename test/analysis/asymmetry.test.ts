@@ -318,7 +318,10 @@ describe('signs', () => {
 describe('the command', () => {
   it('tells a reader of the methods what was left out, and that variances differ', async () => {
     const rows = body().map((row) => row.slice(0, 6).map((value, x) => (x === 0 ? 2 : 1) * value));
-    const { asymmetry } = await run('asymmetry', rows, { generators: '(1,2)(3,4)', exclude: ['x6'] });
+    const { asymmetry } = await run('asymmetry', rows, {
+      generators: '(1,2)(3,4)',
+      exclude: ['x6'],
+    });
     expect(asymmetry!.methods).toMatch(/leaving out x6\).*variances of .* differed/);
   });
 

@@ -327,7 +327,13 @@ describe('continuing', () => {
 describe('a mirror that holds in part', () => {
   it('is found by releasing pairs, though each of the first few costs', () => {
     // Six pairs are mirrored. Three more share a factor on each side, and one side's is larger.
-    const { rows, permutation } = plant({ size: 12, lengths: repeated(2, 6), rank: 4, n: 400, seed: 2 });
+    const { rows, permutation } = plant({
+      size: 12,
+      lengths: repeated(2, 6),
+      rank: 4,
+      n: 400,
+      seed: 2,
+    });
     const random = new Random(3);
     const edge = (spread: number) => {
       const factor = spread * random.normal();
