@@ -5,6 +5,8 @@ import { projectRoot, testOutput } from '../../scripts/lib/paths';
 
 /** The release that the benchmark's ratios are against. */
 export const BASELINE = 'e0a66b1';
+/** The release before this one, for work that the baseline did not do. */
+export const PREVIOUS = '427c998';
 
 /** Builds a release from git, once, with today's dependencies, and returns its `dist` folder. */
 export function baselineDist(release = BASELINE) {

@@ -5,10 +5,9 @@ import { sampleCovariance } from '../../src/core/model/running-covariance';
 import { Random } from '../../src/core/random';
 import { disguised, realTables } from '../support/real-tables';
 import { sampleOf, toCsv } from '../support/simulate';
-import { baselineDist } from './baseline';
-import { mean, measure, median, saveText, SKIPPED, table } from './measure';
+import { baselineDist, PREVIOUS } from './baseline';
+import { geometricMean, measure, median, saveText, SKIPPED, table } from './measure';
 
-const RELEASE = '427c998';
 const ROWS = 60;
 /** The other rows stand in for the truth, so they must be several times as many as the variables. */
 const SPARE_ROWS_PER_VARIABLE = 5;
@@ -25,14 +24,12 @@ function divergence(truth: SquareMatrix, estimate: SquareMatrix) {
   return (trace - truth.size + other.logDeterminant() - own.logDeterminant()) / 2;
 }
 
-const geometricMean = (values: number[]) => Math.exp(mean(values.map(Math.log)));
-
 /** The recommended estimate's divergence, and that over the release's and over Ledoit–Wolf's. */
 function compareOn(header: string[], complete: Float64Array[], seed: number) {
   const rows = [...new Random(seed).shuffledIndices(complete.length)].map((k) => complete[k]);
   const [drawn, truth] = [rows.slice(0, ROWS), sampleCovariance(rows.slice(ROWS), false)];
   const path = saveText('divergence', toCsv(drawn, header));
-  const estimates = [undefined, baselineDist(RELEASE)].map((dist) =>
+  const estimates = [undefined, baselineDist(PREVIOUS)].map((dist) =>
     fromRows(measure(['estimate', path], [], dist).result.covariance!),
   );
   // A column can be constant in so few rows, or be the sum of others in all of them.
@@ -47,7 +44,7 @@ function compareOn(header: string[], complete: Float64Array[], seed: number) {
 export function benchDivergence() {
   const row = table(
     `Divergence of the estimate from ${ROWS} random rows, against the others, over ${SEEDS.length} draws`,
-    ...['Table', 'p', 'Divergence', `Ratio to ${RELEASE}`, 'Worst draw', 'Ratio to Ledoit–Wolf'],
+    ...['Table', 'p', 'Divergence', `Ratio to ${PREVIOUS}`, 'Worst draw', 'Ratio to Ledoit–Wolf'],
   );
   const ratios: number[][] = [];
   for (const real of realTables().filter(({ counted }) => counted)) {

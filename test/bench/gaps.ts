@@ -5,11 +5,9 @@ import { Random } from '../../src/core/random';
 import { gappyCsv } from '../support/gaps';
 import { bundle } from '../support/permsym';
 import { plant, repeated } from '../support/simulate';
-import { baselineDist } from './baseline';
+import { baselineDist, PREVIOUS } from './baseline';
 import { measure, saveText, table } from './measure';
 
-/** The last release whose EM ran on one thread. */
-const EARLIER = '427c998';
 const SIZES = [
   [125_000, 40],
   [5000, 200],
@@ -22,7 +20,7 @@ export async function benchGapSpeed() {
     'Rows × variables',
     'Seconds',
     'Steps',
-    `Times as fast as ${EARLIER}`,
+    `Times as fast as ${PREVIOUS}`,
     `Seconds of find --time ${TIME}`,
     'Longest wait after Ctrl+C',
   );
@@ -40,7 +38,7 @@ export async function benchGapSpeed() {
       `${n.toLocaleString('en')} × ${size}`,
       seconds,
       result.input.incomplete!.iterations,
-      measure(args, [], baselineDist(EARLIER)).seconds / seconds,
+      measure(args, [], baselineDist(PREVIOUS)).seconds / seconds,
       measure(['find', ...reading, '--time', String(TIME)]).seconds,
       Math.max(...waits),
     );

@@ -65,6 +65,10 @@ export function mean(values: number[]) {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
+export function geometricMean(values: number[]) {
+  return Math.exp(mean(values.map(Math.log)));
+}
+
 export function median(values: number[]) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;

@@ -4,7 +4,7 @@ import { Symmetry } from '../../src/core/symmetry/symmetry';
 import { plainNames } from '../support/nearly';
 import { plant, repeated, toCsv, type Planting } from '../support/simulate';
 import { BASELINE, baselineDist } from './baseline';
-import { mean, measure, saveText, table } from './measure';
+import { geometricMean, measure, saveText, table } from './measure';
 import { hiddenScore, usualRank } from './planted';
 
 type Kind = Omit<Planting, 'seed'>;
@@ -66,7 +66,7 @@ export function benchClear() {
     row(name, kind.n, then.found, then.seconds, now.found, now.seconds, gain);
     return gain;
   });
-  row('Geometric mean', '', '', '', '', '', Math.exp(mean(gains.map(Math.log))));
+  row('Geometric mean', '', '', '', '', '', geometricMean(gains));
 }
 
 export function benchHard() {

@@ -5,10 +5,9 @@ import { dataFile } from '../support/fixtures';
 import { PanelPage } from '../support/panel';
 import { realTables } from '../support/real-tables';
 import { Workbench } from '../support/workbench';
-import { baselineDist, baselineVsix } from './baseline';
-import { mean, measure, median, SKIPPED, table } from './measure';
+import { baselineDist, baselineVsix, PREVIOUS } from './baseline';
+import { geometricMean, measure, median, SKIPPED, table } from './measure';
 
-const RELEASE = '427c998';
 const FEWEST_VARIABLES = 40;
 
 const realFile = (name: string) => dataFile(`real/${name}`)!;
@@ -20,7 +19,7 @@ export function benchWide() {
     'A default find on wide real tables',
     'Table',
     'Variables',
-    `${RELEASE} (s)`,
+    `${PREVIOUS} (s)`,
     'Now (s)',
     'Gain',
     'MAP, less that release’s',
@@ -28,7 +27,7 @@ export function benchWide() {
   );
   const files = realTables().flatMap(({ file }) => (widthOf(file) >= FEWEST_VARIABLES ? file : []));
   if (files.length === 0) return row(SKIPPED, '', '', '', '', '', '');
-  const dist = baselineDist(RELEASE);
+  const dist = baselineDist(PREVIOUS);
   const gains = files.flatMap((file) => {
     // That release refuses a table with no complete row, and drops the incomplete rows of others.
     const args = ['find', realFile(file), '--incomplete', 'drop'];
@@ -53,7 +52,7 @@ export function benchWide() {
     );
     return then.seconds / seconds;
   });
-  row('Geometric mean', '', '', '', Math.exp(mean(gains.map(Math.log))), '', '');
+  row('Geometric mean', '', '', '', geometricMean(gains), '', '');
 }
 
 /** Seconds from choosing Find until the heatmaps and candidates show. */
@@ -84,13 +83,13 @@ export async function benchFirstView() {
   const row = table(
     'From choosing Find until the heatmaps and candidates show, in VS Code',
     'Table',
-    `${RELEASE} (s)`,
+    `${PREVIOUS} (s)`,
     'Now (s)',
     'Share',
   );
   const name = 'abide-thickness.csv';
   if (!realFile(name)) return row(SKIPPED, '', '', '');
-  const then = await timeFirstView(realFile(name), baselineVsix(RELEASE));
+  const then = await timeFirstView(realFile(name), baselineVsix(PREVIOUS));
   const now = await timeFirstView(realFile(name), vsixPath);
   row(name, then, now, now / then);
 }
