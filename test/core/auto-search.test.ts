@@ -346,7 +346,7 @@ describe('a mirror that holds in part', () => {
     const workspace = new Workspace(sample, { delta: 3 }, () => false);
     const [whole, lessOne] = [3, 2].map((count) => workspace.score(holding(count)).logPosterior);
     expect(lessOne).toBeLessThan(whole);
-    const { best } = releasePairs(workspace, { start: holding(3), limit: { work: 1e8 } });
+    const best = releasePairs(workspace, { start: holding(3), limit: { work: 1e8 } });
     expect(best.permutation).toEqual(holding(0));
   });
 });

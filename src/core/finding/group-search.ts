@@ -268,8 +268,9 @@ export class GroupSearch {
   ): Promise<void> {
     if (this.runner.isStopped) return;
     const isOnceEnough = isBeyondDoubt(profile, seeds[0]) && this.size > LARGEST_ENLARGED_TWICE;
+    const usualWays = isOnceEnough ? [false] : [false, true];
     // Nothing is patched on to a design that the names state.
-    const ways = isStated || isOnceEnough ? [isStated] : [false, true];
+    const ways = isStated ? [true] : usualWays;
     const found = await Promise.all(
       ways.map((staysPlain) => {
         const chosen = seeds

@@ -1,4 +1,4 @@
-import { submatrix } from '../matrix/square-matrix';
+import { submatrix, type SquareMatrix } from '../matrix/square-matrix';
 import type { Symmetry } from '../symmetry/symmetry';
 import type { Profile } from './profile';
 import { residualSpectrum, type Cell } from './residual-spectrum';
@@ -30,15 +30,10 @@ export function turnedGain(
 ): number | undefined {
   const { layers, noise, squares, entries, unevenness } = profile;
   const scatter = Math.max(0, squares / entries - noise);
-  const panels = panelsOf(symmetry);
   let gain = 0;
   for (const [g, layer] of layers.entries()) {
-    const spectrum: Cell[] = [];
-    for (const { variables, own } of panels) {
-      const cells = residualSpectrum(submatrix(layer, variables), own, shouldStop);
-      if (!cells) return undefined;
-      spectrum.push(...cells);
-    }
+    const spectrum = spectrumInPanels(layer, symmetry, shouldStop);
+    if (!spectrum) return undefined;
     // Many tables have a general factor, on which any two variables load about alike.
     const leading =
       Math.min(1, Math.max(unevenness[g], EVENEST_BY_CHANCE) / RANDOM_UNEVENNESS) ** 2;
@@ -55,15 +50,24 @@ export function turnedGain(
   return gain;
 }
 
-/** The orbits dealt out by turns, and the symmetry of each hand. */
-function panelsOf(symmetry: Symmetry): { variables: number[]; own: Symmetry }[] {
+/** Within panels, into which the orbits are dealt by turns. Undefined if stopped. */
+function spectrumInPanels(
+  layer: SquareMatrix,
+  symmetry: Symmetry,
+  shouldStop: () => boolean,
+): Cell[] | undefined {
   const { size, orbits } = symmetry;
   const count = Math.min(orbits.length, Math.ceil(size / WIDEST_PANEL));
-  if (count === 1) return [{ variables: [...Array(size).keys()], own: symmetry }];
-  return Array.from({ length: count }, (_, hand) => {
-    const variables = orbits.filter((_, k) => k % count === hand).flat();
-    return { variables, own: symmetry.restrictedTo(variables) };
-  });
+  if (count === 1) return residualSpectrum(layer, symmetry, shouldStop);
+  const spectrum: Cell[] = [];
+  for (let panel = 0; panel < count; panel++) {
+    const variables = orbits.filter((_, k) => k % count === panel).flat();
+    const own = symmetry.restrictedTo(variables);
+    const cells = residualSpectrum(submatrix(layer, variables), own, shouldStop);
+    if (!cells) return undefined;
+    spectrum.push(...cells);
+  }
+  return spectrum;
 }
 
 /** Of the cells at a variance of noise + τ² + ε²·gap, with τ² and ε² at least these. */

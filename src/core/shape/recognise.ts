@@ -73,13 +73,7 @@ function nameOf(
   if (orbits.every(({ length }) => length === 2))
     return { kind: 'pairs', rows: faceOneWay(orbits, closeness) };
   const members = orbits.flat();
-  const placeOf = new Map(members.map((x, k) => [x, k]));
-  const own = new Symmetry(
-    symmetry.permutations.map((generator) =>
-      Int32Array.from(members, (x) => placeOf.get(generator[x]) ?? -1),
-    ),
-    members.length,
-  );
+  const own = symmetry.unsigned.restrictedTo(members);
   const near: Closeness = (x, y) => closeness(members[x], members[y]);
   const piece =
     asSets(own) ?? asRelations(own, near) ?? asTable(own, near) ?? asMotions(own, near, hasCentre);

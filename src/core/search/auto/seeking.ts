@@ -161,8 +161,8 @@ export class Seeking {
     const lists = chains.all.map(({ seeds }) => (seeds.length > 0 ? seeds : [chains.noSymmetry]));
     if (this.turns === 1 && chains.hints.length > 0) {
       const start = chains.hints.reduce(higher).permutation;
-      const [{ best }] = await chains.run(releasePairs, [{ start, limit }]);
-      lists.push([...chains.hints, best]);
+      const [part] = await chains.run(releasePairs, [{ start, limit }]);
+      lists.push([...chains.hints, part]);
     }
     const results = await chains.run(
       restructure,

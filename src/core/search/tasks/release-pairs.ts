@@ -11,7 +11,7 @@ import { Moves } from './moves';
 export function releasePairs(
   workspace: Workspace,
   input: { start: Permutation; limit: Limit },
-): { best: Scored; steps: number } {
+): Scored {
   const meter = workspace.startAt(input.start, input.limit);
   const moves = new Moves(workspace.scorer, new Random(0));
   const best = workspace.current();
@@ -23,5 +23,5 @@ export function releasePairs(
     workspace.scorer.accept();
     workspace.keepIfBetter(best);
   }
-  return { best, steps: meter.steps };
+  return best;
 }
