@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { hypothesesFromNames } from '../../src/core/names/hypotheses';
+import { layoutsOf } from '../../src/core/names/layouts';
 import { readReversals } from '../../src/core/names/reversed-items';
 import { namedSides } from '../../src/core/names/sides';
 import { Symmetry } from '../../src/core/symmetry/symmetry';
@@ -54,6 +55,11 @@ describe('names suggest', () => {
     ['H and A within abbreviations', 'FTHG FTAG HS AS HST AST HC AC', '(1,2)(3,4)(5,6)(7,8)'],
     ['a side with no suffix', 'fun fun_partner wit wit_partner age', '(1,2)(3,4)'],
     ['a side with no prefix', 'Pts Fouls oppPts oppFouls', '(1,3)(2,4)'],
+    ['a side with no initial', 'hours wage hhours hwage', '(1,3)(2,4)'],
+    ['replicates whose first has no number', 'liver liver.1 liver.2 lung lung.1', '(1,2,3);(4,5)'],
+    ['replicates that differ in a label', 'WT_x7 KO_q1 WT_k2 KO_m9 KO_z3', '(1,3);(2,4,5)'],
+    ['replicates whose label comes first', 'ab_WT cd_KO ef_WT gh_KO', '(1,3);(2,4)'],
+    ['replicates on numbered lanes', 'R1L1Gut R1L2Skin R2L3Gut R3L7Skin', '(1,3);(2,4)'],
     ['each jaw read backwards', 't2 t3 t4 t5 t8 t9 t10 t11', '(1,4)(2,3)(5,8)(6,7)'],
     ['quadrants that face each other', 't11 t12 t13 t14 t21 t22 t23 t24', '(1,5)(2,6)(3,7)(4,8)'],
     ['electrodes', 'F3 F4 Fz C3 C4 O1 O2', '(1,2)(4,5)(6,7)'],
@@ -93,6 +99,7 @@ describe('names suggest', () => {
       `${METHANE} q1 q2 q3 q4`,
       '(1,2,3,4)(5,8,10,7)(6,9)(11,12,13,14);(1,2)(6,8)(7,9)(11,12)',
     ],
+    ['one series reordered with its pairs', METHANE, '(1,2,3,4)(5,8,10,7)(6,9);(1,2)(6,8)(7,9)'],
     ['phases that take their pairs along', 'V1 V2 V3 V12 V23 V31', '(1,3)(4,5)'],
   ])('%s', (_, names, cycles) => {
     expect(hypothesisFor(names, cycles)).toBeDefined();
@@ -111,6 +118,11 @@ describe('names suggest', () => {
     ['numbers are uneven amounts', 'dose5 dose20 dose50 dose200'],
   ])('nothing where %s', (_, names) => {
     expect(hypothesesFromNames(names.split(' '))).toEqual([]);
+  });
+
+  it('no sets of measures that recur', () => {
+    const names = 'north_low north_mid north_top south_low south_mid south_top';
+    expect(hypothesisFor(names, '(1,2,3);(4,5,6)')).toBeUndefined();
   });
 
   it('no exchange of the coordinates of a point', () => {
@@ -142,5 +154,48 @@ describe('reversed items', () => {
     ['a word that ends in r', 'anger fear joy'],
   ])('do not include %s', (_, names) => {
     expect(readReversals(names.split(' '))).toBeUndefined();
+  });
+});
+
+describe('the order of the columns suggests', () => {
+  const numbered = (count: number) => Array.from({ length: count }, (_, k) => `v${k}`);
+  const has = (names: string[], cycles: string, areTelling = false) =>
+    layoutsOf(names, areTelling).some((generators) =>
+      Symmetry.read(cycles.split(';'), names.length).equals(new Symmetry(generators, names.length)),
+    );
+
+  it.each([
+    ['a ring', 5, '(1,2,3,4,5)'],
+    ['two halves that face each other', 6, '(1,4)(2,5)(3,6)'],
+    ['blocks that change places whole', 6, '(1,3)(2,4);(1,3,5)(2,4,6)'],
+    ['blocks of replicates', 6, '(1,2,3);(4,5,6)'],
+    ['a mirrored picture', 12, '(1,4)(2,3)(5,8)(6,7)(9,12)(10,11)'],
+    ['a square picture', 9, '(1,3)(4,6)(7,9);(2,4)(3,7)(6,8)'],
+    [
+      'a square picture, band after band',
+      18,
+      '(1,3)(4,6)(7,9)(10,12)(13,15)(16,18);(2,4)(3,7)(6,8)(11,13)(12,16)(15,17)',
+    ],
+    [
+      'a square picture, with the bands of each pixel together',
+      18,
+      '(1,5)(2,6)(7,11)(8,12)(13,17)(14,18);(3,7)(4,8)(5,13)(6,14)(11,15)(12,16)',
+    ],
+  ])('%s', (_, count, cycles) => {
+    expect(has(numbered(count), cycles)).toBe(true);
+  });
+
+  it('no short blocks, which any smooth series would fit', () => {
+    expect(has(numbered(6), '(1,2);(3,4);(5,6)')).toBe(false);
+    expect(has(numbered(12), '(1,2,3);(4,5,6);(7,8,9);(10,11,12)')).toBe(false);
+  });
+
+  it('a layout of the numbered columns, in the order of their numbers', () => {
+    expect(has('age v2 v1 v3 v4'.split(' '), '(3,4)(2,5)', true)).toBe(true);
+  });
+
+  it('nothing where other names tell of a design', () => {
+    const names = 'oak ash elm fir'.split(' ');
+    expect([false, true].map((tell) => has(names, '(1,3)(2,4)', tell))).toEqual([true, false]);
   });
 });

@@ -93,3 +93,13 @@ export function electrodePairs(names: readonly string[]): Frame[] {
     return { kind: 'side', values: ['odd', 'even'], variables: [x, opposite], word: '', clue };
   });
 }
+
+/** Numbers such as 40, 60 and 80 are heights or doses, where 1, 2 and 4 count repeats. */
+export function areAmounts({ kind, values }: Frame): boolean {
+  const span = Number(values[values.length - 1]) - Number(values[0]);
+  return kind.startsWith('number') && values.length > 2 && span >= 2 * values.length;
+}
+
+export function areEvenlySpaced({ values }: Frame): boolean {
+  return new Set(values.slice(1).map((value, k) => Number(value) - Number(values[k]))).size === 1;
+}
