@@ -4,6 +4,7 @@ import { analyse } from '../../src/analysis/analyse';
 import { symmetryOf } from '../../src/analysis/export/choice';
 import { headlineOf } from '../../src/analysis/export/reading';
 import { formatResult, parseSaved } from '../../src/analysis/saved';
+import { correlation } from '../../src/core/matrix/correlation';
 import { weightedSum } from '../../src/core/matrix/square-matrix';
 import { Random } from '../../src/core/random';
 import { InlineRunner } from '../../src/core/work/runner';
@@ -229,6 +230,24 @@ describe('find', () => {
       shape: { headline: '6 pairs that swap together: left_… ⇄ right_…' },
     });
     expect(await fromNames(randomCovariance(12, random))).toMatchObject({ kind: 'none' });
+  });
+
+  it('finds by the order of the columns a mirror too loose to search for, and credits no names', async () => {
+    const halves = Symmetry.read(['(1,7)(2,8)(3,9)(4,10)(5,11)(6,12)'], 12);
+    const random = new Random(6);
+    const truth = correlation(
+      weightedSum([
+        [0.75, covarianceWith(halves, random)],
+        [0.25, covarianceWith(new Symmetry([], 12), random)],
+      ]),
+    );
+    const rows = drawRows(truth, 2000, random);
+    const { finding } = await find(rows);
+    expect(isSame(finding, halves)).toBe(true);
+    expect([finding!.kind, finding!.fromNames]).toEqual(['approximate', undefined]);
+    const order = random.shuffledIndices(12);
+    const shuffled = rows.map((row) => row.map((_, x) => row[order[x]]));
+    expect((await find(shuffled)).finding!.kind).toBe('none');
   });
 
   it('finds a symmetry that groups of rows share', async () => {

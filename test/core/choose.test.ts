@@ -14,7 +14,6 @@ const profile = {
 };
 const MIRROR = groups.mirror(6);
 const OTHER_MIRROR = Symmetry.read(['(1,3)(2,4)(5,7)(6,8)(9,11)(10,12)'], 12);
-const BOTH_MIRRORS = MIRROR.joinedWith(OTHER_MIRROR.generators[0]);
 const SETS = groups.sets(3, 4);
 const RING = groups.reflectedRings(1, 12);
 const ALL = groups.exchangeable(12);
@@ -38,28 +37,11 @@ describe('the finding', () => {
     expect(lead(model(MIRROR, 20, 3), model(RING, 21, 9))).toBe(1);
   });
 
-  it('is a named design that is near the top and holds more closely', () => {
-    const wide = model(SETS, 32, 12);
-    expect(lead(wide, model(MIRROR, 30, 4, NAMED))).toBe(1);
-    expect(lead(wide, model(MIRROR, 30, 4))).toBe(0);
-    expect(lead(wide, model(MIRROR, 30, 11, NAMED))).toBe(0);
-    expect(lead(model(SETS, 32, 100), model(MIRROR, 15, 2, NAMED))).toBe(0);
-  });
-
-  it('is not decided by misfits that are all slight', () => {
-    const crossed = model(BOTH_MIRRORS, 31, 2, NAMED);
-    expect(lead(crossed, model(MIRROR, 30, 1, NAMED))).toBe(0);
-  });
-
-  it('is the larger group where that adds only noise, if it has evidence of its own', () => {
+  it('is the larger group where that holds as closely, if it has evidence of its own', () => {
     const ring = model(RING, 30, 1);
     expect(lead(ring, model(ALL, 5, 1))).toBe(1);
     expect(lead(ring, model(ALL, 5, 2))).toBe(0);
     expect(lead(ring, model(ALL, -1, 1))).toBe(0);
-  });
-
-  it('allows for the fit that a search of labels gains the smaller group', () => {
-    expect(lead(model(RING, 30, 1, { logPatterns: 17 }), model(ALL, 5, 1.5))).toBe(1);
   });
 
   it('drops an order within the orbits that is no larger than its own misfit', () => {
@@ -98,6 +80,12 @@ describe('the candidates', () => {
     const sides = { suggestion: named({ excusesSpreads: true }) };
     expect(listed(best, model(OTHER_MIRROR, -9, 50, sides))).toEqual([0, 1]);
     expect(listed(best, model(OTHER_MIRROR, -9, 50, NAMED))).toEqual([0]);
+  });
+
+  it('hold a weak rival for its names, but not for the order of its columns', () => {
+    const laidOut = { suggestion: named({ clue: undefined }) };
+    expect(listed(best, model(SETS, 5, 50, NAMED))).toEqual([0, 1]);
+    expect(listed(best, model(SETS, 5, 50, laidOut))).toEqual([0]);
   });
 
   it('hold one that only its units keep from leading', () => {

@@ -1,5 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { evidenceOf, factsOf, type Facts } from '../../src/core/finding/evidence';
+import {
+  evidenceIfExact,
+  evidenceIfRescaled,
+  evidenceOf,
+  factsOf,
+  type Facts,
+} from '../../src/core/finding/evidence';
+import { closenessOf } from '../../src/core/finding/misfit';
 import { logOddsOfLines } from '../../src/core/finding/open-ring';
 import { logSignCount, outlineOf } from '../../src/core/finding/outline';
 import { screen } from '../../src/core/finding/screen';
@@ -81,66 +88,88 @@ describe('the spreads', () => {
 
 describe('the evidence', () => {
   const profile = profileWith(correlation(covarianceWith(groups.mirror(6), new Random(1))));
-  /** At no support, what is left is the prior. */
+  const NOTHING = { logPatterns: 0, fromSpreads: 0, closeness: 0, holdsWithinNoise: false };
+  /** With nothing for it or against it, what is left is the prior. */
   const priorOf = (symmetry: Symmetry, more: Partial<Facts> = {}) =>
-    evidenceOf(0, {
-      ...factsOf(profile, symmetry),
-      logPatterns: 0,
-      holdsWithinNoise: true,
-      ...more,
-    });
-  const mirror = factsOf(profile, groups.mirror(6));
+    evidenceOf(0, { ...factsOf(profile, symmetry), ...NOTHING, ...more });
+  const MIRROR = groups.mirror(6);
+  const mirror = { ...factsOf(profile, MIRROR), ...NOTHING };
+  const ties = 6 ** 0.6;
+  const beyondPrior = (gain: number, more: Partial<Facts> = {}) =>
+    evidenceOf(gain, { ...mirror, ...more }) - priorOf(MIRROR);
 
   it.each([
-    ['any symmetry', groups.mirror(6), 1],
-    ['fixed variables', groups.mirror(4, 4), 1 + Math.log(5)],
-    ['an order within an orbit', groups.reflectedRings(1, 12), 1 + 3],
-    ['each tie of a patchwork', groups.sets(6, 2), 1 + 6],
-    ['a second kind of orbit', read('(1,2,3)(4,5,6)(7,8)(9,10)(11,12)', 12), 1 + 3 + 7],
-  ])('charges for %s', (_, symmetry, cost) => {
-    expectClose(priorOf(symmetry), -cost, 1e-9);
+    ['exchangeable sets', groups.sets(3, 4), 0],
+    ['orbits that move in lockstep', MIRROR, 1.8],
+    ['an order within an orbit', groups.reflectedRings(1, 12), 1.8 + 1.5],
+    ['fixed variables', groups.sets(2, 4, 4), 3.8 * Math.log(5)],
+    ['each tie of a patchwork', groups.sets(6, 2), 2.3 * ties],
+  ])('sets odds of 1 to p, and charges more for %s', (_, symmetry, cost) => {
+    expectClose(priorOf(symmetry), -Math.log(12) - cost, 1e-9);
   });
 
-  it('charges a minority of look-alikes, unless they fit within the noise', () => {
-    const few = groups.mirror(2, 8);
-    const extra = priorOf(few) - priorOf(few, { holdsWithinNoise: false });
-    expectClose(extra, 7 * 2 * Math.log(3) ** 2, 1e-9);
+  it('does not charge for fixed variables where the rest fits within the noise', () => {
+    expectClose(priorOf(groups.sets(2, 4, 4), { holdsWithinNoise: true }), -Math.log(12), 1e-9);
   });
 
-  it('takes named sets of replicates for no patchwork, but named separate pairs for one', () => {
-    const saving = (symmetry: Symmetry) =>
-      priorOf(symmetry, { suggestion: named() }) - priorOf(symmetry);
-    expect(saving(read('(1,2);(1,2,3,4,5);(6,7);(6,7,8,9,10,11,12)', 12))).toBe(10);
-    expect(saving(groups.sets(6, 2))).toBe(0);
+  it('favours what the names suggest, but not what only the order of the columns does', () => {
+    expectClose(beyondPrior(0, { suggestion: named() }), 1.2, 1e-9);
+    expect(beyondPrior(0, { suggestion: named({ clue: undefined }) })).toBe(0);
   });
 
-  it('charges a named crossing only what its factors would pay', () => {
-    const crossed = groups.crossed(3, 4);
-    expect(priorOf(crossed, { suggestion: named({ intricacies: 0 }) }) - priorOf(crossed)).toBe(3);
+  it('takes named sets of replicates for no patchwork', () => {
+    const sets = read('(1,2);(1,2,3,4,5);(6,7);(6,7,8,9,10,11,12)', 12);
+    expectClose(priorOf(sets, { suggestion: named() }), 1.2 - Math.log(12), 1e-9);
   });
 
   it('pays for the search, or for the names if they had fewer tries', () => {
-    expectClose(mirror.logPatterns, Math.log(10_395), 1e-9);
-    expect(factsOf(profile, groups.mirror(6), named()).logPatterns).toBe(1);
-    expectClose(evidenceOf(0, mirror), -1 - mirror.logPatterns, 1e-9);
+    expectClose(factsOf(profile, MIRROR).logPatterns, Math.log(10_395), 1e-9);
+    expect(factsOf(profile, MIRROR, named()).logPatterns).toBe(1);
+    expectClose(beyondPrior(0, { logPatterns: 12 }), -4.8 * ties * Math.log(3), 1e-9);
   });
 
-  it('saturates with each tie, and later for the names', () => {
-    const facts = { ...mirror, logPatterns: 0 };
-    expectClose(evidenceOf(180, facts), 18 * Math.log(11) - 1, 1e-9);
-    expectClose(evidenceOf(180, { ...facts, suggestion: named() }), 120 * Math.log(2.5) - 1, 1e-9);
+  it('trusts the gain by its logarithm, and a twentieth of its surplus in full', () => {
+    expectClose(beyondPrior(180), 2 * ties * Math.log(31) + 9, 1e-9);
   });
 
-  it('lets like spreads at most double a gain, unless the correlations fit exactly', () => {
+  it('credits closeness from the second tie on', () => {
+    expectClose(beyondPrior(0, { closeness: 2 }), 3 * (ties - 1) * 2, 1e-9);
+    const pair = groups.mirror(1, 10);
+    expect(priorOf(pair, { closeness: 2 })).toBe(priorOf(pair));
+  });
+
+  it('takes a misfit as no less than slight, or than luck could leave it', () => {
+    const at = (misfit: number, constraints: number, noise: number) =>
+      closenessOf(
+        { ...profile, variance: 1, noise },
+        { constraints, squares: misfit * constraints },
+      );
+    expectClose(at(0.25, 50, 0.01), Math.log(4), 1e-9);
+    expectClose(at(0.001, 50, 0.01), Math.log(25), 1e-9);
+    expectClose(at(0.001, 2, 0.5), Math.log(2), 1e-9);
+  });
+
+  it('lets like spreads count for three times the gain, unless the correlations fit exactly', () => {
     const withSpreads = (fromSpreads: number, holdsWithinNoise: boolean) =>
-      evidenceOf(2, { ...mirror, fromSpreads, holdsWithinNoise });
-    expect(withSpreads(50, false)).toBe(withSpreads(2, false));
-    expect(withSpreads(50, true)).toBeGreaterThan(withSpreads(2, true) + 10);
+      beyondPrior(2, { fromSpreads, holdsWithinNoise }) - beyondPrior(2);
+    expectClose(withSpreads(50, false), (2.2 * ties * 6) / 6, 1e-9);
+    expectClose(withSpreads(50, true), (2.2 * ties * 50) / 6, 1e-9);
   });
 
-  it('takes unlike spreads off in full, however large the gain', () => {
-    const against = evidenceOf(1000, { ...mirror, fromSpreads: -30 });
-    expectClose(against, evidenceOf(1000, mirror) - 30, 1e-9);
+  it('takes unlike spreads off however large the gain, and knows what it would be without', () => {
+    const unlike = { ...mirror, fromSpreads: -30 };
+    const evidence = evidenceOf(1000, unlike);
+    expectClose(evidence, evidenceOf(1000, mirror) - 11 * ties, 1e-9);
+    expectClose(evidenceIfRescaled({ ...unlike, evidence }), evidenceOf(1000, mirror), 1e-9);
+  });
+
+  it('has a floor where only noise is left, so that a faint exact pattern is not lost', () => {
+    const faint = { ...mirror, logPatterns: 30, holdsWithinNoise: true };
+    expect(evidenceOf(60, faint)).toBeLessThan(0);
+    const floor = 2 * ties * Math.log1p(30 / (2 * ties)) + priorOf(MIRROR);
+    expectClose(evidenceIfExact(60, faint), floor, 1e-9);
+    expect(floor).toBeGreaterThan(0);
+    expect(evidenceIfExact(60, { ...faint, holdsWithinNoise: false })).toBe(-Infinity);
   });
 
   it('takes a change of signs alone for no pattern', () => {

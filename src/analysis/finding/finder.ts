@@ -1,6 +1,6 @@
 import { isLate } from '../../core/deadline';
 import { choose, type Choice } from '../../core/finding/choose';
-import { weigh, weighGiven, type Weighed } from '../../core/finding/evidence';
+import { isNamed, weigh, weighGiven, type Weighed } from '../../core/finding/evidence';
 import { GroupSearch } from '../../core/finding/group-search';
 import type { ModelFitter } from '../../core/model/fit';
 import { logPosteriorOf } from '../../core/model/group-posterior';
@@ -115,9 +115,9 @@ export class Finder {
   /** Searches, and lists the patterns that an answer would, without judging them. */
   async shortlist(deadline?: number): Promise<{ symmetry: Symmetry; isNamed: boolean }[]> {
     await this.searchFrom([], deadline);
-    return this.choose().listed.map(({ generators, suggestion }) => ({
-      symmetry: new Symmetry(generators, this.size),
-      isNamed: suggestion !== undefined,
+    return this.choose().listed.map((own) => ({
+      symmetry: new Symmetry(own.generators, this.size),
+      isNamed: isNamed(own),
     }));
   }
 
@@ -177,7 +177,8 @@ export class Finder {
   }
 
   private candidateOf({ generators, evidence, suggestion, outline }: Weighed): Candidate {
-    const origin = suggestion || outline.logPatterns < 1e-9 ? 'suggested' : 'searched';
+    const origin =
+      suggestion?.clue !== undefined || outline.logPatterns < 1e-9 ? 'suggested' : 'searched';
     return {
       ...this.judge(new Symmetry(generators, this.size), origin, evidence),
       fromNames: suggestion?.clue,

@@ -1,14 +1,11 @@
 import { Symmetry } from '../symmetry/symmetry';
-import { evidenceIfRescaled, intricaciesOf, INTRICACY, type Weighed } from './evidence';
-import { expectedVariance, isWithinNoise, withinVariance } from './misfit';
-import { isUniform } from './outline';
+import { evidenceIfRescaled, isNamed, type Weighed } from './evidence';
+import { withinVariance } from './misfit';
 import type { Profile } from './profile';
 import { familyOf } from './shortlist';
 
 /** A rival with less of the finding's evidence than this is one that nobody would prefer. */
 const RIVAL_SHARE = 1 / 2;
-/** Half of the misfit is worth 15% of the evidence. */
-const CLOSENESS_POWER = 1 / 5;
 /** Measuring a candidate takes p³ steps, so this many over p² are listed, but from 2 to 5. */
 const AFFORDABLE = 1.5e5;
 const MOST_LISTED = 5;
@@ -35,7 +32,7 @@ export function choose(profile: Profile, weighed: readonly Weighed[]): Choice {
   const larger = (inner: Model): Model | undefined =>
     distinct.find((outer) => supersedes(profile, outer, inner));
   if (distinct.length === 0) return { listed: [], unsought: [] };
-  let best = leaderOf(profile, distinct);
+  let [best] = distinct;
   for (let outer = larger(best); outer; outer = larger(outer)) best = outer;
   const models = distinct.filter((own) => !larger(own));
   const room = Math.min(MOST_LISTED, Math.max(2, Math.floor(AFFORDABLE / profile.size ** 2)));
@@ -47,7 +44,7 @@ export function choose(profile: Profile, weighed: readonly Weighed[]): Choice {
     listed: [best, ...listed.slice(1).sort((a, b) => b.evidence - a.evidence)],
     unsought: [
       ...exchangeable.toSorted((a, b) => Number(a.symmetry.isSigned) - Number(b.symmetry.isSigned)),
-      ...listed.filter((own) => own.suggestion && !exchangeable.includes(own)),
+      ...listed.filter((own) => isNamed(own) && !exchangeable.includes(own)),
     ],
   };
 }
@@ -62,21 +59,6 @@ function areOneModel({ squares }: Profile, first: Model, second: Model): boolean
 }
 
 /**
- * The greatest evidence. But names suggest many designs, right or wrong, and all of them pay less
- * than a search does, so where they are near the top it also counts how closely each holds.
- */
-function leaderOf(profile: Profile, [first, ...others]: readonly Model[]): Model {
-  const standing = (own: Model): number =>
-    own.evidence /
-    Math.max(withinVariance(profile, own), expectedVariance(profile)) ** CLOSENESS_POWER;
-  return others
-    .filter(
-      ({ suggestion, evidence }) => suggestion && evidence > RIVAL_SHARE * Math.abs(first.evidence),
-    )
-    .reduce((best, own) => (standing(own) > standing(best) ? own : best), first);
-}
-
-/**
  * A shape must earn its parameters. It does not if a larger one, itself convincing, fits as well, and
  * the spreads do not object.
  */
@@ -85,25 +67,8 @@ function supersedes(profile: Profile, outer: Model, inner: Model): boolean {
     outer.evidence > 0 &&
     outer.constraints > inner.constraints &&
     outer.fromSpreads >= Math.min(0, inner.fromSpreads) &&
-    (addsOnlyNoise(profile, outer, inner) || holdsAsClosely(profile, outer, inner)) &&
+    holdsAsClosely(profile, outer, inner) &&
     outer.symmetry.includes(inner.symmetry)
-  );
-}
-
-/**
- * It adds only what noise and the choice of the smaller one's labels would. Look-alikes can fake a
- * second kind of orbit, so one that has it may lag by no more than that costs.
- */
-function addsOnlyNoise(profile: Profile, outer: Model, inner: Model): boolean {
-  const lag = intricaciesOf(outer) > intricaciesOf(inner) ? INTRICACY : 0;
-  const choice = Math.max(0, inner.logPatterns - outer.logPatterns);
-  return (
-    (isUniform(outer.outline) ||
-      (!outer.outline.isPatchwork && outer.evidence + lag > inner.evidence)) &&
-    isWithinNoise(profile, {
-      constraints: outer.constraints - inner.constraints,
-      squares: outer.squares - inner.squares - 2 * choice * profile.noise,
-    })
   );
 }
 
@@ -125,7 +90,7 @@ function rivalsOf(best: Model, models: readonly Model[]): Model[] {
   const isFound = best.evidence > 0;
   // People want to know what became of the design that they named, unless the finding holds it.
   const named = models
-    .filter(({ suggestion, evidence }) => suggestion && (suggestion.excusesSpreads || evidence > 0))
+    .filter((own) => own.suggestion?.excusesSpreads === true || (isNamed(own) && own.evidence > 0))
     .slice(0, 1)
     .filter(({ symmetry }) => !isFound || !best.symmetry.includes(symmetry));
   const rescaled = models

@@ -1,36 +1,36 @@
 // The finding's one score. docs/method.md gives the formula, and the reason for each constant.
 import type { SignedPermutation } from '../permutation/signed';
 import type { Symmetry } from '../symmetry/symmetry';
-import { entrywiseGain, isWithinNoise, misfitOf, type Misfit } from './misfit';
+import { closenessOf, entrywiseGain, isWithinNoise, misfitOf, type Misfit } from './misfit';
 import { logOddsOfLines } from './open-ring';
 import { logSignCount, outlineOf, type Outline } from './outline';
 import type { Profile } from './profile';
 import { spreadEvidence } from './spreads';
 import { turnedGain } from './turned-gain';
 
-/** Prior log odds against a symmetry that moves every variable: most tables have none. */
-const ANY_SYMMETRY = 1;
-/** Against each kind of orbit after the first, and against orbits with an inner order, as a ring has. */
-export const INTRICACY = 3;
-/** Against each tie of a patchwork, since look-alikes can be patched on to anything. */
-const PATCHED_TIE = 1;
-/** Against each tie, times the squared log of p over the variables that move: any large table has a few look-alikes. */
-const MINORITY = 7;
-/** Beyond this much for each tie, support grows only by its logarithm, since chance likeness can be very close. */
-const SATURATION = { searched: 3, suggested: 20 };
-/** Prior log odds that a ring which the search found does close. One that the names suggest has none. */
+/** The ties of a real table lean on each other, so t of them count as t to this power. */
+const INDEPENDENCE = 0.6;
+/** The slopes of a logistic regression on tables whose symmetry is known. */
+const WEIGHTS = { gain: 2, patterns: 4.8, spreads: 2.2, closeness: 3, surplus: 0.05 };
+/** Prior log odds against a shape, from the same regression. */
+const COSTS = { lockstep: 1.8, innerOrder: 1.5, fixed: 3.8, patchwork: 2.3, named: -1.2 };
+/** Against a symmetry that a person gave. */
+const COST_IF_GIVEN = 1;
+/** Columns bunch by their units, so like spreads count for no more than this many times the gain. */
+const SPREADS_PER_GAIN = 3;
+/** Of an exact pattern, about this much surplus for each tie counts in full, since chance likeness can be very close. */
+const SATURATION = 2;
+/** Prior log odds that a ring which the search found does close. One that was suggested has none. */
 const RING_CLOSES = 2;
 
 /** Why a pattern was looked at, where it was not found by a search of the rows. */
 export interface Suggestion {
-  /** What in the names suggests it. */
-  readonly clue: string;
+  /** What in the names suggests it. There is none if only the order of the columns does. */
+  readonly clue?: string;
   /** The log of the number of patterns, signs included, that had as good a claim. */
   readonly logPatterns: number;
   /** The names pair like things, so that their units may differ. */
   readonly excusesSpreads: boolean;
-  /** Of a crossed design: its factors' own, since the names state the crossing. */
-  readonly intricacies?: number;
 }
 
 /** A symmetry to be weighed, as plain data that can cross between threads. */
@@ -45,6 +45,7 @@ export interface Facts extends Proposal, Misfit {
   readonly logPatterns: number;
   /** What the standard deviations say, in log odds. */
   readonly fromSpreads: number;
+  readonly closeness: number;
   readonly holdsWithinNoise: boolean;
 }
 
@@ -67,48 +68,76 @@ export function factsOf(profile: Profile, symmetry: Symmetry, suggestion?: Sugge
       outline.logPatterns + logSignCount(profile, symmetry),
     ),
     fromSpreads: suggestion?.excusesSpreads ? Math.max(0, spreads) : spreads,
+    closeness: closenessOf(profile, misfit),
     holdsWithinNoise: isWithinNoise(profile, misfit),
   };
 }
 
-/** The log odds of a symmetry against none, from the log likelihood ratio that its correlations give. */
-export function evidenceOf(gain: number, facts: Facts): number {
-  const { suggestion, outline, logPatterns, fromSpreads } = facts;
-  const support = withSpreads(gain, facts) - logPatterns;
-  const scale = outline.ties * SATURATION[suggestion ? 'suggested' : 'searched'];
-  const saturated = support > 0 ? scale * Math.log1p(support / scale) : support;
-  return saturated + Math.min(0, fromSpreads) - shapeCost(facts);
+export function isNamed({ suggestion }: Proposal): boolean {
+  return suggestion?.clue !== undefined;
 }
 
-/** Columns bunch by their units, so like spreads at most double the gain, unless the correlations fit exactly. */
-function withSpreads(gain: number, { fromSpreads, holdsWithinNoise }: Facts): number {
-  return gain + Math.min(Math.max(0, fromSpreads), holdsWithinNoise ? Infinity : Math.max(0, gain));
+/**
+ * The log odds of a symmetry against none, from the log likelihood ratio that its correlations give.
+ * No real table follows the model, so that ratio is trusted by its logarithm, tie by tie.
+ * @param ofSurplus the share that counts in full, so that enough rows prove any exact symmetry
+ */
+export function evidenceOf(gain: number, facts: Facts, ofSurplus = WEIGHTS.surplus): number {
+  const { outline, logPatterns, closeness } = facts;
+  const { ties } = outline;
+  const ofOneTie =
+    WEIGHTS.gain * Math.log1p(gain / ties) -
+    WEIGHTS.patterns * Math.log1p(logPatterns / ties) +
+    (WEIGHTS.spreads * spreadsBeside(gain, facts)) / ties;
+  return (
+    independentTies(outline) * ofOneTie +
+    // Any table has a closest pair, so the first tie earns nothing by being close.
+    (independentTies(outline) - 1) * WEIGHTS.closeness * closeness +
+    ofSurplus * Math.max(0, gain - logPatterns) -
+    shapeCost(facts)
+  );
 }
 
-/** Kinds of orbit after the first, and an order within them. */
-export function intricaciesOf({ outline, suggestion }: Facts): number {
-  const own = outline.kinds.length - 1 + Number(outline.isOrdered);
-  return Math.min(own, suggestion?.intricacies ?? own);
+/** Where only noise is left the model does hold, and noise hides the closeness. So there the ratio itself is a floor. */
+export function evidenceIfExact(gain: number, facts: Facts): number {
+  if (!facts.holdsWithinNoise) return -Infinity;
+  const surplus = gain + Math.max(0, facts.fromSpreads) - facts.logPatterns;
+  const scale = SATURATION * independentTies(facts.outline);
+  const saturated = surplus > 0 ? scale * Math.log1p(surplus / scale) : surplus;
+  return saturated - costOfUnits(facts) - shapeCost(facts);
+}
+
+function spreadsBeside(gain: number, { fromSpreads, holdsWithinNoise }: Facts): number {
+  return holdsWithinNoise ? fromSpreads : Math.min(fromSpreads, SPREADS_PER_GAIN * gain);
+}
+
+function costOfUnits({ fromSpreads, outline }: Facts): number {
+  return (independentTies(outline) * WEIGHTS.spreads * Math.max(0, -fromSpreads)) / outline.ties;
+}
+
+function independentTies({ ties }: Outline): number {
+  return ties ** INDEPENDENCE;
 }
 
 /** The prior log odds against the shape. */
 function shapeCost(facts: Facts): number {
-  const { outline, suggestion, holdsWithinNoise } = facts;
-  const { size, ties, fixed, parts, areSets, isPatchwork } = outline;
-  // Named sets of replicates may differ in size. Names of pairs state one swap, and not many.
-  const isPatched = isPatchwork && !(suggestion && areSets && ties > parts);
+  const { outline, holdsWithinNoise } = facts;
+  const { size, fixed, areSets, isOrdered, isPatchwork } = outline;
+  // Named sets of replicates may differ in size.
+  const isPatched = isPatchwork && !(areSets && isNamed(facts));
   return (
-    ANY_SYMMETRY +
-    Math.log1p(fixed) +
-    INTRICACY * intricaciesOf(facts) +
-    (isPatched ? PATCHED_TIE * ties : 0) +
-    (holdsWithinNoise ? 0 : MINORITY * ties * Math.log(size / (size - fixed)) ** 2)
+    Math.log(size) +
+    (isNamed(facts) ? COSTS.named : 0) +
+    (areSets ? 0 : COSTS.lockstep) +
+    (isOrdered ? COSTS.innerOrder : 0) +
+    (holdsWithinNoise ? 0 : COSTS.fixed * Math.log1p(fixed)) +
+    (isPatched ? COSTS.patchwork * independentTies(outline) : 0)
   );
 }
 
 /** What the evidence would be if the variables' units did not count against it. */
-export function evidenceIfRescaled({ evidence, fromSpreads }: Weighed): number {
-  return evidence - Math.min(0, fromSpreads);
+export function evidenceIfRescaled(weighed: Weighed): number {
+  return weighed.evidence + costOfUnits(weighed);
 }
 
 /** Undefined if stopped. */
@@ -120,12 +149,12 @@ export function weigh(
   const facts = factsOf(profile, symmetry, suggestion);
   const gain = gainOf(profile, symmetry, facts, shouldStop);
   if (gain === undefined) return undefined;
-  const evidence = evidenceOf(gain, facts);
+  const evidence = Math.max(evidenceOf(gain, facts), evidenceIfExact(gain, facts));
   const closes = (suggestion ? 0 : RING_CLOSES) - logOddsOfLines(profile, symmetry);
   return { ...facts, evidence: closes < 0 ? Math.min(evidence, closes) : evidence };
 }
 
-/** The evidence for a symmetry that a person gave: it pays for no search, no shape and no units. */
+/** The evidence for a symmetry that a person gave. Nothing chose it, so its likelihood ratio stands as it is. */
 export function weighGiven(
   profile: Profile,
   symmetry: Symmetry,
@@ -133,7 +162,7 @@ export function weighGiven(
 ): number | undefined {
   const facts = factsOf(profile, symmetry);
   const gain = gainOf(profile, symmetry, facts, shouldStop);
-  return gain === undefined ? gain : withSpreads(gain, facts) - ANY_SYMMETRY;
+  return gain === undefined ? gain : gain + Math.max(0, spreadsBeside(gain, facts)) - COST_IF_GIVEN;
 }
 
 function gainOf(

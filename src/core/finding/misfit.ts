@@ -8,6 +8,9 @@ const NOISE_RUNS_LOW = 1.25;
 /** A real symmetry that holds as well as any does still leaves this share of the entries' variance. */
 export const EXPECTED_MISFIT = 0.02;
 
+/** Below this share, a smaller misfit no longer tells a real symmetry from a part of it. */
+const SLIGHT_MISFIT = 0.04;
+
 /** How far the entries that should be equal are from it. */
 export interface Misfit {
   readonly squares: number;
@@ -33,6 +36,14 @@ export function withinVariance({ noise }: Profile, { squares, constraints }: Mis
 /** The variance within the classes that a good symmetry would leave. */
 export function expectedVariance({ noise, variance }: Profile): number {
   return Math.max(noise, EXPECTED_MISFIT * variance);
+}
+
+/** The log of how many times the entries' variance exceeds the misfit, up to a limit. A random pairing has 0. */
+export function closenessOf({ noise, variance }: Profile, misfit: Misfit): number {
+  const count = Math.max(1, misfit.constraints);
+  // A few constraints can fit closely by luck, so the misfit is taken to be at least its standard error.
+  const within = Math.max(misfit.squares / count, noise * Math.sqrt(2 / count));
+  return -Math.log(Math.max(SLIGHT_MISFIT, within / variance));
 }
 
 /** Whether sampling alone could leave these squares, to within three standard errors. */

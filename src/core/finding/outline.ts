@@ -92,7 +92,7 @@ export function logMirrorCount(things: number, pairs: number): number {
 }
 
 /** One rule says all of it: it is exchangeable sets of one size, or one part with orbits of one kind. */
-export function isUniform({ parts, kinds, areSets }: Omit<Outline, 'isPatchwork'>): boolean {
+function isUniform({ parts, kinds, areSets }: Omit<Outline, 'isPatchwork'>): boolean {
   return kinds.length === 1 && (parts === 1 || (areSets && kinds[0] !== '2/2/1'));
 }
 

@@ -4,6 +4,9 @@ import { entrywiseGain } from './misfit';
 import type { Profile } from './profile';
 import { onlyUncorrelates } from './signs';
 
+/** More than the evidence allows, since a search must climb through patterns that are half right. */
+const SURPLUS_IN_SEARCH = 0.2;
+
 export interface Screened extends Facts {
   readonly symmetry: Symmetry;
   /** It guides the search, and chooses nothing. */
@@ -17,6 +20,6 @@ export function screen(profile: Profile, symmetry: Symmetry, suggestion?: Sugges
   const facts = factsOf(profile, symmetry, suggestion);
   const gain = entrywiseGain(profile, facts);
   const isPattern = facts.outline.ties > 0 && !onlyUncorrelates(symmetry);
-  const merit = isPattern ? evidenceOf(gain, facts) : -Infinity;
+  const merit = isPattern ? evidenceOf(gain, facts, SURPLUS_IN_SEARCH) : -Infinity;
   return { ...facts, symmetry, merit, surplus: gain - facts.logPatterns };
 }

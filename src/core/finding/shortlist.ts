@@ -4,8 +4,10 @@ import { isMirror, type Outline } from './outline';
 import type { Profile } from './profile';
 import type { Screened } from './screen';
 
-/** A merit that chance does not reach. */
+/** A surplus that chance does not reach. */
 const BEYOND_DOUBT = 100;
+/** On the development tables, no search beat a named design that had this much. */
+const SETTLING_EVIDENCE = 60;
 const KEPT_OF_A_FAMILY = 4;
 const MOST_KEPT = 80;
 /** Merits this near are those of one model. */
@@ -72,7 +74,7 @@ export function isPlainDesign(profile: Profile, named: Weighed): boolean {
     // Names such as x1 to x100 can be read backwards, but state nothing.
     (suggestion?.excusesSpreads === true || generators[0].signs.includes(-1)) &&
     (isMirror(outline) || outline.areSets) &&
-    evidence >= BEYOND_DOUBT &&
+    evidence >= SETTLING_EVIDENCE &&
     (holdsWithinNoise || withinVariance(profile, named) <= profile.variance / 2)
   );
 }

@@ -1,10 +1,12 @@
-import { hypothesesFromNames, type Hypothesis } from '../names/hypotheses';
+import { hypothesesFromNames } from '../names/hypotheses';
+import type { Hypothesis } from '../names/hypothesis';
+import { layoutsOf } from '../names/layouts';
 import { readPoints, type Points } from '../names/points';
 import { readReversals } from '../names/reversed-items';
 import { signed, type SignedPermutation } from '../permutation/signed';
 import { Symmetry } from '../symmetry/symmetry';
 import { listed } from '../wording';
-import { intricaciesOf, type Suggestion } from './evidence';
+import type { Suggestion } from './evidence';
 import type { GroupBuilder } from './group-builder';
 import { isMirror, logSignCount } from './outline';
 import { pointMirrors } from './point-mirrors';
@@ -15,6 +17,8 @@ import { withBestSigns } from './signs';
 /** This many of the best suggestions are crossed with each other, and the best of those once more. */
 const MOST_CROSSED = 6;
 const MOST_OF_POINTS = 3;
+/** A wider table has dozens of layouts to screen, and room to weigh none of them. */
+const LARGEST_LAID_OUT = 200;
 
 /** What a table says of its variables beside their covariance. */
 export interface Labels {
@@ -26,11 +30,10 @@ export type Suggested = Contender & { readonly suggestion: Suggestion };
 
 const byMerit = (list: Suggested[]): Suggested[] => list.sort((a, b) => b.merit - a.merit);
 
+type Offer = (symmetry: Symmetry, suggestion: Suggestion) => Suggested[];
+
 /** Screens each symmetry once. */
-function offerer({
-  profile,
-  budget,
-}: GroupBuilder): (symmetry: Symmetry, suggestion: Suggestion) => Suggested[] {
+function offerer({ profile, budget }: GroupBuilder): Offer {
   const seen: Symmetry[] = [];
   return (symmetry, suggestion) => {
     if (
@@ -103,13 +106,12 @@ export function suggest(builder: GroupBuilder, labels: Labels): Suggested[] {
     return byMerit(all).slice(0, 1);
   };
   const cross = (first: Suggested, second: Suggested): Suggested[] =>
-    first.suggestion.clue.includes(second.suggestion.clue)
+    first.suggestion.clue?.includes(second.suggestion.clue ?? '')
       ? []
       : offer(new Symmetry([...first.generators, ...second.generators], size), {
           clue: `${first.suggestion.clue}, by ${second.suggestion.clue}`,
           logPatterns: first.suggestion.logPatterns + second.suggestion.logPatterns,
           excusesSpreads: first.suggestion.excusesSpreads && second.suggestion.excusesSpreads,
-          intricacies: intricaciesOf(first) + intricaciesOf(second),
         });
 
   const singles = byMerit(hypotheses.flatMap(withSigns));
@@ -126,7 +128,15 @@ export function suggest(builder: GroupBuilder, labels: Labels): Suggested[] {
     byMerit([...singles, ...suggestOfPoints(builder, labels, [])]),
     byMerit([...twice, ...thrice]),
     mirrorsNamed,
+    suggestOfLayouts(offer, names, hypotheses.length),
   ]);
+}
+
+/** What the order of the columns suggests, which is tried after the names' own `tries`. Best first. */
+function suggestOfLayouts(offer: Offer, names: readonly string[], tries: number): Suggested[] {
+  const layouts = names.length <= LARGEST_LAID_OUT ? layoutsOf(names, tries > 0) : [];
+  const suggestion = { logPatterns: Math.log(tries + layouts.length + 1), excusesSpreads: false };
+  return byMerit(layouts.flatMap((own) => offer(new Symmetry(own, names.length), suggestion)));
 }
 
 /** The first of each list, then the second of each, and so on, without repeats. */
