@@ -17,7 +17,7 @@ import { withBestSigns } from './signs';
 /** This many of the best suggestions are crossed with each other, and the best of those once more. */
 const MOST_CROSSED = 6;
 const MOST_OF_POINTS = 3;
-/** A wider table has dozens of layouts to screen, and room to weigh none of them. */
+/** A wider table has dozens of layouts to screen, and room to weigh hardly one. */
 const LARGEST_LAID_OUT = 200;
 
 /** What a table says of its variables beside their covariance. */
