@@ -71,6 +71,11 @@ describe('the candidates', () => {
     expect(listed(best, ...others)).toEqual([0, 2]);
   });
 
+  it('hold a part of the finding only if the whole leaves more than noise', () => {
+    const beside = (misfit: number) => listed(model(SETS, 40, misfit), model(MIRROR, 30, 0.9));
+    expect([beside(1), beside(3)]).toEqual([[0], [0, 1]]);
+  });
+
   it('hold each model once', () => {
     const again = Symmetry.read(['(2,1)(4,3)(6,5)(8,7)(10,9)(12,11)', '()'], 12);
     expect(listed(best, model(again, 30, 3, NAMED))).toEqual([0]);

@@ -104,11 +104,16 @@ function rivalsOf(best: Model, models: readonly Model[]): Model[] {
     .sort((a, b) => evidenceIfRescaled(b) - evidenceIfRescaled(a))
     .slice(0, 1);
   const families = new Set([familyOf(best.outline)]);
-  const close = models.filter(
-    ({ evidence, outline }) =>
-      evidence > Math.max(0, RIVAL_SHARE * best.evidence) &&
-      !families.has(familyOf(outline)) &&
-      families.add(familyOf(outline)),
-  );
+  // Nobody prefers a part of a finding that leaves only noise.
+  const isNeedless = (own: Model): boolean =>
+    isFound && best.holdsWithinNoise && best.symmetry.includes(own.symmetry);
+  const close = models
+    .filter((own) => !isNeedless(own))
+    .filter(
+      ({ evidence, outline }) =>
+        evidence > Math.max(0, RIVAL_SHARE * best.evidence) &&
+        !families.has(familyOf(outline)) &&
+        families.add(familyOf(outline)),
+    );
   return [...named, ...rescaled, ...close];
 }
