@@ -24,7 +24,8 @@ const ui = useWorkbench({
   'trials.csv': data('aspirin.csv'),
   'broken.csv.gz': gzipSync(`${data('aspirin.csv')}1,2\n1,2,3,4\n`),
   'gone.csv': data('aspirin.csv'),
-  'names.csv': data('aspirin.csv').replace(/.*/, NAMES.join()),
+  // These names suggest no pairs, so it takes the rows twice for both pairs to lead.
+  'names.csv': `${NAMES.join()}\n${data('aspirin.csv').replace(/.*\n/, '').repeat(2)}`,
   'cli.permsym.json': permsym('find', dataFile('frets.csv')!, '--json').stdout,
   'old.permsym.json': Buffer.from(`\uFEFF${saved}`, 'utf16le'),
   'hasty.permsym.json': JSON.stringify({
@@ -82,7 +83,7 @@ it('exports the estimates, the table, the graph and plots', async () => {
 
 it('keeps names as text in the panel, the plots and every export', async () => {
   const panel = await ui.find('names.csv');
-  await panel.row(1).click();
+  await panel.row(2).click();
   await expect.poll(panel.headline).toContain(`${NAMES[2]} ⇄ ${NAMES[3]}`);
   await panel.press('Back to the finding');
   await expect
